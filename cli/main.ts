@@ -1,0 +1,41 @@
+#!/usr/bin/env node
+import { errorCode, isMullionError, MullionError } from '../src/errors.js';
+import { builtFile, loadSync } from '../src/load.js';
+import { markControls } from '../src/text/marks.js';
+import { didYouMean } from '../src/text/nearest.js';
+import { parseArguments } from './arguments.js';
+import { EXIT } from './command.js';
+import { commandHelp, overview } from './help.js';
+import { loadSubcommand, SUBCOMMANDS } from './subcommands.js';
+
+function print(text: string): number {
+  process.stdout.write(text);
+  return EXIT.done;
+}
+
+async function main([name, ...words]: string[]): Promise<number> {
+  if (name === undefined) throw new MullionError('BAD_USAGE', `name a command: ${SUBCOMMANDS.join(', ')}; see --help`);
+  if (name === 'help' && words.length > 0) return main([words[0], '--help']);
+  if (name === '--help' || name === '-h' || name === 'help') return print(overview());
+  if (name === '--version') return print(`${loadSync<{ version: string }>(builtFile('../package.json')).version}\n`);
+  if (!SUBCOMMANDS.includes(name)) {
+    const hint = didYouMean(name, [...SUBCOMMANDS, '--help', '--version']) || '; see --help';
+    throw new MullionError('BAD_USAGE', `unknown command "${name}"${hint}`);
+  }
+  const command = loadSubcommand(name);
+  const parsed = parseArguments(command, words);
+  return parsed === 'help' ? print(commandHelp(name, command)) : command.run(parsed.operands, parsed.flags);
+}
+
+function fail(error: unknown): void {
+  if (!isMullionError(error)) throw error;
+  process.stderr.write(`mullion: ${markControls(error.message)}\n`);
+  process.exitCode = EXIT.badInput;
+}
+
+process.stdout.on('error', (error) => {
+  // A reader such as head may stop early, which is no failure.
+  if (errorCode(error) !== 'EPIPE') fail(new MullionError('FILE_ERROR', `cannot write the output: ${error.message}`));
+  process.exit();
+});
+main(process.argv.slice(2)).then((code) => (process.exitCode = code), fail);

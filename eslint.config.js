@@ -1,0 +1,84 @@
+import js from '@eslint/js';
+import { createTypeScriptImportResolver } from 'eslint-import-resolver-typescript';
+import importX from 'eslint-plugin-import-x';
+import globals from 'globals';
+import tseslint from 'typescript-eslint';
+
+const text = ['src/text', 'src/files'];
+const cells = [...text, 'src/cells'];
+const terminal = [...cells, 'src/terminal'];
+const desktop = [...terminal, 'src/desktop'];
+const foundation = [...desktop, 'src/mask'];
+const system = [...text, 'src/native', 'src/system'];
+
+/** Each folder, and the folders that it may import besides itself. */
+const layers = {
+  'src/files': [],
+  'src/text': ['src/files'],
+  'src/mask': text,
+  'src/cells': text,
+  'src/terminal': cells,
+  'src/desktop': terminal,
+  'src/testing': desktop,
+  'src/hosts': desktop,
+  'src/native': text,
+  'src/system': system,
+  'src/report': system,
+  'src/remote': [...system, 'src/report'],
+  widgets: foundation,
+  prompt: [...foundation, 'widgets'],
+  browser: [...foundation, 'widgets', 'prompt'],
+  classic: [...foundation, ...system, 'src/report', 'src/remote', 'widgets', 'prompt', 'browser'],
+  cli: [...foundation, ...system, 'src/report', 'src/remote', 'widgets', 'prompt', 'browser'],
+};
+
+const folders = [...Object.keys(layers), 'demos', 'test'];
+const zones = Object.entries(layers).flatMap(([folder, allowed]) =>
+  folders
+    .filter((other) => other !== folder && !allowed.includes(other))
+    .map((other) => ({ target: folder, from: other, message: `${folder} lies below or beside ${other}.` })),
+);
+
+export default tseslint.config(
+  { ignores: ['dist', '**/node_modules'] },
+  js.configs.recommended,
+  tseslint.configs.recommended,
+  {
+    languageOptions: { globals: globals.node },
+    rules: {
+      eqeqeq: 'error',
+      // Control characters are this project's subject.
+      'no-control-regex': 'off',
+      '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_', ignoreRestSiblings: true }],
+    },
+  },
+  {
+    files: ['{src,widgets,prompt,browser,classic,cli,demos}/**/*.ts'],
+    ignores: ['browser/kernel/**'],
+    languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname } },
+    plugins: { 'import-x': importX },
+    settings: {
+      'import-x/extensions': ['.ts'],
+      'import-x/parsers': { '@typescript-eslint/parser': ['.ts'] },
+      'import-x/resolver-next': [createTypeScriptImportResolver()],
+    },
+    rules: {
+      'import-x/no-cycle': ['error', { ignoreExternal: true }],
+      'import-x/no-restricted-paths': ['error', { basePath: import.meta.dirname, zones }],
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      '@typescript-eslint/no-floating-promises': 'error',
+      '@typescript-eslint/await-thenable': 'error',
+      '@typescript-eslint/no-unnecessary-type-assertion': 'error',
+    },
+  },
+  {
+    files: ['{src,widgets,prompt,browser,classic,cli,demos}/**/*.ts'],
+    ignores: ['src/native/**'],
+    rules: {
+      'no-restricted-syntax': [
+        'error',
+        { selector: 'Literal[value="koffi"]', message: 'Only src/native loads koffi.' },
+      ],
+    },
+  },
+);

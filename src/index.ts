@@ -1,0 +1,1 @@
+export { MullionError } from './errors.js';
