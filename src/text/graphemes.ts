@@ -2,7 +2,7 @@ import { eastAsianWidth } from 'get-east-asian-width';
 
 // Whatever can join a neighbour into one cluster. Text without these is one grapheme for each code point.
 const JOINING =
-  '[\\p{M}\\p{Cf}\\u0d4e\\u0e33\\u0eb3\\u1100-\\u11ff\\ua960-\\ua97f\\ud7b0-\\ud7ff\\uff9e\\uff9f\\u{1f1e6}-\\u{1f1ff}\\u{1f3fb}-\\u{1f3ff}]';
+  '[\\p{M}\\p{Cf}\\u0d4e\\u0e33\\u0eb3\\u1100-\\u11ff\\ua960-\\ua97f\\ud7b0-\\ud7ff\\uff9e\\uff9f\\p{RI}\\p{Emoji_Modifier}]';
 
 // Unicode classes and the segmenter take milliseconds to set up, which plain text should not pay.
 let patterns: Record<'joining' | 'invisible' | 'emoji' | 'spacingMark', RegExp> | undefined;
