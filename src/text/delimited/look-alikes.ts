@@ -1,0 +1,77 @@
+import type { Layout } from './layout.js';
+import { type Row, share } from './rows.js';
+
+type LookAlike = (layout: Layout, delimiter: string) => boolean;
+
+const ROWS_EXAMINED = 24;
+
+/** The share of the first rows whose text matches. */
+function matching({ rows }: Layout, pattern: RegExp): number {
+  return share(rows.slice(0, ROWS_EXAMINED), (row) => pattern.test(row.text));
+}
+
+/** The share of the first rows with an unquoted field that matches. */
+function withField({ rows }: Layout, pattern: RegExp): number {
+  return share(rows.slice(0, ROWS_EXAMINED), (row) => row.bare.some((field) => pattern.test(field)));
+}
+
+const evenness = ({ rows, width }: Layout): number => share(rows, (row) => row.fields.length === width);
+const isSpacedOut = (row: Row): boolean => row.fields.slice(1).every((field) => field === '' || field[0] === ' ');
+
+/** A header that nobody would take for anything else: on the first line, with a short name for each column. */
+function hasPlainHeader({ titles, rows, hasHeader, width }: Layout): boolean {
+  const named = rows[0].filled >= width && rows[0].fields.every((field) => /^[^\s=;{}][^=;{}]{0,39}$/.test(field));
+  return hasHeader && titles.length === 0 && named;
+}
+
+/** Each kind of text that has delimiters in it and is no delimited table, and how to tell it. */
+const LOOK_ALIKES: Record<string, LookAlike> = {
+  tooLittle: ({ rows, titles, hasHeader, width }) =>
+    rows.length < (hasHeader || width > 2 ? 2 : 3) ||
+    titles.length > (hasHeader ? Math.min(30, 3 * rows.length) : Math.min(2, rows.length / 5)),
+  oneColumn: ({ rows }) => rows[0].filled < 2 && share(rows, (row) => row.filled > 1) < 0.5,
+  ragged(layout) {
+    const { rows, hasHeader, width } = layout;
+    if (!hasHeader) return evenness(layout) < 0.9;
+    const widest = Math.max(width, rows[0].fields.length);
+    const plain = hasPlainHeader(layout) && widest > 2;
+    return (
+      share(rows, (row) => row.fields.length > widest) > (plain ? 0.25 : 0.1) ||
+      share(rows, (row) => row.fields.length === 1) > (plain ? 0.34 : 0.2) ||
+      (!plain && share(rows, (row) => row.fields.length === width || row.fields.length === widest) < 0.6)
+    );
+  },
+  json: (layout) => matching(layout, /^\s*(?:[[{].*[\]}],?$|"[^"]*"\s*:)/) > 0.5 || /^\s*\{/.test(layout.rows[0].text),
+  code: (layout, delimiter) =>
+    !(hasPlainHeader(layout) && layout.width > 2 && evenness(layout) === 1 && !/[(["']/.test(layout.rows[0].bare[0])) &&
+    (withField(layout, /^[^(]*\)|\([^)]*$|^[^[]*\]|\[[^\]]*$|^[^{]*\}|\{[^}]*$|(?:^|\s)[:+?]?=\s|^\s*<\w.*>/) > 0.3 ||
+      matching(layout, delimiter === ';' ? /[{}]$/ : /[;{}\\]$/) > 0.3),
+  indented: (layout) =>
+    matching(layout, /^\t|^ +[^\d\s.-]/) > 0.3 && !(hasPlainHeader(layout) && evenness(layout) > 0.9),
+  prose(layout, delimiter) {
+    const { rows, hasHeader, width } = layout;
+    if (delimiter === '\t' || share(rows, isSpacedOut) < 0.5) return false;
+    const isTerse = rows[0].fields.every((field) => /^ *[^\s.:]+(?: [^\s.:]+)? *$/.test(field));
+    const hasNumbers = withField(layout, /^ *-?[\d.]+$/) >= 0.5;
+    return evenness(layout) < 0.95 || !isTerse || !(hasNumbers || (hasHeader && width > 2 && rows.length > 2));
+  },
+  log: (layout) =>
+    matching({ ...layout, rows: layout.rows.slice(0, 1) }, /\d\d:\d\d:\d\d/) > 0 &&
+    matching(layout, /\d\d:\d\d:\d\d(?:,\d{3}[\s\]]|.*\b(?:TRACE|DEBUG|INFO|WARN|WARNING|ERROR)\b|\]? +[a-z[].* )/) >
+      0.5,
+  amounts: (layout, delimiter) =>
+    delimiter === ',' &&
+    !layout.hasHeader &&
+    matching(layout, /^(?:[^,]*\s)?[-($]*\d{1,3}(?:,\d{3})+\.\d\d\S{0,2}$|(?:^|\s)[-($]*[\d.]+,\d[\d,.]*\S{0,2} +\S/) >
+      0.5,
+  fixedWidth: (layout, delimiter) =>
+    delimiter !== '\t' && withField(layout, /\S {2,}\S/) > 0.5 && !hasPlainHeader(layout),
+  aligned: (layout, delimiter) =>
+    delimiter === '|' &&
+    (matching(layout, /^\s*\|.*\|\s*$| \| /) > 0.5 || matching(layout, /^[\s|+:]*[-=]{3}[-=\s|+:]*$/) > 0),
+};
+
+/** The kind of text that this is, if it only looks like a delimited table. */
+export function lookAlikeOf(layout: Layout, delimiter: string): string | undefined {
+  return Object.keys(LOOK_ALIKES).find((kind) => LOOK_ALIKES[kind](layout, delimiter));
+}
