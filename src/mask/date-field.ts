@@ -1,0 +1,93 @@
+import { parseDecimal, type Decimal } from './decimal.js';
+import { isRefusal } from './field.js';
+import type { Edit, Finished, Form, Refusal, Scale } from './field.js';
+import { badMask, spell, tokenize } from './picture-syntax.js';
+import { parseUnits, UnitField, type UnitRule } from './unit-field.js';
+
+const UNITS: Record<string, UnitRule> = {
+  dd: { name: 'day', padded: true },
+  mm: { name: 'month', padded: true },
+  yy: { name: 'year' },
+  yyyy: { name: 'year' },
+};
+
+// The hundred years that POSIX gives to two digits. They do not move with the clock, so an answer never changes.
+const FIRST_SHORT_YEAR = 1969;
+const LAST_SHORT_YEAR = FIRST_SHORT_YEAR + 99;
+
+function fullYear(digits: string): number {
+  if (digits.length === 4) return Number(digits);
+  return Number(digits) + (1900 + Number(digits) < FIRST_SHORT_YEAR ? 2000 : 1900);
+}
+
+function daysIn(month: number, year: number): number {
+  const isLeap = year % 4 === 0 && (year % 100 !== 0 || year % 400 === 0);
+  return [31, isLeap ? 29 : 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31][month - 1];
+}
+
+function calendarFault(year: number, month: number, day: number): Refusal | undefined {
+  if (year < 1) return 'there is no year 0';
+  if (month < 1 || month > 12) return 'the month must be from 1 to 12';
+  const days = daysIn(month, year);
+  return day < 1 || day > days ? `the day must be from 1 to ${days} in that month` : undefined;
+}
+
+/** A `date:` field, which answers an ISO date. */
+export class DateField extends UnitField {
+  readonly scale: Scale;
+  private readonly iso: RegExp;
+
+  constructor(picture: string) {
+    const tokens = tokenize(picture, 'date:'.length);
+    const { units, trail } = parseUnits(picture, tokens, UNITS);
+    if (!['month', 'year'].every((name) => units.some((unit) => unit.name === name))) {
+      throw badMask(picture, 'a date needs a month and a year, as in date:dd/mm/yyyy');
+    }
+    super(units, trail, spell(tokens).toLowerCase());
+    const hasDay = this.unit('day') !== undefined;
+    this.iso = hasDay ? /^(\d{4})-(\d\d)-(\d\d)$/ : /^(\d{4})-(\d\d)$/;
+    this.scale = {
+      expects: `a date such as ${hasDay ? '2024-12-31' : '2024-12'}`,
+      words: ['later', 'earlier'],
+      rank: (value) => this.rank(value),
+    };
+  }
+
+  read(text: string, form: Form): Edit {
+    const shown = this.readDigits(text.trim());
+    const iso = this.iso.exec(text.trim());
+    if (!iso || (form === 'shown' && !isRefusal(shown))) return shown;
+    const [, year, month, day] = iso;
+    const digits = year.slice(-this.yearSize());
+    if (fullYear(digits) !== Number(year)) return `the year must be from ${FIRST_SHORT_YEAR} to ${LAST_SHORT_YEAR}`;
+    return this.stateOf({ year: digits, month, day });
+  }
+
+  finish(text: string): Finished | Refusal {
+    const values = this.values(text);
+    const missing = this.units.find((unit) => values[unit.name] === '');
+    if (missing) return `the ${missing.name} is missing`;
+    const { year = '' } = values;
+    if (year.length < this.yearSize()) return `the year needs ${this.yearSize()} digits`;
+    const [month, day] = [values.month?.padStart(2, '0'), values.day?.padStart(2, '0')];
+    const value = [String(fullYear(year)).padStart(4, '0'), month, day].filter(Boolean).join('-');
+    const fault = calendarFault(fullYear(year), Number(month), Number(day ?? 1));
+    return fault ?? { value, shown: this.stateOf({ year, month, day }).text };
+  }
+
+  private yearSize(): number {
+    return this.unit('year')?.size ?? 4;
+  }
+
+  private rank(value: string): Decimal | undefined {
+    // A limit may lie outside the years that yy can show.
+    const iso = this.iso.exec(value);
+    if (iso) {
+      const [year, month, day = 1] = iso.slice(1).map(Number);
+      return calendarFault(year, month, day) ? undefined : parseDecimal(value.replaceAll('-', ''));
+    }
+    const state = this.read(value, 'answer');
+    const finished = isRefusal(state) ? state : this.finish(state.text);
+    return isRefusal(finished) ? undefined : this.rank(finished.value);
+  }
+}

@@ -1,0 +1,43 @@
+import { MullionError } from '../errors.js';
+import { truncate } from '../text/fit.js';
+import { markControls } from '../text/marks.js';
+import { compareDecimals, type Decimal } from './decimal.js';
+import type { Refusal, Scale } from './field.js';
+
+type Limit = string | number | undefined;
+
+/** Why an answer is out of range, if it is. */
+export type RangeCheck = (value: string) => Refusal | undefined;
+
+const quoted = (limit: Limit): string => markControls(truncate(String(limit), 40));
+
+function rankOf(scale: Scale, name: string, limit: Limit): Decimal | undefined {
+  if (limit === undefined) return undefined;
+  const rank = scale.rank(String(limit));
+  if (!rank) throw new MullionError('BAD_OPTION', `${name} must be ${scale.expects}, not "${quoted(limit)}"`);
+  return rank;
+}
+
+/** The check of `min` and `max`. Its refusals write a limit with `show`, as the person would type it. */
+export function rangeCheck(
+  scale: Scale | undefined,
+  { min, max }: { min?: Limit; max?: Limit },
+  show: (limit: string) => string,
+): RangeCheck {
+  if (min === undefined && max === undefined) return () => undefined;
+  if (!scale) throw new MullionError('BAD_OPTION', 'min and max need a mask for a number, a date or a time');
+  const [low, high] = [rankOf(scale, 'min', min), rankOf(scale, 'max', max)];
+  if (low && high && compareDecimals(low, high) > 0) {
+    throw new MullionError('BAD_OPTION', `min ${quoted(min)} is above max ${quoted(max)}`);
+  }
+
+  const [up, down] = scale.words;
+  const [from, to] = [min, max].map((limit) => (limit === undefined ? '' : show(String(limit).trim())));
+  const oneSided = low ? `${from} or ${up}` : `${to} or ${down}`;
+  const refusal = `must be ${low && high ? `from ${from} to ${to}` : oneSided}`;
+  return (value) => {
+    const rank = scale.rank(value);
+    if (!rank) return `must be ${scale.expects}`;
+    return (low && compareDecimals(rank, low) < 0) || (high && compareDecimals(rank, high) > 0) ? refusal : undefined;
+  };
+}

@@ -1,0 +1,100 @@
+import { parseDecimal, type Decimal } from './decimal.js';
+import { isRefusal } from './field.js';
+import type { Edit, Finished, MaskState, Refusal, Scale } from './field.js';
+import { badMask, isOneOf, spell, tokenize } from './picture-syntax.js';
+import { EMPTY_SLOT } from './slot-field.js';
+import { parseUnits, UnitField, type UnitRule } from './unit-field.js';
+
+const UNITS: Record<string, UnitRule> = {
+  hh: { name: 'hour', padded: true },
+  mm: { name: 'minute', padded: true },
+  ss: { name: 'second', padded: true },
+  tt: {
+    name: 'half',
+    indivisible: true,
+    letter: { hint: 'am or pm', refusal: 'type a or p', accepts: (key) => /^[APM]$/.test(key), force: (text) => text },
+  },
+};
+
+const ANSWER = /^([01]\d|2[0-3]):([0-5]\d)(?::([0-5]\d))?$/;
+
+const twoDigits = (value: number | string): string => String(value).padStart(2, '0');
+
+/** A `time:` field, which answers 24-hour time. */
+export class TimeField extends UnitField {
+  readonly scale: Scale = {
+    expects: 'a time such as 17:30',
+    words: ['later', 'earlier'],
+    rank: (value) => this.rank(value),
+  };
+  private readonly secondsOptional: boolean;
+
+  constructor(picture: string) {
+    const tokens = tokenize(picture, 'time:'.length);
+    const hint = spell(tokens).toLowerCase();
+    const secondsOptional = /^[^[\]]*mm\[[^[\]]*ss\][^[\]]*$/.test(hint);
+    const bare = secondsOptional ? tokens.filter((token) => !isOneOf(token, '[]')) : tokens;
+    const { units, trail } = parseUnits(picture, bare, UNITS);
+    if (!/^hms?t?$/.test(units.map((unit) => unit.placeholder).join(''))) {
+      throw badMask(picture, 'a time is hh and mm, then ss and tt if wanted, as in time:hh:mm:ss tt');
+    }
+    super(units, trail, hint.replace('tt', 'am/pm'));
+    this.secondsOptional = secondsOptional;
+  }
+
+  /** A or P sets the half of the day from anywhere in the field, so `9p` is nine in the evening. */
+  override type(state: MaskState, key: string, overwrite: boolean): Edit {
+    if (!this.unit('half') || !/^[apm]$/i.test(key)) return super.type(state, key, overwrite);
+    const { hour, minute, second, half } = this.values(state.text);
+    if (key.toUpperCase() === 'M') return half ? state : 'type a or p';
+    const chosen = `${key.toUpperCase()}M`;
+    if (!hour) return { text: this.stateOf({ minute, second, half: chosen }).text, cursor: this.blank.cursor };
+    return this.stateOf({ hour: twoDigits(hour), minute: minute || '00', second, half: chosen });
+  }
+
+  read(text: string): Edit {
+    const trimmed = text.trim();
+    const answer = ANSWER.exec(trimmed);
+    if (answer) {
+      const [, hour, minute, second = ''] = answer;
+      if (!this.unit('second') && Number(second) > 0) return this.misfit();
+      if (!this.unit('half')) return this.stateOf({ hour, minute, second });
+      const half = Number(hour) < 12 ? 'AM' : 'PM';
+      return this.stateOf({ hour: twoDigits(Number(hour) % 12 || 12), minute, second, half });
+    }
+    const bare = this.trail.length > 0 ? trimmed.replace(this.trail.join('').trimEnd(), '') : trimmed;
+    const half = this.unit('half') && /([ap])\.?(?:m\.?)?$/i.exec(bare);
+    if (!half) return this.readDigits(trimmed);
+    const state = this.readDigits(bare.slice(0, half.index).trimEnd());
+    return isRefusal(state) ? state : this.type(state, half[1], false);
+  }
+
+  finish(text: string): Finished | Refusal {
+    const { hour = '', minute = '', second, half } = this.values(text);
+    const [first, last] = half === undefined ? [0, 23] : [1, 12];
+    if (hour === '') return 'the hour is missing';
+    if (Number(hour) < first || Number(hour) > last) return `the hour must be from ${first} to ${last}`;
+    const hasSeconds = second !== undefined && (second !== '' || !this.secondsOptional);
+    for (const [name, digits] of Object.entries({ minutes: minute, ...(hasSeconds && { seconds: second }) })) {
+      // 9:3 is as likely half of 9:30 as it is 9:03.
+      if (digits.length < 2) return `the ${name} need 2 digits`;
+      if (Number(digits) > 59) return `the ${name} must be from 00 to 59`;
+    }
+    if (half !== undefined && half !== 'AM' && half !== 'PM') return 'am or pm is missing; type a or p';
+
+    const hours = half === undefined ? Number(hour) : (Number(hour) % 12) + (half === 'PM' ? 12 : 0);
+    const unusedSeconds = `${this.unit('second')?.lead.join('')}${EMPTY_SLOT.repeat(2)}`;
+    return {
+      value: [twoDigits(hours), minute, second].filter(Boolean).join(':'),
+      shown: this.stateOf({ hour: twoDigits(hour), minute, second, half }).text.replace(unusedSeconds, ''),
+    };
+  }
+
+  private rank(value: string): Decimal | undefined {
+    const answer = ANSWER.exec(value);
+    if (answer) return parseDecimal(answer[1] + answer[2] + (answer[3] ?? '00'));
+    const state = this.read(value);
+    const finished = isRefusal(state) ? state : this.finish(state.text);
+    return isRefusal(finished) ? undefined : this.rank(finished.value);
+  }
+}
