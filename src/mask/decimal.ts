@@ -40,4 +40,5 @@ export const HEX_SCALE: Scale = {
   expects: 'a hex number',
   words: ['more', 'less'],
   rank: (value) => (/^[\da-f]+$/i.test(value) ? parseDecimal(BigInt(`0x${value}`).toString()) : undefined),
+  spell: (limit) => limit.toString(16),
 };

@@ -1,6 +1,6 @@
 import { graphemes } from '../text/graphemes.js';
 import { isRefusal, typeAll } from './field.js';
-import type { Edit, Field, FieldCell, MaskState } from './field.js';
+import type { Edit, Field, FieldCell, Form, MaskState } from './field.js';
 import { LETTERS } from './letters.js';
 import { TextField } from './text-field.js';
 
@@ -34,15 +34,23 @@ export class Editing {
 
   constructor(readonly field: Field) {}
 
+  /** A whole value. Literals alone, such as a lone $, are not a blank one. */
+  read(text: string, form: Form): Edit {
+    const { blank, hint } = this.field;
+    const edit = this.field.read(text, form);
+    const isOnlyLiterals = !isRefusal(edit) && edit.text === blank.text && text.trim() !== '';
+    return isOnlyLiterals ? `expected ${hint}` : edit;
+  }
+
   start(value: string): MaskState {
-    const state = value === '' ? this.field.blank : this.field.read(value, 'answer');
+    const state = this.read(value, 'answer');
     return isRefusal(state) ? this.settle({ text: value, cursor: value.length }).state : { ...state };
   }
 
   /** The state as the field holds it, with its cursor at a stop; or why the field cannot hold it. */
   fit(state: MaskState): Edit {
     if (this.field.holds(state.text)) return this.atStop(this.field, state);
-    return this.field.read(state.text, 'answer');
+    return this.read(state.text, 'answer');
   }
 
   type(state: MaskState, text: string, overwrite = false): Edit {

@@ -37,6 +37,8 @@ export interface Scale {
   expects: string;
   words: readonly [up: string, down: string];
   rank(value: string): Decimal | undefined;
+  /** A limit given as a number, written so that `rank` cannot misread it. */
+  spell?(limit: number): string;
 }
 
 /** One kind of mask. Besides `holds` and `read`, its methods are only given text that it holds. */
@@ -63,6 +65,9 @@ export interface Field {
   cells(text: string): FieldCell[];
   finish(text: string): Finished | Refusal;
 }
+
+/** An empty slot in a state's text: blank on screen, yet not the space that some slots take. */
+export const EMPTY_SLOT = '\u2007';
 
 /** The refusal of a key for which there is no room. */
 export const FULL: Refusal = 'the field is full';

@@ -83,7 +83,7 @@ export function createMask(picture = '', options: MaskOptions = {}): Mask {
   }
 
   const outOfRange = rangeCheck(field.scale, options, (limit) => {
-    const finished = finish(field.read(limit, 'answer'));
+    const finished = finish(editing.read(limit, 'answer'));
     return isRefusal(finished) ? limit : finished.shown;
   });
 
@@ -108,9 +108,9 @@ export function createMask(picture = '', options: MaskOptions = {}): Mask {
     erase: (state, direction) => editing.erase(state, direction === 'back' ? 'left' : 'right'),
     move: (state, to) => editing.move(state, to),
     answer: (state) => answer(editing.fit(state)),
-    check: (text) => answer(field.read(text.replace(/\r?\n$|\r$/, ''), 'shown')),
+    check: (text) => answer(editing.read(text.replace(/\r?\n$|\r$/, ''), 'shown')),
     format(value) {
-      const finished = finish(field.read(value, 'answer'));
+      const finished = finish(editing.read(value, 'answer'));
       if (isRefusal(finished)) throw new MullionError('BAD_VALUE', `the value does not fit its mask: ${finished}`);
       return finished.shown;
     },

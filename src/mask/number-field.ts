@@ -34,6 +34,7 @@ export class NumberField implements Field {
     this.blank = this.stateAt({ negative: false, whole: '', fraction: undefined }, 0);
     this.scale = {
       ...DECIMAL_SCALE,
+      spell: (limit) => String(limit).replace(/\.(?=\d+$)/, this.picture.mark),
       rank: (value) => {
         const amount = readAmount(value, this.picture, 'answer');
         const plain = amount && `${amount.negative ? '-' : ''}${amount.whole}.${amount.fraction ?? ''}`;

@@ -39,8 +39,8 @@ export function parseNumberPicture(picture: string): NumberPicture {
       if (!isOneOf(token, '#9') && !isSeparator) throw badMask(picture, `${where} cannot stand among the digits`);
     } else if (/\d/.test(token.text) || isOneOf(token, '[]')) {
       throw badMask(picture, `${where} has no meaning in a number; its digits are # or 9`);
-    } else if (i < first && isOneOf(token, '+-')) {
-      throw badMask(picture, `${where} is not needed; # allows a sign`);
+    } else if (/^[-+−]/.test(token.text)) {
+      throw badMask(picture, `${where} would read as a sign; leave it out, since # allows a sign`);
     } else if (i === first - 1 && isOneOf(token, '.,') && !/[a-z]/i.test(tokens[i - 1]?.text ?? '')) {
       throw badMask(picture, `${where} needs # or 9 before it`);
     }

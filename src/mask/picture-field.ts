@@ -2,11 +2,11 @@ import { truncate } from '../text/fit.js';
 import { graphemes } from '../text/graphemes.js';
 import { didYouMean } from '../text/nearest.js';
 import { DECIMAL_SCALE, HEX_SCALE } from './decimal.js';
-import { isRefusal } from './field.js';
+import { EMPTY_SLOT, isRefusal } from './field.js';
 import type { Edit, Finished, Form, Refusal, Scale } from './field.js';
 import { isWordCharacter, letterFor } from './letters.js';
 import { badMask, isOneOf, spell, tokenize, type Token } from './picture-syntax.js';
-import { EMPTY_SLOT, SlotField, type Contents, type Part } from './slot-field.js';
+import { SlotField, type Contents, type Part } from './slot-field.js';
 
 /** A place where an answer may end: before an optional tail, or at the end of the picture. */
 interface Ending {

@@ -2,6 +2,7 @@ import { MullionError } from '../errors.js';
 import { truncate } from '../text/fit.js';
 import { graphemes } from '../text/graphemes.js';
 import { markControls } from '../text/marks.js';
+import { EMPTY_SLOT } from './field.js';
 
 /** The most characters that a picture may have, with its repeats written out. */
 export const PICTURE_LIMIT = 1000;
@@ -36,7 +37,7 @@ export function tokenize(picture: string, start = 0): Token[] {
   if (picture.length > PICTURE_LIMIT * 16) throw tooLong();
   if (markControls(picture) !== picture) throw badMask(picture, 'a picture cannot hold control characters');
 
-  const characters = graphemes(picture);
+  const characters = graphemes(picture.replaceAll(EMPTY_SLOT, ' '));
   const tokens: Token[] = [];
   let repeatable: Token | undefined;
   for (let i = start; i < characters.length; i++) {

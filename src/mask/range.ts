@@ -11,9 +11,13 @@ export type RangeCheck = (value: string) => Refusal | undefined;
 
 const quoted = (limit: Limit): string => markControls(truncate(String(limit), 40));
 
+function spelled(scale: Scale, limit: string | number): string {
+  return typeof limit === 'string' ? limit.trim() : (scale.spell?.(limit) ?? String(limit));
+}
+
 function rankOf(scale: Scale, name: string, limit: Limit): Decimal | undefined {
   if (limit === undefined) return undefined;
-  const rank = scale.rank(String(limit));
+  const rank = scale.rank(spelled(scale, limit));
   if (!rank) throw new MullionError('BAD_OPTION', `${name} must be ${scale.expects}, not "${quoted(limit)}"`);
   return rank;
 }
@@ -32,7 +36,7 @@ export function rangeCheck(
   }
 
   const [up, down] = scale.words;
-  const [from, to] = [min, max].map((limit) => (limit === undefined ? '' : show(String(limit).trim())));
+  const [from, to] = [min, max].map((limit) => (limit === undefined ? '' : show(spelled(scale, limit))));
   const oneSided = low ? `${from} or ${up}` : `${to} or ${down}`;
   const refusal = `must be ${low && high ? `from ${from} to ${to}` : oneSided}`;
   return (value) => {

@@ -1,10 +1,7 @@
 import { graphemes, textWidth } from '../text/graphemes.js';
-import { FULL, isRefusal, offsets, typeAll } from './field.js';
+import { EMPTY_SLOT, FULL, isRefusal, offsets, typeAll } from './field.js';
 import type { Edit, Field, FieldCell, Finished, Form, MaskState, Refusal, Scale } from './field.js';
 import { isWordCharacter, type Letter } from './letters.js';
-
-/** An empty slot in a state's text: blank on screen, yet not the space that some slots take. */
-export const EMPTY_SLOT = '\u2007';
 
 /** A run of like slots. It fills from the left, and editing it never shifts another. */
 export interface Part {
@@ -79,7 +76,7 @@ export abstract class SlotField implements Field {
       if (atStart && state.text === this.blank.text) return whole;
       if (!isRefusal(whole) && !isRefusal(this.finish(whole.text))) return whole;
     }
-    return typeAll(this, state, keys);
+    return keys.length > 2 * this.blank.text.length ? `too long; expected ${this.hint}` : typeAll(this, state, keys);
   }
 
   erase({ text }: MaskState, from: number, to: number): MaskState {

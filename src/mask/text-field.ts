@@ -62,7 +62,7 @@ export class TextField implements Field {
   }
 
   cells(text: string): FieldCell[] {
-    const cells = graphemes(markControls(text)).map((typed): FieldCell => ({ text: typed, kind: 'typed' }));
+    const cells = graphemes(text).map((typed): FieldCell => ({ text: markControls(typed), kind: 'typed' }));
     const slots = this.width !== undefined && this.width <= PICTURE_LIMIT ? this.width : 0;
     while (cells.length < slots) cells.push({ text: '_', kind: 'placeholder' });
     return cells;

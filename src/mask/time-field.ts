@@ -1,8 +1,7 @@
 import { parseDecimal, type Decimal } from './decimal.js';
-import { isRefusal } from './field.js';
+import { EMPTY_SLOT, isRefusal } from './field.js';
 import type { Edit, Finished, MaskState, Refusal, Scale } from './field.js';
 import { badMask, isOneOf, spell, tokenize } from './picture-syntax.js';
-import { EMPTY_SLOT } from './slot-field.js';
 import { parseUnits, UnitField, type UnitRule } from './unit-field.js';
 
 const UNITS: Record<string, UnitRule> = {

@@ -1,7 +1,8 @@
-import type { Edit, Refusal } from './field.js';
+import { EMPTY_SLOT } from './field.js';
+import type { Edit, MaskState, Refusal } from './field.js';
 import { LETTERS, type Letter } from './letters.js';
 import { badMask, isOneOf, type Token } from './picture-syntax.js';
-import { EMPTY_SLOT, SlotField, type Contents, type Part } from './slot-field.js';
+import { SlotField, type Contents, type Part } from './slot-field.js';
 
 /** A part of a date or a time. */
 export interface Unit extends Part {
@@ -84,7 +85,7 @@ export abstract class UnitField extends SlotField {
   }
 
   /** The state that holds these values, with the cursor after the last. */
-  protected stateOf(values: Record<string, string | undefined>): { text: string; cursor: number } {
+  protected stateOf(values: Record<string, string | undefined>): MaskState {
     const contents: Contents = this.units.map(({ name }) => [...(values[name] ?? '')]);
     return this.stateAtEnd(contents);
   }
