@@ -1,1 +1,16 @@
+export type { Color } from './cells/color.js';
+export type { Frame } from './cells/frames.js';
+export type { Point, Rect, Size } from './cells/geometry.js';
+export type { Style } from './cells/style.js';
+export type { Canvas, Look } from './desktop/canvas.js';
+export type { Command } from './desktop/commands.js';
+export type { Desktop, ModalOptions } from './desktop/desktop.js';
+export { type DesktopOptions, openDesktop } from './desktop/open-desktop.js';
+export { type Role, type Theme, type ThemeName, themes } from './desktop/theme.js';
+export { Widget } from './desktop/widget.js';
+export type { Window } from './desktop/window.js';
+export type { TitlePosition, WindowOptions } from './desktop/window-options.js';
 export { MullionError } from './errors.js';
+export type { KeyEvent, MouseEvent } from './terminal/events.js';
+export type { Align } from './text/fit.js';
+export { textWidth } from './text/graphemes.js';

@@ -16,11 +16,21 @@ function bystanders(): number {
   return (signalExit?.count ?? 0) + (oldSignalExit?.count ?? 0);
 }
 
+/**
+ * Sends a fatal signal to this process or to its whole `job`, and cleans up first if it will end us. With a handler of
+ * its own the application decides that, and then `nobody` sends nothing.
+ */
+export function raise(signal: NodeJS.Signals, target: 'job' | 'self' | 'nobody'): void {
+  const handled = process.listeners(signal).filter((listener) => listener !== onSignal).length > bystanders();
+  if (handled && target === 'nobody') return;
+  if (!handled) runCleanUps();
+  // Windows cannot send a signal that a handler would see.
+  if (handled && process.platform === 'win32') process.emit(signal, signal);
+  else process.kill(target === 'job' ? 0 : process.pid, process.platform === 'win32' ? 'SIGINT' : signal);
+}
+
 function onSignal(signal: NodeJS.Signals): void {
-  // With a handler of its own, the application decides whether the signal ends it.
-  if (process.listenerCount(signal) > 1 + bystanders()) return;
-  runCleanUps();
-  process.kill(process.pid, signal);
+  raise(signal, 'nobody');
 }
 
 function stopListening(): void {

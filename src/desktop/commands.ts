@@ -1,0 +1,29 @@
+import type { KeyEvent } from '../terminal/events.js';
+import { parseKey } from '../terminal/keys.js';
+
+/** Something that a person can do. Declare it once, for keys, menus and the status line. */
+export interface Command {
+  /** `&` goes before the letter that picks it in a menu, and `&&` is an ampersand. */
+  label: string;
+  /** Such as `ctrl+s` or `f2`. Of several, the first is the one shown. */
+  key?: string | readonly string[];
+  run(): unknown;
+  enabled?(): boolean;
+  /** Whether a menu shows it as switched on. */
+  checked?(): boolean;
+}
+
+/** The names of a command's keys. */
+export function keysOf(command: Command): string[] {
+  return [command.key ?? []].flat().map((spelling) => parseKey(spelling).name);
+}
+
+/** Runs the first enabled command that has this key. Returns whether there was one. */
+export function runCommandFor(key: KeyEvent, commands: Iterable<Command>): boolean {
+  for (const command of commands) {
+    if (!keysOf(command).includes(key.name) || command.enabled?.() === false) continue;
+    command.run();
+    return true;
+  }
+  return false;
+}

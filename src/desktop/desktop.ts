@@ -1,0 +1,253 @@
+import { MullionError } from '../errors.js';
+import type { Clock } from '../terminal/clock.js';
+import type { Display } from '../terminal/display.js';
+import type { InputEvent, KeyEvent, MouseEvent } from '../terminal/events.js';
+import { type Command, keysOf } from './commands.js';
+import { InputQueue } from './input-queue.js';
+import { KeyRouter } from './key-router.js';
+import { MouseRouter } from './mouse-router.js';
+import { Pane } from './pane.js';
+import { Scene } from './scene.js';
+import { type Theme, themeFor, type ThemeName } from './theme.js';
+import { type Waiting, Waits } from './waits.js';
+import type { Widget } from './widget.js';
+import { Window } from './window.js';
+import { createWindowCommands, type WindowCommands } from './window-commands.js';
+import { checkWindowOptions, type WindowOptions } from './window-options.js';
+import type { PaneKind } from './window-stack.js';
+
+/** A window that takes all input until it closes, and always lies wholly on the screen. */
+export interface ModalOptions<Result> extends Omit<WindowOptions, 'content' | 'visible'>, Waiting {
+  /** Makes the content. Calling `close` ends the window with a result. */
+  content(close: (result?: Result) => void): Widget;
+  /** Like a menu: a click elsewhere closes it and still counts, and the window under it stays active in looks. */
+  popup?: boolean;
+  /** Gets the mouse outside the window, by its place on the screen. True keeps a popup open. */
+  onMouseOutside?(mouse: MouseEvent): boolean;
+}
+
+/** A screen of overlapping windows. `openDesktop` makes one. */
+export class Desktop {
+  /** Next, previous, move, zoom, minimise, close, list, tile and cascade. */
+  readonly windowCommands: WindowCommands;
+  /** @internal */
+  readonly queue: InputQueue;
+  /** @internal Called as it closes, with the input that nothing took. */
+  onClosed: ((unread: InputEvent[]) => void) | undefined;
+  readonly #scene: Scene;
+  readonly #keys: KeyRouter;
+  readonly #waits: Waits;
+
+  /** @internal */
+  constructor(display: Display, clock: Clock, theme: ThemeName | Theme) {
+    const scene = (this.#scene = new Scene(display, clock, themeFor(theme, display.colors)));
+    const keys = (this.#keys = new KeyRouter(scene));
+    const mouse = new MouseRouter(scene, clock);
+    this.windowCommands = createWindowCommands(this, scene, keys.move);
+    keys.windowCommands = Object.values(this.windowCommands);
+
+    const hasEars = (pane: Pane): boolean =>
+      pane.visible && Boolean(pane.tree.root ?? pane.options.onKey ?? pane.options.commands);
+    const listening = (): boolean => this.#waits.any || keys.commands.length > 0 || scene.stack.panes.some(hasEars);
+    this.queue = new InputQueue(listening, (event) =>
+      scene.together(() => {
+        scene.refresh();
+        scene.invalidateBars();
+        if (event.type === 'key') keys.route(event);
+        else if (event.type === 'paste') keys.paste(event.text);
+        else if (event.action === 'press') keys.move.stop();
+        return event.type !== 'mouse' || mouse.route(event);
+      }),
+    );
+    this.#waits = new Waits(clock, (ended) => {
+      display.hold?.(this.#waits.any);
+      if (ended) this.queue.pause();
+      else this.queue.wake();
+    });
+    display.open({
+      input: (event) => this.queue.fromTerminal(event),
+      resized: (size) => scene.resize(size),
+      ready: (lost) => scene.displayReady(lost),
+      gone: () => this.close(),
+    });
+  }
+
+  get rows(): number {
+    return this.#scene.screen.height;
+  }
+
+  get cols(): number {
+    return this.#scene.screen.width;
+  }
+
+  get closed(): boolean {
+    return this.#scene.closed;
+  }
+
+  /** @internal Whether it is the lines under a shell's cursor rather than a whole screen. */
+  get inline(): boolean {
+    return this.#scene.display.inline;
+  }
+
+  /** Its windows, hidden ones too, from the bottom up. */
+  get windows(): Window[] {
+    return this.#scene.stack.panes.filter((pane) => pane.kind !== 'bar').map((pane) => pane.window);
+  }
+
+  /** The window whose frame is lit: the one that gets the keys, or the one under an open menu. */
+  get activeWindow(): Window | undefined {
+    return this.#scene.stack.framed?.window;
+  }
+
+  /** The theme in use. A terminal with few colours, or none, gets one that it can show. */
+  get theme(): Theme {
+    return this.#scene.theme;
+  }
+
+  set theme(theme: ThemeName | Theme) {
+    this.#scene.setTheme(themeFor(theme, this.#scene.display.colors));
+  }
+
+  /** The widget along the top row, which windows stay below. */
+  get menuBar(): Widget | undefined {
+    return this.#scene.bars.top?.tree.root;
+  }
+
+  set menuBar(widget: Widget | undefined) {
+    this.#setBar('top', widget);
+  }
+
+  /** The widget along the bottom row. */
+  get statusLine(): Widget | undefined {
+    return this.#scene.bars.bottom?.tree.root;
+  }
+
+  set statusLine(widget: Widget | undefined) {
+    this.#setBar('bottom', widget);
+  }
+
+  createWindow(options: WindowOptions = {}): Window {
+    return this.#createPane('normal', options).window;
+  }
+
+  /** Opens a modal window. Resolves to its result, or to undefined if Esc or anything else closed it. */
+  openModal<Result = void>(options: ModalOptions<Result>): Promise<Result | undefined> {
+    return this.#waits.start<Result>(options, (settle) => {
+      const onClose = (): void => {
+        settle(undefined);
+        options.onClose?.();
+      };
+      const content = options.content(settle);
+      const pane = this.#createPane(options.popup ? 'popup' : 'modal', {
+        shadow: !this.inline,
+        ...options,
+        content,
+        onClose,
+      });
+      pane.onMouseOutside = options.onMouseOutside;
+      return () => pane.window.close();
+    });
+  }
+
+  /** Makes the keys of these commands work, except while a modal window is open. Returns a function that undoes it. */
+  addCommands(commands: readonly Command[]): () => void {
+    commands.forEach(keysOf);
+    const added = [...commands];
+    this.#keys.commands.unshift(added);
+    this.queue.wake();
+    return () => void (this.#keys.commands = this.#keys.commands.filter((other) => other !== added));
+  }
+
+  /** Keeps the process alive, and resolves when the desktop closes. */
+  run(options: Waiting = {}): Promise<void> {
+    return this.#waits.start<void>(options, () => () => {});
+  }
+
+  /** Waits for a key, which no window then gets. Resolves to undefined if the desktop closes first. */
+  readKey(options: Waiting = {}): Promise<KeyEvent | undefined> {
+    return this.#waits.start<KeyEvent>(options, (settle) => {
+      this.#keys.readers.add(settle);
+      return () => this.#keys.readers.delete(settle);
+    });
+  }
+
+  /** Calls `run` after a delay in milliseconds, by the desktop's clock. Returns a function that cancels it. */
+  after(delay: number, run: () => void): () => void {
+    return this.#waits.timer(delay, run, false);
+  }
+
+  /** Calls `run` again and again until it is cancelled or the desktop closes. It does not keep the process alive. */
+  every(interval: number, run: () => void): () => void {
+    return this.#waits.timer(interval, run, true);
+  }
+
+  /** Draws now. Without it, changes are drawn within a few milliseconds. */
+  flush(): void {
+    this.#scene.flush();
+  }
+
+  /** Sets the size, for streams that cannot report their own. */
+  resize({ rows, cols }: { rows: number; cols: number }): void {
+    this.#scene.resize({ width: cols, height: rows });
+  }
+
+  bell(): void {
+    this.#scene.display.bell?.();
+  }
+
+  /** Puts text on the terminal's clipboard. Returns false if this kind of terminal has none. */
+  copy(text: string): boolean {
+    return this.#scene.display.copy?.(text) ?? false;
+  }
+
+  /** Gives the terminal back while `work` runs, such as an editor in a child process, and then takes it again. */
+  async suspend<Result>(work: () => Result | Promise<Result>): Promise<Result> {
+    const { display } = this.#scene;
+    display.leave?.();
+    try {
+      return await work();
+    } finally {
+      display.enter?.();
+    }
+  }
+
+  /** Closes every window, ends every wait, and gives the terminal back. */
+  close(): void {
+    this.shutDown(false);
+  }
+
+  /** @internal With `keep`, an inline desktop leaves what it shows in the scrollback. */
+  shutDown(keep: boolean): void {
+    const scene = this.#scene;
+    if (scene.closed) return;
+    if (keep) scene.flush();
+    scene.close();
+    scene.display.close(keep);
+    this.onClosed?.(this.queue.takeAll());
+    for (const pane of scene.stack.panes.toReversed()) pane.window.close();
+    this.#waits.close();
+  }
+
+  #createPane(kind: PaneKind, options: WindowOptions): Pane {
+    const scene = this.#scene;
+    if (scene.closed) throw new MullionError('DESKTOP_CLOSED', 'the desktop is closed; open another with openDesktop');
+    checkWindowOptions(options);
+    const pane = new Pane(scene, kind, { ...options }, (self) => new Window(this, self));
+    scene.alter(pane, () => {
+      scene.stack.add(pane);
+      pane.fit();
+      pane.visible = options.visible ?? true;
+      // At once, so that its widgets know their window and can be given the focus.
+      if (options.content) pane.refresh();
+    });
+    if (options.content ?? options.onKey) this.queue.wake();
+    return pane;
+  }
+
+  #setBar(edge: 'top' | 'bottom', content: Widget | undefined): void {
+    const { bars } = this.#scene;
+    bars[edge]?.window.close();
+    bars[edge] = content && this.#createPane('bar', { frame: 'none', style: 'bar', height: 1, content });
+    this.#scene.layOut();
+  }
+}

@@ -1,0 +1,64 @@
+import type { KeyEvent } from '../terminal/events.js';
+import { type Command, runCommandFor } from './commands.js';
+import { KeyboardMove } from './keyboard-move.js';
+import type { Pane } from './pane.js';
+import type { Scene } from './scene.js';
+import { requestClose } from './window-actions.js';
+
+/** The keys that the terminal would act on, were it not in raw mode. */
+const TERMINAL_KEYS = new Map<string, 'interrupt' | 'stopJob' | 'refresh'>([
+  ['ctrl+c', 'interrupt'],
+  ['ctrl+z', 'stopJob'],
+  ['ctrl+l', 'refresh'],
+]);
+
+export const isTerminalKey = (key: KeyEvent): boolean => TERMINAL_KEYS.has(key.name);
+
+function offerToWindow(pane: Pane, key: KeyEvent): boolean {
+  const { tree, options } = pane;
+  if (pane.icon) {
+    if (key.name === 'enter') pane.window.raise();
+    return key.name === 'enter';
+  }
+  if (tree.key(key) || options.onKey?.(key) || runCommandFor(key, options.commands ?? []) || tree.hotkey(key))
+    return true;
+  if (key.name === 'tab' || key.name === 'shift+tab') return tree.moveFocus(key.name === 'tab' ? 1 : -1);
+  if (key.name !== 'escape' || pane.kind === 'normal') return false;
+  requestClose(pane);
+  return true;
+}
+
+/** Offers a key to the focused widget, then its window, then the application's commands, then the desktop's own. */
+export class KeyRouter {
+  readonly move = new KeyboardMove();
+  /** The application's, with the latest first. */
+  commands: (readonly Command[])[] = [];
+  windowCommands: readonly Command[] = [];
+  /** Those who wait for any key. */
+  readonly readers = new Set<(key: KeyEvent) => void>();
+
+  constructor(private readonly scene: Scene) {}
+
+  /** Returns whether anything used the key. */
+  route(key: KeyEvent): boolean {
+    const { stack, bars, display } = this.scene;
+    const { active, modal } = stack;
+    if (this.move.key(key)) return true;
+    if (this.readers.size > 0 && !isTerminalKey(key)) {
+      for (const reader of [...this.readers]) reader(key);
+      return true;
+    }
+    if (active && offerToWindow(active, key)) return true;
+    if (!modal && runCommandFor(key, this.commands.flat())) return true;
+    if (!modal && (bars.top?.tree.hotkey(key) || bars.bottom?.tree.hotkey(key))) return true;
+    if (modal?.kind !== 'popup' && !display.inline && runCommandFor(key, this.windowCommands)) return true;
+    const action = TERMINAL_KEYS.get(key.name);
+    if (action) display[action]?.();
+    return action !== undefined;
+  }
+
+  /** A widget with no use for a paste does not get it as keys, since its letters might be commands. */
+  paste(text: string): void {
+    this.scene.stack.active?.tree.paste(text);
+  }
+}

@@ -1,0 +1,113 @@
+import { MullionError } from '../errors.js';
+import type { Environment } from '../terminal/capabilities.js';
+import { systemClock } from '../terminal/clock.js';
+import type { InputEvent } from '../terminal/events.js';
+import { capabilitiesFor, takesUnicode } from '../terminal/identify.js';
+import { ProcessDevice } from '../terminal/process-device.js';
+import { type InputStream, type OutputStream, StreamDevice } from '../terminal/stream-device.js';
+import { Terminal } from '../terminal/terminal.js';
+import { Desktop } from './desktop.js';
+import { type Theme, themeFor, type ThemeName, themes } from './theme.js';
+
+/** Where a desktop opens. With no streams, it is on the process's terminal. */
+export interface DesktopOptions {
+  input?: InputStream;
+  output?: OutputStream;
+  /** Default: the process's, or with streams, that of a 256-colour xterm that takes UTF-8. */
+  env?: Environment;
+  /** The size of a terminal on streams that cannot report it. */
+  rows?: number;
+  cols?: number;
+  /** Default: the one named by `MULLION_THEME`, or else `modern`. */
+  theme?: ThemeName | Theme;
+}
+
+/** The process's open desktop. `loans` counts its users while it is one that they opened for themselves. */
+let current: { desktop: Desktop; loans?: number } | undefined;
+/** Input that is waiting for the process's next desktop. */
+let typedAhead: InputEvent[] = [];
+
+function chosenTheme({ theme }: DesktopOptions, env: Environment): ThemeName | Theme {
+  const preferred = Object.keys(themes).find((name): name is ThemeName => name === env.MULLION_THEME);
+  // A bad name must be refused before the terminal is touched.
+  return themeFor(theme ?? preferred ?? 'modern', Infinity);
+}
+
+/** Makes a desktop the one that prompts, dialogs and the browser open on when they are given none. */
+export function makeCurrent(desktop: Desktop): void {
+  current = { desktop };
+  desktop.onClosed = (unread): void => {
+    if (current?.desktop === desktop) current = undefined;
+    typedAhead = unread.filter((event) => event.type !== 'mouse');
+  };
+  desktop.queue.fromProgram(typedAhead.splice(0));
+}
+
+function openOnProcess(options: DesktopOptions, inline: boolean): Desktop {
+  const env = options.env ?? process.env;
+  const theme = chosenTheme(options, env);
+  const capabilities = capabilitiesFor(env);
+  const underCursor = inline && capabilities.ansi;
+  const terminal = new Terminal(new ProcessDevice(env, underCursor), capabilities, {
+    unicode: takesUnicode(env),
+    inline: underCursor,
+  });
+  const desktop = new Desktop(terminal, systemClock, underCursor ? 'terminal' : theme);
+  makeCurrent(desktop);
+  return desktop;
+}
+
+/** Takes over a terminal for windows, until `close` or the end of the process. */
+export function openDesktop(options: DesktopOptions = {}): Desktop {
+  const { input, output } = options;
+  const standard =
+    (!input || input === process.stdin) && (!output || (output === process.stdout && process.stdout.isTTY));
+  if (!standard) {
+    const env = { TERM: 'xterm-256color', ...options.env };
+    const size = { LINES: `${options.rows ?? options.env?.LINES}`, COLUMNS: `${options.cols ?? options.env?.COLUMNS}` };
+    const device = new StreamDevice(input, output ?? process.stdout, size);
+    const terminal = new Terminal(device, capabilitiesFor(env), { unicode: takesUnicode(env), inline: false });
+    return new Desktop(terminal, systemClock, chosenTheme(options, env));
+  }
+  if (!current) return openOnProcess(options, false);
+  if (current.loans === undefined || current.desktop.inline) {
+    throw new MullionError('DESKTOP_OPEN', 'this terminal has a desktop already; use that one, or close it first');
+  }
+  // One that a prompt or a classic window opened for itself becomes the caller's.
+  current.loans = undefined;
+  if (options.theme) current.desktop.theme = options.theme;
+  return current.desktop;
+}
+
+/** A desktop that is in use for a while. */
+export interface Loan {
+  readonly desktop: Desktop;
+  /** Closes the desktop if it was opened for its borrowers and this is the last. `keep` leaves an inline one's lines. */
+  release(keep?: boolean): void;
+}
+
+/** The desktop that was passed, else the process's open one, else a new one, under the cursor if `inline`. */
+export function borrowDesktop({ desktop, inline = false }: { desktop?: Desktop; inline?: boolean } = {}): Loan {
+  if (desktop) return { desktop, release: (): void => {} };
+  const lent = (current ??= { desktop: openOnProcess({}, inline), loans: 0 });
+  if (lent.loans !== undefined) lent.loans++;
+  let released = false;
+  return {
+    desktop: lent.desktop,
+    release(keep = false): void {
+      if (!released && lent.loans !== undefined && --lent.loans === 0) lent.desktop.shutDown(keep);
+      released = true;
+    },
+  };
+}
+
+/** The process's open desktop, if it has one. */
+export function currentDesktop(): Desktop | undefined {
+  return current?.desktop;
+}
+
+/** Queues input for the process's desktop, or for the next one to open. */
+export function sendInput(events: readonly InputEvent[]): void {
+  if (current) current.desktop.queue.fromProgram(events);
+  else typedAhead = typedAhead.concat(events);
+}

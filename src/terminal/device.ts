@@ -1,0 +1,40 @@
+import type { Size } from '../cells/geometry.js';
+
+/** What a device tells its terminal. */
+export interface DeviceListener {
+  data(bytes: Uint8Array): void;
+  resized(): void;
+  drained(): void;
+  gone(): void;
+  /** Gives the screen back, runs `work`, and takes the screen again. */
+  stepAside(work: () => void): void;
+  /** Whether input is arriving in bulk. */
+  inPaste(): boolean;
+}
+
+/** The line to a terminal: the process's own, or a pair of streams. */
+export interface Device {
+  size(): Size;
+  /** Whether that is the terminal's own word, rather than a guess that the program may have corrected. */
+  readonly measurable: boolean;
+  /** Whether earlier bytes are still waiting to be sent. */
+  readonly busy: boolean;
+  open(listener: DeviceListener): void;
+  /** Starts and stops reading keys, in raw mode. */
+  start(): void;
+  stop(): void;
+  write(bytes: Uint8Array): void;
+  hold(held: boolean): void;
+  close(): void;
+  interrupt(): void;
+  stopJob(): void;
+}
+
+/** The size that a terminal reports, or else the one in its environment, or else the classic one. */
+export function sizeFrom(
+  cols: number | undefined,
+  rows: number | undefined,
+  env: { readonly COLUMNS?: string; readonly LINES?: string },
+): Size {
+  return { width: cols || Number(env.COLUMNS) || 80, height: rows || Number(env.LINES) || 24 };
+}

@@ -1,0 +1,72 @@
+import { closeSync, constants, openSync } from 'node:fs';
+import type * as Tty from 'node:tty';
+import { MullionError } from '../errors.js';
+import { loadSync } from '../load.js';
+
+const tty = (): typeof Tty => loadSync('node:tty');
+
+const isWindows = (): boolean => process.platform === 'win32';
+
+function tryOpen(path: string): number | undefined {
+  try {
+    return openSync(path, constants.O_RDWR | (constants.O_NOCTTY ?? 0));
+  } catch {
+    return undefined;
+  }
+}
+
+function openControlling(direction: 'CONIN$' | 'CONOUT$'): number | undefined {
+  return tryOpen(isWindows() ? `\\\\.\\${direction}` : '/dev/tty');
+}
+
+/** Whether the process has a controlling terminal, and so belongs to one of a shell's jobs. */
+export function hasControllingTerminal(): boolean {
+  const fd = openControlling('CONIN$');
+  if (fd !== undefined) closeSync(fd);
+  return fd !== undefined;
+}
+
+/** Whether there is a terminal to draw on and to read keys from, wherever stdin and stdout lead. */
+export function hasTerminal(): boolean {
+  return (tty().isatty(0) && (tty().isatty(1) || tty().isatty(2))) || hasControllingTerminal();
+}
+
+export function noTerminal(): MullionError {
+  return new MullionError(
+    'NO_TERMINAL',
+    'there is no terminal to draw on; run this from one, or pass input and output',
+  );
+}
+
+/** libuv usually opens the terminal anew, and then leaves the descriptor that it was given for us to close. */
+function closeSpare<Stream extends Tty.ReadStream | Tty.WriteStream>(fd: number, stream: Stream): Stream {
+  const handle = Reflect.get(stream, '_handle') as { fd?: number } | undefined;
+  if (fd > 2 && !isWindows() && handle?.fd !== fd) closeSync(fd);
+  return stream;
+}
+
+/** A stream of keys that shares no buffer with stdin. Each read fills the buffer that `nextBuffer` gives. */
+export function openKeys(nextBuffer: () => Buffer, onData: (bytes: Buffer) => void): Tty.ReadStream {
+  const onStdin = tty().isatty(0);
+  const fd = (onStdin ? tryOpen('/dev/fd/0') : undefined) ?? openControlling('CONIN$') ?? (onStdin ? 0 : undefined);
+  if (fd === undefined) throw noTerminal();
+  const callback = (length: number, buffer: Uint8Array): boolean => {
+    onData(Buffer.from(buffer.subarray(0, length)));
+    return true;
+  };
+  const options = { allowHalfOpen: false, onread: { buffer: nextBuffer, callback } };
+  return closeSpare(fd, new (tty().ReadStream)(fd, options));
+}
+
+/** Whichever of stdout and stderr lead to a terminal. */
+export function streamsOnTerminal(): NodeJS.WriteStream[] {
+  return [...(tty().isatty(1) ? [process.stdout] : []), ...(tty().isatty(2) ? [process.stderr] : [])];
+}
+
+/** A stream to draw on, of our own, so that nothing that watches stdout sees the frames. */
+export function openScreen(): Tty.WriteStream {
+  const standard = [1, 2].find((fd) => tty().isatty(fd));
+  const fd = (standard ? tryOpen(`/dev/fd/${standard}`) : undefined) ?? openControlling('CONOUT$') ?? standard;
+  if (fd === undefined) throw noTerminal();
+  return closeSpare(fd, new (tty().WriteStream)(fd));
+}

@@ -1,0 +1,144 @@
+import type { ReadStream, WriteStream } from 'node:tty';
+import type { Size } from '../cells/geometry.js';
+import { raise } from '../files/process-end.js';
+import type { Environment } from './capabilities.js';
+import { type Device, type DeviceListener, sizeFrom } from './device.js';
+import { HeldOutput } from './held-output.js';
+import {
+  hasControllingTerminal,
+  hasTerminal,
+  noTerminal,
+  openKeys,
+  openScreen,
+  streamsOnTerminal,
+} from './open-tty.js';
+
+/** The bytes of `console.log` that wait behind a full screen, before it steps aside to let them through. */
+const HELD_BYTES = 1 << 20;
+const PASTE_READ = 256;
+
+/** The process's own terminal. This is the one place where the interface touches signals and standard streams. */
+export class ProcessDevice implements Device {
+  /** Writes to a terminal block, so none is ever waiting. */
+  readonly busy = false;
+  readonly measurable = true;
+  #listener: DeviceListener | undefined;
+  #keys: ReadStream | undefined;
+  #held = false;
+  /** A continue signal that we brought on ourselves is on its way. */
+  #continuing = false;
+  readonly #screen: WriteStream;
+  readonly #printed: HeldOutput;
+
+  constructor(
+    private readonly env: Environment,
+    inline: boolean,
+  ) {
+    if (!hasTerminal()) throw noTerminal();
+    this.#screen = openScreen().on('error', this.#hangUp);
+    this.#printed = new HeldOutput(streamsOnTerminal(), inline ? 0 : HELD_BYTES, () =>
+      this.#listener?.stepAside(() => {
+        this.#printed.release();
+        this.#printed.hold();
+      }),
+    );
+  }
+
+  size(): Size {
+    // Node keeps the size of stdout and stderr up to date, but not that of other streams.
+    (Reflect.get(this.#screen, '_refreshSize') as () => void).call(this.#screen);
+    return sizeFrom(this.#screen.columns, this.#screen.rows, this.env);
+  }
+
+  readonly #hangUp = (): void => {
+    const listener = this.#listener;
+    if (!listener) return;
+    // A program that listens for the signal gets it from the system, and should not get it twice.
+    raise('SIGHUP', 'nobody');
+    listener.gone();
+  };
+
+  readonly #signals: [NodeJS.Signals, () => void][] = [
+    ['SIGWINCH', (): void => this.#listener?.resized()],
+    ['SIGTSTP', (): void => this.#stop(process.pid)],
+    ['SIGCONT', (): void => this.#continued()],
+  ];
+
+  open(listener: DeviceListener): void {
+    this.#listener = listener;
+    for (const [signal, handler] of this.#signals) process.on(signal, handler);
+  }
+
+  start(): void {
+    // A byte at a time, so that keys typed ahead for the next program stay with the terminal.
+    const nextBuffer = (): Buffer => Buffer.allocUnsafe(this.#listener?.inPaste() ? PASTE_READ : 1);
+    this.#keys = openKeys(nextBuffer, (bytes) => this.#listener?.data(bytes));
+    this.#keys.on('end', this.#hangUp).on('error', this.#hangUp).setRawMode(true);
+    this.#keys?.resume();
+    this.hold(this.#held);
+    this.#printed.hold();
+  }
+
+  stop(): void {
+    const keys = this.#keys;
+    this.#keys = undefined;
+    if (keys && !keys.destroyed) keys.setRawMode(false).destroy();
+    this.#printed.release();
+  }
+
+  write(bytes: Uint8Array): void {
+    if (this.#screen.writable) this.#screen.write(bytes);
+  }
+
+  hold(held: boolean): void {
+    this.#held = held;
+    if (held) this.#keys?.ref();
+    else this.#keys?.unref();
+  }
+
+  close(): void {
+    this.#listener = undefined;
+    for (const [signal, handler] of this.#signals) process.off(signal, handler);
+    this.#screen.destroy();
+  }
+
+  /** In raw mode the terminal sends no signal, so we send it, to the whole job as the terminal would. */
+  interrupt(): void {
+    raise('SIGINT', process.platform !== 'win32' && hasControllingTerminal() ? 'job' : 'self');
+  }
+
+  stopJob(): void {
+    if (process.platform !== 'win32' && hasControllingTerminal()) this.#stop(0);
+  }
+
+  #stop(target: number): void {
+    const [, ours] = this.#signals[1];
+    if (process.listeners('SIGTSTP').some((listener) => listener !== ours)) {
+      // The application has a handler, and decides for itself whether to stop.
+      if (target === 0) process.kill(process.pid, 'SIGTSTP');
+      return;
+    }
+    this.#restart(() => {
+      this.#continuing = true;
+      process.off('SIGTSTP', ours);
+      process.kill(target, 'SIGTSTP');
+      process.on('SIGTSTP', ours);
+    });
+  }
+
+  /** After a stop that could not be caught, the shell has reset the terminal and written on it. */
+  #continued(): void {
+    if (!this.#continuing) this.#restart(() => undefined);
+    this.#continuing = false;
+  }
+
+  #restart(work: () => void): void {
+    if (!this.#keys) return work();
+    this.#listener?.stepAside(() => {
+      this.stop();
+      work();
+      this.start();
+    });
+    this.#listener?.resized();
+  }
+}

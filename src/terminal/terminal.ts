@@ -1,0 +1,152 @@
+import type { CellBuffer } from '../cells/cell-buffer.js';
+import type { ColorDepth } from '../cells/color.js';
+import type { Damage } from '../cells/damage.js';
+import type { Size } from '../cells/geometry.js';
+import { onProcessEnd } from '../files/process-end.js';
+import type { Capabilities } from './capabilities.js';
+import { systemClock } from './clock.js';
+import type { Device } from './device.js';
+import type { Display, DisplayListener } from './display.js';
+import type { InputEvent } from './events.js';
+import { type Cursor, FrameWriter } from './frame-writer.js';
+import { InputDecoder } from './input-decoder.js';
+
+/** A real terminal as a display: it sets the modes, and is the one path by which they are restored. */
+export class Terminal implements Display {
+  readonly inline: boolean;
+  #listener: DisplayListener | undefined;
+  #entered = false;
+  #cancelWait: (() => void) | undefined;
+  #cancelRestore: (() => void) | undefined;
+  readonly #writer: FrameWriter;
+  readonly #decoder: InputDecoder;
+
+  constructor(
+    private readonly device: Device,
+    private readonly capabilities: Capabilities,
+    options: { unicode: boolean; inline: boolean },
+  ) {
+    this.inline = options.inline && capabilities.ansi;
+    this.#writer = new FrameWriter(capabilities, options.unicode, this.inline);
+    this.#decoder = new InputDecoder(capabilities.ownKeys, capabilities.escapeIsAlt);
+  }
+
+  get size(): Size {
+    return this.device.size();
+  }
+
+  get colors(): ColorDepth {
+    return this.capabilities.colors;
+  }
+
+  get busy(): boolean {
+    return !this.#entered || this.device.busy;
+  }
+
+  open(listener: DisplayListener): void {
+    this.#listener = listener;
+    this.#cancelRestore = onProcessEnd(() => this.close(false));
+    this.device.open({
+      data: (bytes) => this.#deliver(this.#decoder.push(bytes)),
+      resized: () => {
+        listener.resized(this.size);
+        // Even at the same size, since the terminal may have been smaller in between.
+        this.refresh();
+      },
+      drained: () => listener.ready(false),
+      gone: () => listener.gone(),
+      stepAside: (work) => {
+        this.#restoreModes(false);
+        work();
+        if (this.#listener) this.#setModes();
+      },
+      inPaste: () => this.#decoder.inPaste,
+    });
+    this.enter();
+  }
+
+  enter(): void {
+    if (this.#entered || !this.#listener) return;
+    this.device.start();
+    this.#setModes();
+    if (this.device.measurable) this.#listener?.resized(this.size);
+  }
+
+  leave(keep = false): void {
+    if (!this.#entered) return;
+    this.#restoreModes(keep);
+    this.device.stop();
+  }
+
+  close(keep: boolean): void {
+    if (!this.#listener) return;
+    this.#listener = undefined;
+    this.#cancelWait?.();
+    this.leave(keep && this.inline);
+    this.device.close();
+    this.#cancelRestore?.();
+  }
+
+  draw(cells: CellBuffer, damage: Damage, cursor: Cursor | undefined): void {
+    const bytes = this.#writer.frame(cells, damage, cursor);
+    if (bytes.length > 0) this.device.write(bytes);
+  }
+
+  refresh(): void {
+    this.#writer.forget();
+    this.#listener?.ready(true);
+  }
+
+  hold(held: boolean): void {
+    this.device.hold(held);
+  }
+
+  bell(): void {
+    this.#send('\x07');
+  }
+
+  copy(text: string): boolean {
+    this.#send(this.capabilities.copy?.(text) ?? '');
+    return this.capabilities.copy !== undefined;
+  }
+
+  interrupt(): void {
+    this.device.interrupt();
+  }
+
+  stopJob(): void {
+    this.device.stopJob();
+  }
+
+  get #modes(): readonly [string, string] {
+    return this.inline ? this.capabilities.inline : this.capabilities.fullScreen;
+  }
+
+  #setModes(): void {
+    this.#entered = true;
+    // A line's worth of spaces wraps only if the cursor is in mid-line, so an unfinished line is kept.
+    this.#send((this.inline ? `${' '.repeat(this.size.width)}\r` : '') + this.#modes[0]);
+    this.refresh();
+  }
+
+  #restoreModes(keep: boolean): void {
+    this.#entered = false;
+    this.device.write(Buffer.concat([this.#writer.finish(keep), Buffer.from(this.#modes[1], 'latin1')]));
+  }
+
+  #send(sequence: string): void {
+    if (sequence !== '' && this.#listener) this.device.write(Buffer.from(sequence, 'latin1'));
+  }
+
+  #deliver(events: InputEvent[]): void {
+    this.#cancelWait?.();
+    const { patience } = this.#decoder;
+    if (patience !== undefined) {
+      // One more turn of the loop, because after a busy spell the timer fires before waiting bytes are read.
+      this.#cancelWait = systemClock.after(patience, () => {
+        this.#cancelWait = systemClock.after(0, () => this.#deliver(this.#decoder.giveUp()));
+      });
+    }
+    for (const event of events) this.#listener?.input(event);
+  }
+}

@@ -1,0 +1,1 @@
+export { type ClickOptions, type TestDesktop, testDesktop, type TestDesktopOptions } from './test-desktop.js';
