@@ -1,5 +1,6 @@
 import { MullionError } from '../errors.js';
-import { loadSync } from '../load.js';
+import { asBuffer } from '../text/encoding/codec.js';
+import { getEncoding } from '../text/encoding/encoding.js';
 import { graphemes } from '../text/graphemes.js';
 import { IS_WINDOWS } from './koffi.js';
 import { win32 } from './platform/win32.js';
@@ -24,7 +25,7 @@ function nodeCodec(encoding: BufferEncoding, unit: number): StringCodec {
 
 /** The bytes that a binary string stands for, one for each character. */
 export function binaryBytes(data: string | Uint8Array): Buffer {
-  if (typeof data !== 'string') return Buffer.from(data.buffer, data.byteOffset, data.length);
+  if (typeof data !== 'string') return asBuffer(data);
   const wide = /[^\0-\xff]/u.exec(data)?.[0];
   if (wide === undefined) return Buffer.from(data, 'latin1');
   throw new MullionError('BAD_OPTION', `binary data cannot hold "${wide}": encode the text, or pass it as text`);
@@ -40,12 +41,14 @@ const CODECS: Record<string, () => StringCodec> = {
 /** The codec of that name. */
 export function stringCodec(encoding = 'utf8'): StringCodec {
   if (Object.hasOwn(CODECS, encoding)) return CODECS[encoding]();
-  const iconv = loadSync<typeof import('iconv-lite')>('iconv-lite');
-  if (!iconv.encodingExists(encoding)) {
-    throw new MullionError('BAD_OPTION', `unknown encoding "${encoding}": try utf8, utf16le or cp1252`);
-  }
-  const encode = (text: string): Buffer => iconv.encode(text, encoding, { addBOM: false });
-  return { unit: encode('\0').length, encode, decode: (bytes) => iconv.decode(bytes, encoding, { stripBOM: false }) };
+  const page = getEncoding(encoding);
+  const encode = (text: string): Buffer => {
+    const bytes = page.encode(text);
+    if (bytes) return asBuffer(bytes);
+    const lacking = [...text].find((character) => !page.encode(character));
+    throw new MullionError('BAD_OPTION', `${page.name} has no "${lacking}": use utf8 or utf16le`);
+  };
+  return { unit: page.family.startsWith('utf-16') ? 2 : 1, encode, decode: (bytes) => page.decode(bytes) };
 }
 
 /** The bytes of as many whole characters as fit in `room`. A letter keeps its accents, and a flag both halves. */

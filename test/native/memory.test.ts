@@ -78,7 +78,7 @@ describe('memory that is not ours', () => {
 
 describe('strings', () => {
   const text = fc.string({ unit: 'grapheme' });
-  const encoding = fc.constantFrom('utf8', 'utf16le', 'utf32le');
+  const encoding = fc.constantFrom('utf8', 'utf16le', 'utf-16be');
 
   test('come back as they went in, singly, in lists and in tables', () => {
     fc.assert(

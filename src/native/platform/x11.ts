@@ -26,9 +26,6 @@ export const x11 = {
   sendEvent: x('int', 'XSendEvent', 'pointer', 'word', 'int', 'word', 'pointer'),
   setErrorHandler: x('pointer', 'XSetErrorHandler', 'pointer'),
   setInputFocus: x('int', 'XSetInputFocus', 'pointer', 'word', 'int', 'word'),
-  // prettier-ignore
-  translateCoordinates: x('int', 'XTranslateCoordinates', 'pointer', 'word', 'word', 'int', 'int',
-    'pointer', 'pointer', 'pointer'),
   withdrawWindow: x('int', 'XWithdrawWindow', 'pointer', 'word', 'int'),
   resClientIdsDestroy: resources('void', 'XResClientIdsDestroy', 'word', 'pointer'),
   resGetClientPid: resources('int', 'XResGetClientPid', 'pointer'),

@@ -1,0 +1,92 @@
+import { type ChildProcess, spawn, type SpawnOptions } from 'node:child_process';
+import { accessSync, constants, statSync } from 'node:fs';
+import { constants as osConstants } from 'node:os';
+import { delimiter, extname, resolve } from 'node:path';
+import { errorCode, MullionError } from '../../errors.js';
+import { fileError } from '../../files/file-error.js';
+import { IS_WINDOWS } from '../../native/koffi.js';
+
+/** Options of `runProgram`. */
+export interface RunOptions {
+  /** The folder that it starts in. */
+  cwd?: string;
+  /** Wait for it to end, and lend it this process's terminal meanwhile. Otherwise it outlives this process. */
+  wait?: boolean;
+  /** Stops the waiting, and asks the program to end. */
+  signal?: AbortSignal;
+}
+
+/** A program that was started. */
+export interface Launch {
+  /** Missing if Windows gave the job to a program that was running already. */
+  pid?: number;
+  /** Only with `wait`. A signal gives 128 plus its number, as in a shell. */
+  exitCode?: number;
+}
+
+/** The folders of PATH. */
+export function searchPath(): string[] {
+  return (process.env.PATH ?? '').split(delimiter).filter(Boolean);
+}
+
+/** Whether the system can run this file with no shell's help. */
+export function isProgram(path: string): boolean {
+  try {
+    accessSync(path, constants.X_OK);
+    return statSync(path).isFile() && (!IS_WINDOWS || /^\.(exe|com)$/i.test(extname(path)));
+  } catch {
+    return false;
+  }
+}
+
+/** The path of a program, given its path or its name on PATH. */
+export function findProgram(name: string, cwd = '.'): string | undefined {
+  const folders = (IS_WINDOWS ? /[\\/]/ : /\//).test(name) ? [cwd] : searchPath();
+  const names = IS_WINDOWS ? [name, `${name}.exe`, `${name}.com`] : [name];
+  return folders.flatMap((folder) => names.map((file) => resolve(folder, file))).find(isProgram);
+}
+
+/** Throws unless this is a folder that a program can start in. */
+export function checkFolder(cwd: string | undefined): void {
+  if (cwd === undefined || statSync(cwd, { throwIfNoEntry: false })?.isDirectory()) return;
+  throw new MullionError('FOLDER_NOT_FOUND', `cannot start in ${cwd}: there is no such folder`);
+}
+
+/** A child process, and the promise of its exit code. */
+export interface Started {
+  child: ChildProcess;
+  ended: Promise<number>;
+}
+
+/** Starts a program directly, never through a shell. */
+export function start(program: string, args: readonly string[], options: SpawnOptions): Promise<Started> {
+  return new Promise((started, reject) => {
+    options.signal?.throwIfAborted();
+    const child = spawn(program, args, options);
+    const ended = new Promise<number>((exited, failed) => {
+      child.once('exit', (code, signal) => exited(code ?? 128 + (signal ? osConstants.signals[signal] : 0)));
+      child.on('error', (cause) => {
+        const isAbort = errorCode(cause) === 'ABORT_ERR';
+        failed(isAbort ? options.signal?.reason : fileError('run', program, cause));
+      });
+    });
+    ended.catch(reject);
+    child.once('spawn', () => started({ child, ended }));
+  });
+}
+
+/** Runs a program, by its path or its name on PATH. Its arguments reach it as they are: there is no shell. */
+export async function runProgram(
+  program: string,
+  args: readonly string[] = [],
+  options: RunOptions = {},
+): Promise<Launch> {
+  const { cwd, wait, signal } = options;
+  checkFolder(cwd);
+  signal?.throwIfAborted();
+  const how: SpawnOptions = wait ? { stdio: 'inherit', signal } : { stdio: 'ignore', detached: true };
+  const { child, ended } = await start(program, args, { cwd, ...how });
+  if (wait) return { pid: child.pid, exitCode: await ended };
+  child.unref();
+  return { pid: child.pid };
+}

@@ -1,0 +1,64 @@
+import { MullionError } from '../errors.js';
+import { IS_WINDOWS } from '../native/koffi.js';
+import { rowOf, unsupported } from './choice.js';
+import type { Bitmap } from './images/bitmap.js';
+import { decodeImage } from './images/formats.js';
+import { askAssistant, findAssistant } from './launch/assistants.js';
+
+/** A scanner that SANE knows. */
+export interface Scanner {
+  /** What `scanImage` takes as its `device`. */
+  device: string;
+  /** Its maker and model. */
+  name: string;
+}
+
+/** Options of `scanImage`. What is left out is as the scanner has it. */
+export interface ScanOptions {
+  /** The default is `SANE_DEFAULT_DEVICE`, or else the first one found. */
+  device?: string;
+  /** In dots per inch. */
+  resolution?: number;
+  mode?: 'color' | 'gray';
+  /** `fraction` runs from 0 to 1. */
+  onProgress?: (progress: { fraction: number }) => void;
+  signal?: AbortSignal;
+}
+
+const MODES = { color: 'Color', gray: 'Gray' };
+/** By scanimage's exit code, which is the SANE status. */
+const FAULTS: Record<number, string> = { 3: 'SCANNER_BUSY', 6: 'PAPER_JAM', 7: 'NO_PAPER', 11: 'ACCESS_DENIED' };
+
+function scanimage(...args: string[]): string[] {
+  if (IS_WINDOWS) throw unsupported('scanning, which goes through SANE,');
+  return findAssistant('scanning', [[['scanimage', ...args], 'sane-utils']]);
+}
+
+/** The scanners that are connected. */
+export async function listScanners({ signal }: Pick<ScanOptions, 'signal'> = {}): Promise<Scanner[]> {
+  const { exitCode, output, complaint } = await askAssistant(scanimage('--formatted-device-list=%d\t%v %m%n'), {
+    signal,
+  });
+  if (exitCode !== 0) throw new MullionError('SCAN_FAILED', `cannot list the scanners: ${complaint}`);
+  return [...output.toString().matchAll(/^(.+?)\t(.*)$/gm)].map(([, device, name]) => ({ device, name }));
+}
+
+/** Scans one page. */
+export async function scanImage({ device, resolution, mode, onProgress, signal }: ScanOptions = {}): Promise<Bitmap> {
+  if (resolution !== undefined && !(resolution > 0)) {
+    throw new MullionError('BAD_OPTION', `the resolution must be above 0 dots per inch, not ${resolution}`);
+  }
+  const settings = { 'device-name': device, mode: mode && rowOf(MODES, mode, 'mode'), resolution, format: 'png' };
+  const flags = Object.entries(settings).flatMap(([name, value]) => (value ? [`--${name}=${value}`] : []));
+  const onErrorText = (text: string): void => {
+    const percent = [...text.matchAll(/Progress: ([\d.]+)%/g)].at(-1)?.[1];
+    if (percent) onProgress?.({ fraction: Number(percent) / 100 });
+  };
+  const { exitCode, output, complaint } = await askAssistant(scanimage(...flags, '--progress'), {
+    signal,
+    onErrorText,
+  });
+  if (exitCode === 0) return decodeImage(output, 'the scan');
+  const otherwise = /no SANE devices|open of device/.test(complaint) ? 'SCANNER_NOT_FOUND' : 'SCAN_FAILED';
+  throw new MullionError(FAULTS[exitCode] ?? otherwise, `cannot scan: ${complaint.replace(/^.*scanimage: /, '')}`);
+}

@@ -1,0 +1,141 @@
+import { lstat, readlink, stat } from 'node:fs/promises';
+import { join, sep } from 'node:path';
+import { MullionError } from '../../errors.js';
+import { fileError } from '../../files/file-error.js';
+import { replaceFile } from '../../files/replace-file.js';
+import { rowOf } from '../choice.js';
+import { matchesMask, walkFolder } from '../wildcards.js';
+import { loadZip, openSource, readEntries, type ZipOptions, type ZipProgress } from './library.js';
+
+/** Options of `createZip`. */
+export interface CreateZipOptions extends ZipOptions {
+  /** Take subfolders too. The default is true. */
+  recursive?: boolean;
+  /** From 0 (stored) to 9 (smallest). The default is 6. */
+  level?: number;
+  /** With a password: `aes` (256 bits, the default), or the weak `zipcrypto` that every program reads. */
+  encryption?: 'aes' | 'zipcrypto';
+  /** Keep the other entries of an archive that exists, instead of replacing it. */
+  append?: boolean;
+  /** Use zip64 even where sizes do not call for it. */
+  zip64?: boolean;
+}
+
+interface Member {
+  name: string;
+  path: string;
+  kind: 'file' | 'folder' | 'link';
+  size: number;
+  metadata: { lastModDate: Date; unixMode: number };
+}
+
+async function findMembers(archive: string, folder: string, options: CreateZipOptions): Promise<Member[]> {
+  const { masks = '*', recursive = true } = options;
+  const itself = await stat(archive, { bigint: true }).catch(() => undefined);
+  const members: Member[] = [];
+  for (const [relative, entry] of walkFolder(folder, recursive)) {
+    options.signal?.throwIfAborted();
+    if (!matchesMask(entry.name, masks) || (entry.isDirectory() && !recursive)) continue;
+    const path = join(folder, relative);
+    // A link to a file gives that file's data. Any other link is stored as a link, so that no folder is entered twice.
+    const followed = await stat(path, { bigint: true }).catch(() => undefined);
+    const status = followed?.isFile() ? followed : await lstat(path, { bigint: true }).catch(() => undefined);
+    if (status && status.ino === itself?.ino && status.dev === itself.dev) continue;
+    const kind = status?.isDirectory() ? 'folder' : status?.isSymbolicLink() ? 'link' : 'file';
+    if (kind === 'file' && status?.isFile() === false) continue;
+    const metadata = { lastModDate: status?.mtime ?? new Date(), unixMode: Number(status?.mode ?? 0) };
+    const size = kind === 'file' ? Number(status?.size ?? 0) : 0;
+    members.push({ name: relative.replaceAll(sep, '/'), path, kind, size, metadata });
+  }
+  return members;
+}
+
+/** Packs the files of a folder, and returns their names. A failure leaves an archive that exists as it was. */
+export async function createZip(archive: string, folder: string, options: CreateZipOptions = {}): Promise<string[]> {
+  const { level = 6, password, encryption = 'aes', zip64, signal, onProgress, onFileError } = options;
+  if (!Number.isInteger(level) || level < 0 || level > 9) {
+    throw new MullionError('BAD_OPTION', `the level must be from 0 to 9, not ${level}`);
+  }
+  const zipCrypto = rowOf({ aes: false, zipcrypto: true }, encryption, 'encryption');
+  const members = await findMembers(archive, folder, options);
+  const nothing = new MullionError(
+    'NO_FILES',
+    `no file in ${folder} that matches ${options.masks ?? '*'} can be packed`,
+  );
+  if (members.length === 0) throw nothing;
+
+  const zip = await loadZip();
+  const totalBytes = members.reduce((sum, { size }) => sum + size, 0);
+  const added: string[] = [];
+  let [bytes, archiveBytes] = [0, 0];
+  // zip.js swallows what its progress handler throws.
+  const failed = new AbortController();
+  const rawPassword = password ? new TextEncoder().encode(password) : undefined;
+  const entryOptions = { level, rawPassword, zipCrypto, zip64, signal: failed.signal };
+  const relay = (): void => failed.abort(signal?.reason);
+  const report = async (name: string, stage: ZipProgress['stage'], more = 0): Promise<void> => {
+    await onProgress?.({ name, stage, bytes: bytes + more, totalBytes, archiveBytes });
+    signal?.throwIfAborted();
+  };
+
+  async function add(writer: InstanceType<typeof zip.ZipWriter>, member: Member): Promise<unknown> {
+    const { name, path, kind, metadata } = member;
+    if (kind === 'folder') return writer.add(`${name}/`, undefined, { ...metadata, directory: true });
+    await report(name, 'start');
+    let source;
+    try {
+      source = kind === 'file' ? await openSource(zip, path) : { reader: new zip.TextReader(await readlink(path)) };
+    } catch (cause) {
+      if (!onFileError) throw fileError('read', path, cause);
+      return onFileError(name, fileError('read', path, cause));
+    }
+    const onprogress = (done: number): Promise<void> =>
+      report(name, 'data', Math.min(done, member.size)).catch((error: unknown) => failed.abort(error));
+    try {
+      await writer.add(name, source.reader, { ...entryOptions, ...metadata, onprogress });
+    } finally {
+      if ('file' in source) await source.file.close();
+    }
+    failed.signal.throwIfAborted();
+    bytes += member.size;
+    added.push(name);
+    return report(name, 'done');
+  }
+
+  async function keepOthers(writer: InstanceType<typeof zip.ZipWriter>, old: string): Promise<void> {
+    const source = await openSource(zip, old);
+    try {
+      await readEntries(zip, source, old);
+      const names = new Set([
+        ...added,
+        ...members.filter(({ kind }) => kind === 'folder').map(({ name }) => `${name}/`),
+      ]);
+      await writer.appendZip(source.reader, { filter: ({ filename }) => !names.has(filename) });
+    } finally {
+      await source.file.close();
+    }
+  }
+
+  const appending = options.append && (await stat(archive).catch(() => undefined))?.isFile();
+  signal?.addEventListener('abort', relay);
+  try {
+    await replaceFile(archive, async (append) => {
+      const write = (chunk: Uint8Array): Promise<void> => {
+        signal?.throwIfAborted();
+        archiveBytes += chunk.length;
+        return append(chunk);
+      };
+      const writer = new zip.ZipWriter(new WritableStream({ write }), { zip64 });
+      for (const member of members) await add(writer, member);
+      if (added.length === 0 && members.some(({ kind }) => kind !== 'folder')) throw nothing;
+      // The old entries come last, so that one whose new version could not be read is kept.
+      if (appending) await keepOthers(writer, archive);
+      await writer.close();
+    });
+  } catch (error) {
+    throw failed.signal.aborted ? failed.signal.reason : error;
+  } finally {
+    signal?.removeEventListener('abort', relay);
+  }
+  return added;
+}

@@ -1,0 +1,72 @@
+import { type FileHandle, open } from 'node:fs/promises';
+import type { Entry, Reader } from '@zip.js/zip.js';
+import { errorMessage, isMullionError, MullionError } from '../../errors.js';
+import { fileError } from '../../files/file-error.js';
+
+/** How far packing or unpacking has come. */
+export interface ZipProgress {
+  /** The entry in hand. */
+  name: string;
+  /** Each file has one `start`, any number of `data`, and one `done`. */
+  stage: 'start' | 'data' | 'done';
+  /** Uncompressed bytes so far, over all files. */
+  bytes: number;
+  totalBytes: number;
+  /** The size of the archive, so far if it is being written. */
+  archiveBytes: number;
+}
+
+/** What `createZip` and `extractZip` both take. */
+export interface ZipOptions {
+  /** DOS masks for the names of the files, such as `*.dbf;*.fpt`. The default is all. */
+  masks?: string;
+  password?: string;
+  /** The work waits for a promise that this returns. */
+  onProgress?: (progress: ZipProgress) => unknown;
+  /** If given, a file that cannot be handled is reported here and left out, and the rest go on. */
+  onFileError?: (name: string, error: Error) => unknown;
+  signal?: AbortSignal;
+}
+
+type Library = typeof import('@zip.js/zip.js');
+
+/** The entry with its own inflater, since Node's cannot read the Deflate64 that Windows uses for large files. */
+export async function loadZip(): Promise<Library> {
+  const zip = await import('@zip.js/zip.js/lib/zip-core-native.js');
+  zip.configure({ useWebWorkers: false });
+  return zip;
+}
+
+/** An open file that zip.js can read any part of. */
+export interface Source {
+  readonly reader: Reader<unknown>;
+  readonly file: FileHandle;
+}
+
+/** Opens a file for zip.js to read. */
+export async function openSource(zip: Library, path: string): Promise<Source> {
+  const fail = (cause: unknown): never => {
+    throw fileError('read', path, cause);
+  };
+  const file = await open(path, 'r').catch(fail);
+  const { size } = await file.stat();
+  const reader = new zip.Reader(path);
+  reader.size = size;
+  reader.readUint8Array = async (position, length) => {
+    const bytes = new Uint8Array(Math.max(0, Math.min(length, size - position)));
+    const { bytesRead } = await file.read(bytes, 0, bytes.length, position).catch(fail);
+    return bytesRead === bytes.length ? bytes : fail(new Error('it shrank while it was being read'));
+  };
+  return { reader, file };
+}
+
+/** The entries of an archive. Names are not judged here: `safeName` does that. */
+export async function readEntries(zip: Library, { reader }: Source, archive: string): Promise<Entry[]> {
+  try {
+    return await new zip.ZipReader(reader, { filenameValidation: 'tolerant' }).getEntries();
+  } catch (cause) {
+    if (isMullionError(cause)) throw cause;
+    const reason = `it is not a zip archive, or it is cut short (${errorMessage(cause)})`;
+    throw new MullionError('BAD_ARCHIVE', `cannot read ${archive}: ${reason}`, { cause });
+  }
+}
