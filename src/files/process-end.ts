@@ -1,12 +1,21 @@
 const FATAL_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGQUIT'] as const;
 
+// Marks our listener, because each of the command's bundles has its own copy of this module.
+const OURS = Symbol.for('mullion.process-end');
+
 const cleanUps = new Set<() => void>();
 
 function runCleanUps(): void {
   const pending = [...cleanUps].reverse();
   cleanUps.clear();
   stopListening();
-  for (const cleanUp of pending) cleanUp();
+  for (const cleanUp of pending) {
+    try {
+      cleanUp();
+    } catch {
+      // The others must still run: one of them gives the terminal back.
+    }
+  }
 }
 
 /** Listeners that, like ours, only tidy up, and re-raise the signal once they find themselves alone. */
@@ -21,7 +30,7 @@ function bystanders(): number {
  * its own the application decides that, and then `nobody` sends nothing.
  */
 export function raise(signal: NodeJS.Signals, target: 'job' | 'self' | 'nobody'): void {
-  const handled = process.listeners(signal).filter((listener) => listener !== onSignal).length > bystanders();
+  const handled = process.listeners(signal).filter((listener) => !(OURS in listener)).length > bystanders();
   if (handled && target === 'nobody') return;
   if (!handled) runCleanUps();
   // Windows cannot send a signal that a handler would see.
@@ -44,6 +53,7 @@ function stopListening(): void {
  */
 export function onProcessEnd(cleanUp: () => void): () => void {
   if (cleanUps.size === 0) {
+    Reflect.set(onSignal, OURS, true);
     process.prependListener('exit', runCleanUps);
     // First in line, so that an application's `once` handler is still counted.
     for (const signal of FATAL_SIGNALS) process.prependListener(signal, onSignal);

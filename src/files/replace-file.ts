@@ -1,11 +1,18 @@
 import { rmSync } from 'node:fs';
-import { type FileHandle, open, realpath, rename, rm, stat } from 'node:fs/promises';
-import { basename, dirname, join } from 'node:path';
+import { type FileHandle, open, readlink, realpath, rename, rm, stat } from 'node:fs/promises';
+import { basename, dirname, join, resolve } from 'node:path';
+import { errorCode } from '../errors.js';
 import { fileError } from './file-error.js';
 import { onProcessEnd } from './process-end.js';
 
 /** Appends to the file being written. */
 export type Append = (data: Uint8Array | string) => Promise<void>;
+
+/** Where a file that does not exist yet would be made: a link may already point to it. */
+async function placeFor(path: string): Promise<string> {
+  const link = await readlink(path).catch(() => undefined);
+  return link === undefined ? path : placeFor(resolve(await realpath(dirname(path)), link));
+}
 
 /**
  * Writes a file beside its target and renames it once `produce` is done, so a failure leaves the target as it was.
@@ -23,12 +30,12 @@ export async function replaceFile(path: string, produce: (append: Append) => Pro
     }
   };
 
-  const existing = await stat(path).catch(() => undefined);
+  const existing = await stat(path).catch((cause) => (errorCode(cause) === 'ENOENT' ? undefined : fail(cause)));
   if (existing && !existing.isFile()) return fill(await open(path, 'w').catch(fail));
   // Renaming would replace a read-only file, which writing to it would not.
   if (existing) await (await open(path, 'r+').catch(fail)).close();
 
-  const target = existing ? await realpath(path).catch(fail) : path;
+  const target = await (existing ? realpath(path) : placeFor(path)).catch(fail);
   const partial = join(
     dirname(target),
     `.${basename(target).slice(0, 60)}.${Math.random().toString(36).slice(2)}.part`,
