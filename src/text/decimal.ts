@@ -76,13 +76,15 @@ const GROUPED = /^[1-9]\d{0,2}(\D)\d{3}(?:\1\d{3})*$|^[1-9]\d?(?:,\d\d)+,\d{3}$/
 
 function signOf(before: string, after: string): bigint | undefined {
   if (before === '' && after === '') return 1n;
-  const form = `${before}\0${after}`.replace(UNIT, '').replace(/\s/g, '').replace(/[−–]/, '-');
+  // Cheques are printed with stars in place of leading spaces.
+  const form = `${before.replace(/\*+$/, '')}\0${after}`.replace(UNIT, '').replace(/\s/g, '').replace(/[−–]/, '-');
   return SIGNS[form.toUpperCase().replace('\0', 'n')];
 }
 
 /** Reads a number as reports print it: `1,234.50`, `1.234,50`, `(12.00)`, `12.00-`, `12.00CR`, `$5`, `1.5E+03`. */
 export function parseAmount(text: string, decimalMark: DecimalMark): Decimal | undefined {
-  const trimmed = text.trim();
+  // `12,-` is a whole amount, not a negative one.
+  const trimmed = text.trim().replace(/(?<=\d),[-–]{1,2}/, decimalMark === ',' ? '' : '$&');
   const match = trimmed.length <= LONGEST_AMOUNT ? AMOUNT.exec(trimmed) : null;
   if (!match) return undefined;
   const [, before, digits, exponent = '0', after] = match;

@@ -1,5 +1,5 @@
 import { findLayout, type Layout } from './delimited/layout.js';
-import { lookAlikeOf } from './delimited/look-alikes.js';
+import { isLookAlike } from './delimited/look-alikes.js';
 import { readRows, share } from './delimited/rows.js';
 
 export { splitFields } from './delimited/rows.js';
@@ -17,6 +17,7 @@ export interface Delimited {
 // The comma is last, because it is the likeliest to be part of a value.
 const DELIMITERS = ['\t', ';', '|', ','] as const;
 const LINES_SAMPLED = 100;
+const LINES_GLANCED_AT = 30;
 const COMMENT_LINES_SAMPLED = 1000;
 
 function firstLines(sample: string, cut: boolean): { lines: string[]; cut: boolean } {
@@ -34,6 +35,20 @@ function firstLines(sample: string, cut: boolean): { lines: string[]; cut: boole
     start = lineEnd.lastIndex;
   }
   return { lines, cut: true };
+}
+
+/** A quick test that spares most text the parsing: rows hold the delimiter, unless quoted line ends break them up. */
+function isFrequent(delimiter: string, lines: string[]): boolean {
+  const last = lines.filter((line) => line !== '' && line[0] !== '#').slice(-LINES_GLANCED_AT);
+  const holders = last.filter((line) => line.includes(delimiter));
+  // Prose has a space after each comma, and any number of them in a line.
+  const isProse =
+    delimiter !== '\t' &&
+    share(holders, (line) => line[line.indexOf(delimiter) + 1] === ' ' && line[0] !== '"') > 0.8 &&
+    new Set(holders.map((line) => line.split(delimiter).length)).size > 2;
+  if (holders.length > 0 && holders.length >= 0.4 * last.length && !isProse) return true;
+  const opensQuote = (line: string): boolean => line.includes(`${delimiter}"`) || line[0] === '"';
+  return lines.some((line) => opensQuote(line) && line.split('"').length % 2 === 0);
 }
 
 /** How well a delimiter explains the sample. */
@@ -59,12 +74,15 @@ export function sniffDelimited(
   if (declared) lines[0] = '';
 
   const tables = (declared ? [declared] : DELIMITERS).flatMap((delimiter) => {
-    const holders = lines.filter((line) => line.includes(delimiter)).length;
-    if (!declared && holders < (options.expected ? 1 : Math.max(2, lines.length / 20))) return [];
+    if (
+      !declared &&
+      !(options.expected ? lines.some((line) => line.includes(delimiter)) : isFrequent(delimiter, lines))
+    )
+      return [];
     const records = readRows(lines, delimiter, cut);
     if (records.length === 0) return [];
     const layout = findLayout(records);
-    const isTable = declared !== undefined || (layout.width > 1 && lookAlikeOf(layout, delimiter) === undefined);
+    const isTable = declared !== undefined || (layout.width > 1 && !isLookAlike(layout, delimiter));
     return isTable || (options.expected && mayBeTable(layout)) ? [{ delimiter, layout, isTable }] : [];
   });
   const [best] = tables.sort((a, b) => fit(b.layout) - fit(a.layout) + (Number(b.isTable) - Number(a.isTable)) / 4);

@@ -15,7 +15,8 @@ const COMMENT = /^(?:#|\/\/)/;
 // A number, an amount, a date, a time or an address: nothing that names a column.
 const VALUE = /^[-+−($€£¥ ]*[.,]?\d[-+\d.,:/'%)$€£TZeE\s]*(?:CR|DR|DB|[AP]M)?$|^\S+@\S+\.\w+$|^https?:/;
 const YEAR = /^(?:19|20)\d\d(?:[-/]\d\d){0,2}$/;
-const ROWS_COMPARED = 20;
+const ROWS_COMPARED = 12;
+const COLUMNS_COMPARED = 16;
 
 const isValue = (field: string): boolean => VALUE.test(field.trim());
 const shapeOf = (field: string): string => field.replace(/\d/g, '0');
@@ -40,7 +41,7 @@ function headerVote(field: string, column: string[]): number {
 function isHeader(rows: Row[], index: number): boolean {
   const below = rows.slice(index + 1, index + 1 + ROWS_COMPARED);
   let votes = 0;
-  for (const [i, field] of rows[index].fields.slice(0, 30).entries()) {
+  for (const [i, field] of rows[index].fields.slice(0, COLUMNS_COMPARED).entries()) {
     const column = below.map((row) => row.fields[i]?.trim() ?? '').filter((cell) => cell !== '');
     votes += headerVote(field.trim(), column);
   }
@@ -49,16 +50,23 @@ function isHeader(rows: Row[], index: number): boolean {
 
 const hasNoValues = (row: Row): boolean => !row.fields.some(isValue);
 
+/** The index of the header in a single column: just above the numbers, or below a title and a blank line. */
+function columnStart(rows: Row[]): number {
+  const firstValue = rows.findIndex((row) => !hasNoValues(row));
+  if (firstValue > 0 && firstValue < 5 && share(rows.slice(firstValue), hasNoValues) < 0.1) return firstValue - 1;
+  const gaps = rows.filter((row, i) => i > 0 && row.line > rows[i - 1].line + 1);
+  return rows.length > 2 && gaps.length === 1 && gaps[0] === rows[1] && rows[0].text.includes(' ') ? 1 : 0;
+}
+
 /** The index of the table's first row. */
 function tableStart(rows: Row[], width: number): number {
   const full = rows.filter((row) => row.fields.length >= width);
   const filled = mostUsual(full.map((row) => row.filled));
   const wide = rows.indexOf(full[0]);
   const solid = rows.findIndex((row) => row.fields.length >= width && row.filled > filled / 2);
+  if (solid === 0) return 0;
   // A sparse row is a padded title only if a header follows it.
-  if (isHeader(rows, solid) && (hasNoValues(rows[solid]) || rows[wide].filled === 1)) {
-    if (solid === wide || rows[wide].filled === 1 || !rows.slice(solid + 1).every(hasNoValues)) return solid;
-  }
+  if (isHeader(rows, solid) && (hasNoValues(rows[solid]) || rows[wide].filled === 1)) return solid;
   // A header can be the shorter: data rows may end in a delimiter, or start with a row name.
   const short = rows.slice(0, wide).findLastIndex((row) => row.filled > Math.max(1, width / 2) && hasNoValues(row));
   return short >= 0 && !isHeader(rows, wide) ? short : wide;
@@ -77,6 +85,6 @@ export function findLayout(records: Row[]): Layout {
     (width > 1 && row.fields.length >= width && /^#(?:\w*|\W?)$/.test(row.fields[0])) ||
     (width > 1 && row.fields.length === width && i === firstPlain - 1 && hasNoValues(row) && !isHeader(rows, 0));
   if (plain.length > 0) rows = records.filter(isRow);
-  const start = tableStart(rows, width);
+  const start = width === 1 ? columnStart(rows) : tableStart(rows, width);
   return { titles: rows.slice(0, start), rows: rows.slice(start), hasHeader: isHeader(rows, start), width };
 }

@@ -3,7 +3,7 @@ import { type Row, share } from './rows.js';
 
 type LookAlike = (layout: Layout, delimiter: string) => boolean;
 
-const ROWS_EXAMINED = 24;
+const ROWS_EXAMINED = 16;
 
 /** The share of the first rows whose text matches. */
 function matching({ rows }: Layout, pattern: RegExp): number {
@@ -21,7 +21,7 @@ const isSpacedOut = (row: Row): boolean => row.fields.slice(1).every((field) => 
 /** A header that nobody would take for anything else: on the first line, with a short name for each column. */
 function hasPlainHeader({ titles, rows, hasHeader, width }: Layout): boolean {
   const named = rows[0].filled >= width && rows[0].fields.every((field) => /^[^\s=;{}][^=;{}]{0,39}$/.test(field));
-  return hasHeader && titles.length === 0 && named;
+  return hasHeader && titles.length === 0 && named && !/\S {2,}\S/.test(rows[0].text);
 }
 
 /** Each kind of text that has delimiters in it and is no delimited table, and how to tell it. */
@@ -46,8 +46,16 @@ const LOOK_ALIKES: Record<string, LookAlike> = {
     !(hasPlainHeader(layout) && layout.width > 2 && evenness(layout) === 1 && !/[(["']/.test(layout.rows[0].bare[0])) &&
     (withField(layout, /^[^(]*\)|\([^)]*$|^[^[]*\]|\[[^\]]*$|^[^{]*\}|\{[^}]*$|(?:^|\s)[:+?]?=\s|^\s*<\w.*>/) > 0.3 ||
       matching(layout, delimiter === ';' ? /[{}]$/ : /[;{}\\]$/) > 0.3),
+  settings: (layout) => matching(layout, /^[\w.-]+(?:=|: )/) > 0.9,
+  pipeline: (layout, delimiter) => delimiter === '|' && / --?[a-z]/.test(layout.rows[0].text),
+  diff: ({ titles }) => titles.some((row) => /^(?:diff -|@@ -|\+\+\+ |commit [\da-f]{7})/.test(row.text)),
   indented: (layout) =>
     matching(layout, /^\t|^ +[^\d\s.-]/) > 0.3 && !(hasPlainHeader(layout) && evenness(layout) > 0.9),
+  tabbedOut: (layout, delimiter) =>
+    delimiter === '\t' &&
+    !hasPlainHeader(layout) &&
+    (evenness(layout) < 0.9 || layout.rows[0].text.startsWith('\t\t')) &&
+    matching(layout, /\t\t/) > 0.3,
   prose(layout, delimiter) {
     const { rows, hasHeader, width } = layout;
     if (delimiter === '\t' || share(rows, isSpacedOut) < 0.5) return false;
@@ -65,13 +73,13 @@ const LOOK_ALIKES: Record<string, LookAlike> = {
     matching(layout, /^(?:[^,]*\s)?[-($]*\d{1,3}(?:,\d{3})+\.\d\d\S{0,2}$|(?:^|\s)[-($]*[\d.]+,\d[\d,.]*\S{0,2} +\S/) >
       0.5,
   fixedWidth: (layout, delimiter) =>
-    delimiter !== '\t' && withField(layout, /\S {2,}\S/) > 0.5 && !hasPlainHeader(layout),
+    delimiter !== '\t' && withField(layout, /\S {2,}\S|\t/) > 0.5 && !hasPlainHeader(layout),
   aligned: (layout, delimiter) =>
     delimiter === '|' &&
     (matching(layout, /^\s*\|.*\|\s*$| \| /) > 0.5 || matching(layout, /^[\s|+:]*[-=]{3}[-=\s|+:]*$/) > 0),
 };
 
-/** The kind of text that this is, if it only looks like a delimited table. */
-export function lookAlikeOf(layout: Layout, delimiter: string): string | undefined {
-  return Object.keys(LOOK_ALIKES).find((kind) => LOOK_ALIKES[kind](layout, delimiter));
+/** Whether this is some other kind of text, which only looks like a delimited table. */
+export function isLookAlike(layout: Layout, delimiter: string): boolean {
+  return Object.values(LOOK_ALIKES).some((test) => test(layout, delimiter));
 }

@@ -64,3 +64,9 @@ export function iso2022jp(eucJp: Encoding): Encoding {
     createDecoder: () => createDecoder(eucJp),
   };
 }
+
+/** Whether the bytes shift to kanji and back. Epson's `ESC $`, which moves the print head, never shifts back. */
+export function hasKanjiShift(bytes: Buffer): boolean {
+  const first = bytes.indexOf(0x1b);
+  return first >= 0 && /\x1b\$[B@](?:[!-~]{2})+\x1b\([BJI]/.test(bytes.toString('latin1', first));
+}

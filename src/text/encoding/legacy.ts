@@ -68,9 +68,24 @@ export function multiByte(name: string): Encoding {
       const bytes = iconv().encode(text, name);
       return decode(bytes) === text ? bytes : undefined;
     },
+    // iconv-lite's decoder can lose the end of a chunk that follows a split character, so each chunk gets a new one.
     createDecoder() {
-      const decoder = iconv().getDecoder(name, { stripBOM: false });
-      return { write: (bytes) => decoder.write(asBuffer(bytes)), end: () => decoder.end() ?? '' };
+      let held = Buffer.alloc(0);
+      return {
+        write(chunk) {
+          const bytes = Buffer.concat([held, chunk]);
+          const decoder = iconv().getDecoder(name, { stripBOM: false });
+          const text = decoder.write(bytes);
+          // An unfinished character is flushed as one unit for each of its bytes.
+          held = bytes.subarray(bytes.length - (decoder.end()?.length ?? 0));
+          return text;
+        },
+        end() {
+          const text = decode(held);
+          held = Buffer.alloc(0);
+          return text;
+        },
+      };
     },
   };
 }
