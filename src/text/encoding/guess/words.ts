@@ -1,7 +1,7 @@
-const FREE_BYTES = 800;
-const MOST_BYTES = 3000;
-const LONGEST_WORD = 240;
-const ENOUGH_OF_A_BYTE = 3;
+const FREE_BYTES = 400;
+const MOST_BYTES = 1500;
+const LONGEST_WORD = 120;
+const ENOUGH_OF_A_BYTE = 2;
 
 // Overstrikes and colour codes, which stand between the letters of a word.
 const STYLING = /[^\x08]\x08|\x1b\[[\d;]*m/g;
