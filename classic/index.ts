@@ -1,0 +1,1 @@
+export { Remote } from './remote.js';

@@ -1,0 +1,1 @@
+export { createRemote, type RemoteClient, type RemoteOptions } from './client.js';
