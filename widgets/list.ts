@@ -1,0 +1,139 @@
+import type { Size } from '../src/cells/geometry.js';
+import type { Canvas, Look } from '../src/desktop/canvas.js';
+import type { Role } from '../src/desktop/theme.js';
+import { textWidth } from '../src/text/graphemes.js';
+import { fitted, PENDING, plainText } from './rows/cell-text.js';
+import type { RowSelection } from './rows/marks.js';
+import { RangeSet } from './rows/range-set.js';
+import { RowView, type RowViewOptions } from './rows/row-view.js';
+import { checkRows, isArray, type RowSource } from './rows/source.js';
+import { nearbySearch, type Search } from './rows/type-ahead.js';
+
+/** What a list shows, and whom it tells. */
+export interface ListOptions<Item> extends RowViewOptions {
+  items?: readonly Item[] | RowSource<Item>;
+  /** An item's text. Default: the item as a string. */
+  text?(item: Item, index: number): string;
+  /** An item's style or role. */
+  style?(item: Item, index: number): Look | undefined;
+  current?: number;
+  /** Lets several items be selected. Otherwise the current item is the selected one. */
+  multiple?: boolean;
+  selected?: Iterable<number>;
+  onCurrent?(item: Item, index: number): void;
+  /** Enter or a double click. */
+  onActivate?(item: Item, index: number): void;
+  onSelect?(selected: RowSelection): void;
+}
+
+/** A scrolling list of items, one to a row. */
+export class List<Item = string> extends RowView {
+  onCurrent: ListOptions<Item>['onCurrent'];
+  onActivate: ListOptions<Item>['onActivate'];
+  onSelect: ListOptions<Item>['onSelect'];
+  #items: readonly Item[] | RowSource<Item>;
+  readonly #text: (item: Item, index: number) => string;
+  readonly #style: ListOptions<Item>['style'];
+
+  constructor(options: ListOptions<Item> = {}) {
+    super(options, options.multiple);
+    this.#items = checkRows('items', options.items ?? []);
+    this.#text = options.text ?? plainText;
+    this.#style = options.style;
+    this.onCurrent = options.onCurrent;
+    this.onActivate = options.onActivate;
+    this.onSelect = options.onSelect;
+    this.current = options.current ?? 0;
+    if (options.selected) this.selected = options.selected;
+  }
+
+  /** Setting them keeps the cursor's place and clears the marks. After a change in place, call `invalidate`. */
+  get items(): readonly Item[] | RowSource<Item> {
+    return this.#items;
+  }
+
+  set items(items: readonly Item[] | RowSource<Item>) {
+    this.#items = checkRows('items', items);
+    if (this.marks) this.selected = [];
+    this.invalidate();
+  }
+
+  /** The index of the item under the cursor, or -1 when there are none. */
+  get current(): number {
+    return this.cursor.current;
+  }
+
+  set current(index: number) {
+    this.cursor.current = index;
+    this.marks?.endRun();
+    this.invalidate();
+  }
+
+  /** The item under the cursor. */
+  get currentItem(): Item | undefined {
+    return this.current < 0 ? undefined : this.#items.at(this.current);
+  }
+
+  get selected(): RowSelection {
+    return this.marks?.set ?? RangeSet.from([this.current]);
+  }
+
+  set selected(indexes: Iterable<number>) {
+    if (this.marks) this.marks.set = RangeSet.from(indexes);
+    else [this.current = this.current] = indexes;
+    this.invalidate();
+  }
+
+  /** As wide as the widest of the first items, those that would fill the room. */
+  override measure(room: Size): Size {
+    const height = Math.min(room.height, Math.max(1, this.rowCount));
+    let widest = this.rowCount === 0 ? textWidth(this.placeholder) : 0;
+    for (let index = 0; index < Math.min(height, this.rowCount); index++) {
+      widest = Math.max(widest, textWidth(fitted(this.#textAt(index) ?? PENDING, room.width)));
+    }
+    return { width: Math.min(room.width, this.gutter + widest + 1 + this.barWidth(room.width, height)), height };
+  }
+
+  /** @internal */
+  protected get rowCount(): number {
+    return this.#items.length;
+  }
+
+  /** @internal */
+  protected drawRow(canvas: Canvas, index: number, highlight: Role | undefined): number {
+    const item = this.#items.at(index);
+    const [text, look]: [string, Look | undefined] =
+      item === undefined ? [PENDING, 'muted'] : [this.#text(item, index), this.#style?.(item, index)];
+    canvas.write(0, this.gutter, fitted(text, canvas.width - this.gutter), this.rowLook(look, highlight));
+    return this.gutter;
+  }
+
+  /** @internal */
+  protected get search(): Search {
+    const items = this.#items;
+    const own = isArray(items) ? undefined : items.search?.bind(items);
+    return own ?? nearbySearch(items, this.cursor, (index) => this.#textAt(index));
+  }
+
+  /** @internal */
+  protected notify(event: 'current' | 'select'): void {
+    if (event === 'select') this.onSelect?.(this.selected);
+    else this.#tell(this.onCurrent);
+  }
+
+  /** @internal */
+  protected activate(): boolean {
+    return this.#tell(this.onActivate);
+  }
+
+  #tell(callback: ListOptions<Item>['onCurrent']): boolean {
+    const item = callback && this.currentItem;
+    if (item !== undefined) callback?.(item, this.current);
+    return item !== undefined;
+  }
+
+  #textAt(index: number): string | undefined {
+    const item = this.#items.at(index);
+    return item === undefined ? undefined : this.#text(item, index);
+  }
+}

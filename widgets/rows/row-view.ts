@@ -1,0 +1,223 @@
+import type { Point } from '../../src/cells/geometry.js';
+import type { Canvas, Look } from '../../src/desktop/canvas.js';
+import type { Role } from '../../src/desktop/theme.js';
+import { Widget } from '../../src/desktop/widget.js';
+import type { KeyEvent, MouseEvent } from '../../src/terminal/events.js';
+import { truncate } from '../../src/text/fit.js';
+import { Repeater } from '../repeater.js';
+import { ScrollBar, WHEEL_STEP } from '../scroll-bar.js';
+import { Marks } from './marks.js';
+import { RowCursor } from './row-cursor.js';
+import { type Search, TypeAhead } from './type-ahead.js';
+
+/** What a list, a table and a tree have in common. */
+export interface RowViewOptions {
+  /** Shown when there are no rows. */
+  placeholder?: string;
+  disabled?: boolean;
+}
+
+const MOVES = new Map<string, (cursor: RowCursor) => void>([
+  ['up', (cursor) => cursor.current--],
+  ['down', (cursor) => cursor.current++],
+  ['pageup', (cursor) => cursor.page(-1)],
+  ['pagedown', (cursor) => cursor.page(1)],
+  ['home', (cursor) => (cursor.current = 0)],
+  ['end', (cursor) => (cursor.current = Infinity)],
+  ['ctrl+home', (cursor) => (cursor.current = 0)],
+  ['ctrl+end', (cursor) => (cursor.current = Infinity)],
+]);
+
+const MARKING = new Map<string, (marks: Marks, cursor: RowCursor) => void>([
+  ['space', (marks, cursor) => marks.toggle(cursor.current)],
+  ['insert', (marks, cursor) => marks.toggle(cursor.current++)],
+  ['ctrl+a', (marks) => marks.toggleAll()],
+]);
+
+/** Milliseconds without a key, after which typing starts a new search. */
+const TYPING_PAUSE = 1000;
+
+/** Rows with a cursor, a scroll bar, marks and type-ahead. Positions count the rows in the order shown. */
+export abstract class RowView extends Widget {
+  /** @internal */
+  protected readonly cursor = new RowCursor(() => this.rowCount);
+  /** @internal Present when several rows can be selected. */
+  protected readonly marks: Marks | undefined;
+  #placeholder: string;
+  /** Where the rows start in the widget. */
+  #firstRow = 0;
+  #dragging = false;
+  #cancelPause: (() => void) | undefined;
+  readonly #typeAhead = new TypeAhead();
+  readonly #repeater = new Repeater(this);
+  readonly #bar = new ScrollBar({ orientation: 'vertical', onScroll: (top) => (this.cursor.top = top) });
+
+  constructor({ placeholder = '', disabled = false }: RowViewOptions, multiple = false) {
+    super();
+    this.#placeholder = placeholder;
+    this.focusable = !disabled;
+    this.marks = multiple ? new Marks(() => this.rowCount) : undefined;
+  }
+
+  /** @internal */
+  protected abstract get rowCount(): number;
+  /** @internal Draws one row on a canvas of its own, and returns the column of its cursor. */
+  protected abstract drawRow(canvas: Canvas, position: number, highlight: Role | undefined): number;
+  /** @internal */
+  protected abstract get search(): Search;
+  /** @internal Tells the program what a person did. */
+  protected abstract notify(event: 'current' | 'select'): void;
+
+  get placeholder(): string {
+    return this.#placeholder;
+  }
+
+  set placeholder(placeholder: string) {
+    this.#placeholder = placeholder;
+    this.invalidate();
+  }
+
+  get disabled(): boolean {
+    return !this.focusable;
+  }
+
+  set disabled(disabled: boolean) {
+    this.focusable = !disabled;
+    this.invalidate();
+  }
+
+  draw(canvas: Canvas): void {
+    this.drawRows(canvas, 0, canvas.height);
+  }
+
+  /** @internal The columns before a row's text. */
+  protected get gutter(): number {
+    return this.marks ? 2 : 1;
+  }
+
+  /** @internal The columns that the scroll bar takes beside so many rows. */
+  protected barWidth(width: number, height: number): number {
+    return this.rowCount > height && width > 2 ? 1 : 0;
+  }
+
+  /** @internal The look of a row's text: its own, unless the state of the row says more. */
+  protected rowLook(own: Look | undefined, highlight: Role | undefined): Look | undefined {
+    return highlight || this.disabled ? undefined : own;
+  }
+
+  /** @internal */
+  protected drawRows(canvas: Canvas, row: number, height: number): void {
+    const { cursor } = this;
+    const width = canvas.width - this.barWidth(canvas.width, height);
+    const body = canvas.region({ row, width, height }, this.disabled ? 'disabled' : undefined);
+    const marked = this.marks?.set;
+    this.#firstRow = row;
+    cursor.height = body.height;
+    const { top, bottom, current, length } = cursor;
+    if (length === 0) body.write(0, 1, truncate(this.#placeholder, width - 1), 'muted');
+    for (let position = top; position < bottom; position++) {
+      const isMarked = marked?.has(position);
+      const lit = position === current && !this.disabled;
+      const highlight = lit ? (this.focused ? 'selection' : 'inactiveSelection') : undefined;
+      const line = body.region(
+        { row: position - top, height: 1 },
+        highlight ?? this.rowLook(isMarked ? 'accent' : undefined, highlight),
+      );
+      if (highlight) line.fill();
+      if (isMarked) line.write(0, 0, '✓');
+      const col = this.drawRow(line, position, highlight);
+      if (lit) line.setCursor(0, Math.min(col, width - 1), { visible: false });
+    }
+    this.#bar.show(length, height, top);
+    if (width < canvas.width) canvas.drawChild(this.#bar, { row, col: width, height });
+  }
+
+  override onKey({ name, text }: KeyEvent): boolean {
+    const { cursor, marks } = this;
+    if (this.disabled) return false;
+    if (text !== undefined && (name !== 'space' || this.#typeAhead.typed !== '') && this.#find(text)) return true;
+    if (text === undefined || name === 'space') this.#typeAhead.typed = '';
+    const move = MOVES.get(name.replace('shift+', ''));
+    const mark = MARKING.get(name);
+    if (move) this.#move(() => move(cursor), name.includes('shift+'));
+    else if (mark && marks) this.byPerson(() => mark(marks, cursor));
+    else return name === 'enter' && this.activate();
+    return true;
+  }
+
+  override onMouse(mouse: MouseEvent): boolean {
+    const { action, button } = mouse;
+    const row = mouse.row - this.#firstRow;
+    if (this.disabled) return false;
+    if (action === 'wheel') {
+      if (button === 'wheelUp' || button === 'wheelDown')
+        this.cursor.top += button === 'wheelUp' ? -WHEEL_STEP : WHEEL_STEP;
+      return true;
+    }
+    if (action === 'press') return this.#press({ ...mouse, row });
+    this.#repeater.stop();
+    if (action === 'drag' && this.#dragging) this.#repeater.start(() => this.#dragTo(row));
+    return true;
+  }
+
+  /** @internal Acts on the current row. Returns false if nothing does, so that Enter can go to a default button. */
+  protected abstract activate(): boolean;
+
+  /** @internal A press on a row, which is now the current one. Returns true if that is all that it should do. */
+  protected pressedAt?(point: Point): boolean;
+
+  /** @internal Makes a change, and tells the program what came of it. */
+  protected byPerson(change: () => void): void {
+    const { current } = this.cursor;
+    const marked = this.marks?.set;
+    change();
+    const moved = this.cursor.current !== current;
+    const reselected = marked ? !this.marks?.set.equals(marked) : moved;
+    if (moved) this.notify('current');
+    if (reselected) this.notify('select');
+  }
+
+  #move(move: () => void, extending = false): void {
+    this.byPerson(() => {
+      const from = this.cursor.current;
+      move();
+      if (extending) this.marks?.extend(from, this.cursor.current);
+      else this.marks?.endRun();
+    });
+  }
+
+  /** A letter that starts no row is left for the window's hotkeys. */
+  #find(letter: string): boolean {
+    const found = this.#typeAhead.type(letter, this.cursor.current, this.search);
+    const begun = this.#typeAhead.typed !== letter;
+    if (found >= 0) this.#move(() => (this.cursor.current = found));
+    else if (!begun) this.#typeAhead.typed = '';
+    this.#cancelPause?.();
+    this.#cancelPause = this.desktop?.after(TYPING_PAUSE, () => (this.#typeAhead.typed = ''));
+    return found >= 0 || (begun && letter !== ' ');
+  }
+
+  #press({ row, col, button, clicks, shift, ctrl }: MouseEvent): boolean {
+    const { cursor, marks } = this;
+    const position = cursor.top + row;
+    const left = button === 'left';
+    this.#typeAhead.typed = '';
+    this.#dragging = left && row >= 0 && position < cursor.bottom;
+    if (row < 0 || position >= cursor.bottom) return left;
+    this.#move(() => (cursor.current = position), shift && left);
+    // Another button only points at the row, and goes on to whatever opens a context menu.
+    if (!left) return false;
+    if (marks && (ctrl || col < this.gutter)) this.byPerson(() => marks.toggle(position));
+    else if (!this.pressedAt?.({ row, col }) && clicks === 2) this.activate();
+    return true;
+  }
+
+  /** Returns whether the mouse is beyond an edge with more rows to come. */
+  #dragTo(row: number): boolean {
+    const { cursor } = this;
+    const from = cursor.current;
+    const to = cursor.top + row;
+    if (to !== from) this.#move(() => (cursor.current = to), true);
+    return cursor.current !== from && (row < 0 || row >= cursor.height);
+  }
+}

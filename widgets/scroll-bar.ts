@@ -1,0 +1,193 @@
+import { clamp, type Rect, type Size } from '../src/cells/geometry.js';
+import type { Canvas } from '../src/desktop/canvas.js';
+import { Widget } from '../src/desktop/widget.js';
+import { MullionError } from '../src/errors.js';
+import type { KeyEvent, MouseEvent } from '../src/terminal/events.js';
+import { Repeater } from './repeater.js';
+
+/** How a scroll came about. */
+export type ScrollStep = 'back' | 'forward' | 'pageBack' | 'pageForward' | 'drag';
+
+/** What a scroll bar stands for, in any unit: rows, columns or bytes. */
+export interface ScrollBarOptions {
+  orientation: 'vertical' | 'horizontal';
+  /** How much there is. */
+  total?: number;
+  /** How much of it shows. */
+  visible?: number;
+  /** Where what shows starts, from 0 to `total - visible`. */
+  position?: number;
+  /** Lets it take the focus, and so keys. */
+  focusable?: boolean;
+  onScroll?(position: number, step: ScrollStep): void;
+}
+
+/** How far a notch of the wheel scrolls. */
+export const WHEEL_STEP = 3;
+
+const SHORTEST_WITH_ARROWS = 5;
+
+const SYMBOLS = {
+  vertical: { back: '▲', forward: '▼', track: '│', thumb: '█' },
+  horizontal: { back: '◄', forward: '►', track: '─', thumb: '■' },
+};
+
+const KEYS = new Map<string, Exclude<ScrollStep, 'drag'> | 'start' | 'end'>([
+  ['up', 'back'],
+  ['left', 'back'],
+  ['down', 'forward'],
+  ['right', 'forward'],
+  ['pageup', 'pageBack'],
+  ['pagedown', 'pageForward'],
+  ['home', 'start'],
+  ['end', 'end'],
+]);
+
+const amount = (value: number): number => (Number.isFinite(value) ? Math.max(0, value) : 0);
+
+/** A track with a thumb that shows, and changes, which part of something long is in view. */
+export class ScrollBar extends Widget {
+  readonly orientation: 'vertical' | 'horizontal';
+  onScroll: ScrollBarOptions['onScroll'];
+  #total = 0;
+  #visible = 0;
+  #position = 0;
+  /** In cells, as last drawn. */
+  #length = 0;
+  /** While the thumb is dragged: the cell of it that is held, and the cell of the bar that the mouse is on. */
+  #grip: { offset: number; cell: number } | undefined;
+  readonly #repeater = new Repeater(this);
+
+  constructor({ orientation, total = 0, visible = 0, position = 0, focusable = false, onScroll }: ScrollBarOptions) {
+    super();
+    if (!Object.hasOwn(SYMBOLS, orientation)) {
+      throw new MullionError('BAD_OPTION', `orientation must be "vertical" or "horizontal", not "${orientation}"`);
+    }
+    this.orientation = orientation;
+    this.focusable = focusable;
+    this.onScroll = onScroll;
+    this.show(total, visible, position);
+  }
+
+  get total(): number {
+    return this.#total;
+  }
+
+  set total(total: number) {
+    if (this.show(total, this.#visible, this.#position)) this.invalidate();
+  }
+
+  get visible(): number {
+    return this.#visible;
+  }
+
+  set visible(visible: number) {
+    if (this.show(this.#total, visible, this.#position)) this.invalidate();
+  }
+
+  // Limited when it is read, so that the three can be set in any order.
+  get position(): number {
+    return Math.min(this.#position, this.#last);
+  }
+
+  set position(position: number) {
+    if (this.show(this.#total, this.#visible, position)) this.invalidate();
+  }
+
+  /** @internal Sets all three for a parent that is about to draw it. Returns whether any changed. */
+  show(total: number, visible: number, position: number): boolean {
+    const before = [this.#total, this.#visible, this.#position];
+    const after = [total, visible, position].map(amount);
+    [this.#total, this.#visible, this.#position] = after;
+    return after.some((value, i) => value !== before[i]);
+  }
+
+  override measure(room: Size): Size {
+    return this.orientation === 'vertical' ? { width: 1, height: room.height } : { width: room.width, height: 1 };
+  }
+
+  draw(canvas: Canvas): void {
+    const vertical = this.orientation === 'vertical';
+    const symbols = SYMBOLS[this.orientation];
+    const stretch = (from: number, size: number): Partial<Rect> =>
+      vertical ? { row: from, height: size, width: 1 } : { col: from, width: size, height: 1 };
+    this.#length = vertical ? canvas.height : canvas.width;
+    const { arrow, start, size } = this.#thumb();
+    canvas.fill(stretch(0, this.#length), 'scrollBar', symbols.track);
+    canvas.fill(stretch(0, arrow), this.position > 0 ? 'muted' : 'scrollBar', symbols.back);
+    canvas.fill(stretch(this.#length - 1, arrow), this.position < this.#last ? 'muted' : 'scrollBar', symbols.forward);
+    if (this.#last > 0) canvas.fill(stretch(start, size), this.focused ? 'accent' : 'scrollThumb', symbols.thumb);
+    canvas.setCursor(vertical ? start : 0, vertical ? 0 : start);
+  }
+
+  override onKey({ name }: KeyEvent): boolean {
+    const action = this.focusable ? KEYS.get(name) : undefined;
+    if (action === 'start' || action === 'end') this.#scrollTo(action === 'start' ? 0 : this.#last, 'drag');
+    else if (action) this.#step(action);
+    return action !== undefined;
+  }
+
+  override onMouse({ action, button, row, col }: MouseEvent): boolean {
+    const cell = this.orientation === 'vertical' ? row : col;
+    if (action === 'wheel') {
+      const step = button === 'wheelUp' || button === 'wheelLeft' ? 'back' : 'forward';
+      for (let i = 0; i < WHEEL_STEP; i++) this.#step(step);
+    } else if (action === 'drag') this.#drag(cell);
+    else {
+      this.#repeater.stop();
+      this.#grip = undefined;
+      if (action === 'press' && button === 'left') this.#press(cell);
+    }
+    return true;
+  }
+
+  get #last(): number {
+    return Math.max(0, this.#total - this.#visible);
+  }
+
+  /** In cells. The thumb touches an end only when the position is there. */
+  #thumb(): { arrow: number; start: number; size: number; travel: number } {
+    const arrow = this.#length >= SHORTEST_WITH_ARROWS ? 1 : 0;
+    const track = this.#length - 2 * arrow;
+    if (this.#last === 0) return { arrow, start: arrow, size: track, travel: 0 };
+    const size = clamp(Math.round((track * this.#visible) / this.#total), 1, track - 1);
+    const travel = Math.max(0, track - size);
+    const between = this.position > 0 && this.position < this.#last && travel > 1 ? 1 : 0;
+    const offset = clamp(Math.round((travel * this.position) / this.#last), between, travel - between);
+    return { arrow, start: arrow + offset, size, travel };
+  }
+
+  #partAt(cell: number): ScrollStep {
+    const { arrow, start, size } = this.#thumb();
+    if (cell < start) return cell < arrow ? 'back' : 'pageBack';
+    if (cell < start + size) return 'drag';
+    return cell < this.#length - arrow ? 'pageForward' : 'forward';
+  }
+
+  #press(cell: number): void {
+    const part = this.#partAt(cell);
+    if (part === 'drag') this.#grip = { offset: cell - this.#thumb().start, cell };
+    else this.#repeater.start(() => this.#partAt(cell) === part && this.#step(part));
+  }
+
+  #drag(cell: number): void {
+    const { arrow, travel } = this.#thumb();
+    // A cell can stand for a million rows, so a sideways slip must not move it.
+    if (!this.#grip || this.#grip.cell === cell || travel === 0) return;
+    this.#grip.cell = cell;
+    this.#scrollTo(Math.round(((cell - this.#grip.offset - arrow) / travel) * this.#last), 'drag');
+  }
+
+  #step(step: Exclude<ScrollStep, 'drag'>): boolean {
+    const page = Math.max(1, this.#visible);
+    return this.#scrollTo(this.position + { back: -1, forward: 1, pageBack: -page, pageForward: page }[step], step);
+  }
+
+  #scrollTo(wanted: number, step: ScrollStep): boolean {
+    const position = clamp(wanted, 0, this.#last);
+    if (position === this.position) return false;
+    this.position = position;
+    this.onScroll?.(position, step);
+    return true;
+  }
+}
