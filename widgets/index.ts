@@ -1,4 +1,12 @@
+export { Button, type ButtonOptions } from './button.js';
+export { Checkbox, type CheckboxOptions } from './checkbox.js';
+export type { Choice } from './choice.js';
+export { DropDown, type DropDownOptions } from './drop-down.js';
+export { Input, type InputOptions } from './input.js';
+export { Label, type LabelOptions } from './label.js';
 export { List, type ListOptions } from './list.js';
+export { ProgressBar, type ProgressBarOptions } from './progress-bar.js';
+export { RadioGroup, type RadioGroupOptions } from './radio-group.js';
 export type { RowSelection } from './rows/marks.js';
 export type { RowSource } from './rows/source.js';
 export { ScrollBar, type ScrollBarOptions, type ScrollStep } from './scroll-bar.js';

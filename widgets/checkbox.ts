@@ -1,0 +1,85 @@
+import type { Size } from '../src/cells/geometry.js';
+import type { Canvas } from '../src/desktop/canvas.js';
+import type { KeyEvent, MouseEvent } from '../src/terminal/events.js';
+import { Control } from './control.js';
+import { drawLabel, isHotkey, parseLabel } from './hotkey.js';
+
+/** Options of a `Checkbox`. */
+export interface CheckboxOptions {
+  /** `&` goes before the hotkey. */
+  label?: string;
+  value?: boolean;
+  disabled?: boolean;
+  onChange?(value: boolean): unknown;
+}
+
+/** The columns of `[✓] ` or `(•) `. */
+export const MARK_WIDTH = 4;
+
+/** Draws one line of a checkbox or a radio group. */
+export function drawMarked(canvas: Canvas, mark: string, label: string, state: 'focused' | 'disabled' | 'idle'): void {
+  const look = ({ focused: 'selection', disabled: 'disabled', idle: undefined } as const)[state];
+  canvas.write(0, 0, mark, look);
+  drawLabel(canvas, 0, MARK_WIDTH, label, state === 'focused' ? 'accent' : look);
+}
+
+/** A box that Space, its hotkey or a click ticks and clears. */
+export class Checkbox extends Control {
+  onChange: ((value: boolean) => unknown) | undefined;
+  #label: string;
+  #value: boolean;
+
+  constructor({ label = '', value = false, disabled, onChange }: CheckboxOptions = {}) {
+    super(disabled);
+    this.#label = label;
+    this.#value = value;
+    this.onChange = onChange;
+  }
+
+  get label(): string {
+    return this.#label;
+  }
+
+  set label(label: string) {
+    this.#label = label;
+    this.invalidate();
+  }
+
+  get value(): boolean {
+    return this.#value;
+  }
+
+  set value(value: boolean) {
+    this.#value = value;
+    this.invalidate();
+  }
+
+  override measure(): Size {
+    return { width: this.#label === '' ? MARK_WIDTH - 1 : MARK_WIDTH + parseLabel(this.#label).width, height: 1 };
+  }
+
+  draw(canvas: Canvas): void {
+    const state = this.focused ? 'focused' : this.disabled ? 'disabled' : 'idle';
+    drawMarked(canvas, this.#value ? '[✓]' : '[ ]', this.#label, state);
+    canvas.setCursor(0, 1, { visible: false });
+  }
+
+  override onKey({ name }: KeyEvent): boolean {
+    return name === 'space' && this.#toggle();
+  }
+
+  override onHotkey(key: KeyEvent): boolean {
+    return !this.disabled && isHotkey(this.#label, key) && this.#toggle();
+  }
+
+  override onMouse(mouse: MouseEvent): boolean {
+    return this.isPressedBy(mouse) && this.#toggle();
+  }
+
+  #toggle(): true {
+    this.focus();
+    this.value = !this.#value;
+    this.onChange?.(this.#value);
+    return true;
+  }
+}

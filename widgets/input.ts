@@ -1,0 +1,215 @@
+import { clamp, type Size } from '../src/cells/geometry.js';
+import type { Canvas } from '../src/desktop/canvas.js';
+import { offsets } from '../src/mask/field.js';
+import { type EditAction, type FieldCell, LineEditor } from '../src/mask/line-editor.js';
+import { createMask, type MaskResult } from '../src/mask/mask.js';
+import type { KeyEvent, MouseEvent } from '../src/terminal/events.js';
+import { truncate } from '../src/text/fit.js';
+import { graphemeWidth, textWidth } from '../src/text/graphemes.js';
+import { type AnswerRules, PASSWORD_DOT, validated } from './answer-rules.js';
+import { Control } from './control.js';
+
+/** Options of an `Input`. */
+export interface InputOptions extends AnswerRules {
+  /** It starts selected: the first character typed replaces it, and a cursor key keeps it. */
+  value?: string;
+  /** Shown while the field is empty. */
+  placeholder?: string;
+  /** Columns on screen; longer text scrolls. Default: it asks for what the mask needs, and fills what it is given. */
+  width?: number;
+  disabled?: boolean;
+  /** The text has changed. Gets `value`. */
+  onChange?(value: string): unknown;
+  /** Enter was pressed, and the answer passed every check. Without it, Enter is left to the window. */
+  onSubmit?(value: string): unknown;
+}
+
+const KEYS_BY_ACTION: [EditAction, ...keys: string[]][] = [
+  ['left', 'left', 'ctrl+b'],
+  ['right', 'right', 'ctrl+f'],
+  ['wordLeft', 'ctrl+left', 'alt+left', 'alt+b'],
+  ['wordRight', 'ctrl+right', 'alt+right', 'alt+f'],
+  ['start', 'home', 'ctrl+a'],
+  ['end', 'end', 'ctrl+e'],
+  ['eraseBack', 'backspace', 'shift+backspace'],
+  ['eraseForward', 'delete', 'ctrl+d'],
+  ['eraseWordBack', 'ctrl+w', 'alt+backspace', 'ctrl+backspace'],
+  ['eraseWordForward', 'alt+d', 'ctrl+delete'],
+  ['eraseToStart', 'ctrl+u'],
+  ['eraseToEnd', 'ctrl+k'],
+  ['toggleOverwrite', 'insert'],
+  ['undo', 'ctrl+_', 'ctrl+/', 'alt+z'],
+  ['redo', 'ctrl+y'],
+];
+
+/** A password is one word, or the cursor would give away its spaces. */
+const IN_PASSWORD: Partial<Record<EditAction, EditAction>> = {
+  wordLeft: 'start',
+  wordRight: 'end',
+  eraseWordBack: 'eraseToStart',
+  eraseWordForward: 'eraseToEnd',
+};
+
+const USUAL_WIDTH = 24;
+const WIDEST = 60;
+/** A narrower field has no columns to spare for the marks that say there is more. */
+const NARROWEST_MARKED = 6;
+
+/** The column at which each cell starts, and then their width. */
+const columnsOf = (cells: FieldCell[]): number[] => offsets(cells.map(({ text }) => ' '.repeat(graphemeWidth(text))));
+
+/** One line of text, typed through a mask. */
+export class Input extends Control {
+  onChange: ((value: string) => unknown) | undefined;
+  onSubmit: ((value: string) => unknown) | undefined;
+  /** @internal Drawn as running text, with no field behind it. */
+  bare = false;
+  readonly #options: InputOptions;
+  readonly #editor: LineEditor;
+  #error: string | undefined;
+  #answerRefused = false;
+  /** The column of the text that is at the left edge. Below 0 when the text is set to the right. */
+  #scroll = 0;
+
+  constructor(options: InputOptions = {}) {
+    super(options.disabled);
+    this.#options = { ...options };
+    this.#editor = new LineEditor(createMask(options.mask, options), options.value);
+    this.onChange = options.onChange;
+    this.onSubmit = options.onSubmit;
+  }
+
+  /** The answer if the mask accepts it, and otherwise the text as it stands. Setting it starts afresh, selected. */
+  get value(): string {
+    const result = this.#editor.answer();
+    return result.ok ? result.value : this.#textOf(this.#editor.display().cells);
+  }
+
+  set value(value: string) {
+    this.#editor.setValue(value);
+    this.error = undefined;
+  }
+
+  /** What the field shows, without the marks of its empty slots. */
+  get text(): string {
+    return this.#textOf(this.#cells());
+  }
+
+  /** Why the last key or answer was refused, until the next edit. The field's holder shows it. */
+  get error(): string | undefined {
+    return this.#error;
+  }
+
+  set error(reason: string | undefined) {
+    this.#error = reason;
+    this.#answerRefused = reason !== undefined;
+    this.invalidate();
+  }
+
+  /** Makes the checks of Enter, and sets `error`. The text stays as it is. */
+  answer(): MaskResult {
+    const result = validated(this.#editor.answer(), this.#options);
+    this.error = result.ok ? undefined : result.reason;
+    return result;
+  }
+
+  override measure(): Size {
+    const { width, placeholder = '' } = this.#options;
+    const needed = Math.min((this.#editor.mask.width ?? USUAL_WIDTH - 1) + 1, WIDEST);
+    return { width: width ?? Math.max(needed, textWidth(placeholder)), height: 1 };
+  }
+
+  draw(canvas: Canvas): void {
+    const { width = canvas.width, placeholder } = this.#options;
+    const face = this.bare ? undefined : this.focused ? 'focusedField' : 'field';
+    const ink = this.disabled ? 'disabled' : this.#answerRefused && !this.bare ? 'error' : undefined;
+    const field = canvas.region({ width: Math.min(width, canvas.width), height: 1 }, face);
+    field.fill();
+    if (placeholder && this.#editor.isEmpty) {
+      field.write(0, 0, truncate(placeholder, field.width), 'muted');
+      field.setCursor(0, 0);
+      return;
+    }
+
+    const { cursor, selected, overwrite } = this.#editor.display();
+    const cells = this.#cells();
+    const columns = columnsOf(cells);
+    const scroll = this.#scrollTo(columns, cursor, field.width);
+    const lastTyped = cells.findLastIndex(({ kind }) => kind === 'typed');
+    for (const [index, { text, kind }] of cells.entries()) {
+      if (columns[index] < scroll || columns[index + 1] > scroll + field.width) continue;
+      const marked = this.focused && ((selected && index <= lastTyped) || (overwrite && index === cursor));
+      const faint = kind === 'placeholder' || (kind === 'literal' && index > lastTyped);
+      field.write(0, columns[index] - scroll, text, marked ? 'selection' : faint ? 'muted' : ink);
+    }
+    if (field.width >= NARROWEST_MARKED) {
+      if (scroll > 0) field.write(0, 0, '‹', 'accent');
+      if (columns[lastTyped + 1] > scroll + field.width) field.write(0, field.width - 1, '›', 'accent');
+    }
+    field.setCursor(0, Math.min(columns[cursor] - scroll, field.width - 1));
+  }
+
+  override onKey({ name, text }: KeyEvent): boolean {
+    if (text !== undefined) return this.#edit(() => this.#editor.type(text));
+    if (name === 'enter' && this.onSubmit) {
+      const result = this.answer();
+      if (result.ok) this.onSubmit(result.value);
+      return true;
+    }
+    const action = KEYS_BY_ACTION.find((keys) => keys.includes(name, 1))?.[0];
+    if (!action) return false;
+    return this.#edit(() => this.#editor.run((this.#options.password && IN_PASSWORD[action]) || action));
+  }
+
+  override onPaste(text: string): boolean {
+    return this.#edit(() => this.#editor.paste(text));
+  }
+
+  override onMouse(mouse: MouseEvent): boolean {
+    if (mouse.action !== 'drag' && !this.isPressedBy(mouse)) return false;
+    // By way of the cell, since the dots of a password are not as wide as what they stand for.
+    const cell = columnsOf(this.#cells()).findLastIndex((start) => start <= mouse.col + this.#scroll);
+    return this.#edit(() => this.#editor.clickAt(columnsOf(this.#editor.display().cells)[Math.max(0, cell)]));
+  }
+
+  #cells(): FieldCell[] {
+    const { cells } = this.#editor.display();
+    if (!this.#options.password) return cells;
+    return cells.map((cell) => (cell.kind === 'typed' ? { ...cell, text: PASSWORD_DOT } : cell));
+  }
+
+  #textOf(cells: FieldCell[]): string {
+    if (this.#editor.isEmpty) return '';
+    const afterTyped = cells.findLastIndex(({ kind }) => kind === 'typed') + 1;
+    const unfinished = cells.slice(afterTyped).some(({ kind }) => kind === 'placeholder');
+    const shown = unfinished ? cells.slice(0, afterTyped) : cells;
+    return shown.map(({ text, kind }) => (kind === 'placeholder' ? ' ' : text)).join('');
+  }
+
+  /** Scrolls as little as will show the cursor. */
+  #scrollTo(columns: number[], cursor: number, width: number): number {
+    const count = columns.length - 1;
+    const limit = this.#editor.mask.width ?? Infinity;
+    // A field that is just as wide as its mask has no column for a cursor after the text, and must not scroll for one.
+    const snug = limit <= width && columns[count] <= width && (limit === width || columns[count] === width);
+    const overhang = columns[count] + (snug ? 0 : 1) - width;
+    if (overhang <= 0) return (this.#scroll = this.#editor.display().align === 'right' && !this.bare ? overhang : 0);
+    if (!this.containsFocus) return (this.#scroll = 0);
+    const margin = width >= NARROWEST_MARKED ? 1 : 0;
+    const cursorEnd = cursor < count ? columns[cursor + 1] : columns[count] + 1;
+    const showing = Math.min(Math.max(this.#scroll, cursorEnd + margin - width), columns[cursor] - margin);
+    return (this.#scroll = clamp(showing, 0, overhang));
+  }
+
+  #edit(change: () => void): true {
+    const typed = (): string => this.#textOf(this.#editor.display().cells);
+    const before = typed();
+    change();
+    const changed = typed() !== before;
+    // The reason for a refused answer stays while the cursor is moved to put it right.
+    if (changed) this.#answerRefused = false;
+    this.#error = this.#editor.refusal ?? (this.#answerRefused ? this.#error : undefined);
+    if (changed) this.onChange?.(this.value);
+    return true;
+  }
+}
