@@ -118,11 +118,18 @@ describe('forms', () => {
       { folder },
     );
     expect(await remote.run('ok')).toBe('1');
-    expect(readFileSync(join(folder, 'log'), 'utf8')).toBe('nonce=x%26y&mail=ann&word=***\n');
+    expect(readFileSync(join(folder, 'log'), 'utf8')).toBe('mail=***&word=***\n');
     expect(await remote.failure('@login:ann/wrong')).toBe(
       `LOGIN_FAILED: ${site.url}/session refused the login: check the user name and password`,
     );
     expect(await remote.run('@raw')).toBe('{"ok":1}');
+  });
+
+  test.each(['@get', '@post'])('%s that ends at the login page is a failure', async (command) => {
+    const site = await formSite(() => '{}');
+    expect(await (await remoteAfter()).failure(`${command}:${site.url}/data`)).toBe(
+      `LOGIN_FAILED: the request led to the login page ${site.url}/login; use @login`,
+    );
   });
 
   test('a page without a form is posted the usual names, once it is known to be a web server', async () => {

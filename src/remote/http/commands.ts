@@ -1,10 +1,12 @@
 import { errorCode, errorMessage, MullionError } from '../../errors.js';
-import { currentAddress, isTrusted, isWeb, setAddress, withEncodedInput } from '../address.js';
+import { currentAddress, isTrusted, isWeb, setAddress, shown, withEncodedInput } from '../address.js';
+import { loginFailed } from '../network.js';
 import type { Call, Session } from '../session.js';
 import { parseJson } from '../store/json.js';
 import type { Value } from '../store/value.js';
 import type { Request } from './exchange.js';
 import { csrfHeaders, formLogin, formLogout } from './form-login.js';
+import { findLoginForm } from './login-form.js';
 import { type Answer, fetchAnswer, formBody, HEADER_LOGINS, refusal, textOf } from './request.js';
 
 const WANTS_JSON = { Accept: 'application/json, */*;q=0.5' };
@@ -61,6 +63,9 @@ async function send(call: Call, address: string, request: Omit<Request, 'url'>):
 
 function jsonOf(answer: Answer): Value {
   const text = textOf(answer);
+  // To a login that has run out, a site answers "200 OK" with its login page.
+  if (answer.redirected && /^\s*</.test(text) && findLoginForm(text))
+    throw loginFailed(`the request led to the login page ${shown(answer.url)}; use @login`);
   return text.trim() === '' ? new Map() : parseJson(text, 'the reply');
 }
 
@@ -91,6 +96,7 @@ async function upload(call: Call, method: Request['method'], form: () => Map<str
   try {
     session.store.receive(jsonOf(answer));
   } catch (error) {
+    if (errorCode(error) === 'LOGIN_FAILED') throw error;
     // A page of thanks is as good an answer as JSON.
     if (/json/i.test(answer.headers['content-type']?.[0] ?? ''))
       throw new MullionError(errorCode(error) ?? 'BAD_JSON', `the data was sent, but ${errorMessage(error)}`);

@@ -17,6 +17,8 @@ export interface Request {
   url: URL;
   headers?: Record<string, string>;
   body?: { type: string; text: string };
+  /** What the upload log shows, when it must not show the body. */
+  logged?: string;
 }
 
 /** A whole reply, decompressed. */

@@ -1,5 +1,6 @@
 import { shown } from '../address.js';
 import { loginFailed } from '../network.js';
+import { HIDDEN } from '../secrets.js';
 import type { Call, Session } from '../session.js';
 import { challengesOf } from './challenges.js';
 import { jarFor } from './exchange.js';
@@ -37,6 +38,7 @@ export async function formLogin(call: Call, url: URL): Promise<void> {
     url: action,
     headers: { Referer: shown(page.url), ...csrfHeaders(session, action) },
     body: formBody([...form.hidden, [form.userField, username], [form.passwordField, password]]),
+    logged: `${form.userField}=${HIDDEN}&${form.passwordField}=${HIDDEN}`,
   });
   const again = findLoginForm(textOf(answer));
   if (answer.status === 403 || (again?.userField === form.userField && again.passwordField === form.passwordField))

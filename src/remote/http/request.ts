@@ -74,7 +74,7 @@ export async function fetchAnswer(call: Call, first: Request): Promise<Answer> {
   let trusted = isTrusted(session, first.url);
   const { settings } = session;
   const login = settings.username === '' ? undefined : HEADER_LOGINS[settings.loginType ?? 'dataease'];
-  if (first.body) log(session, 'upload', first.body.text);
+  if (first.body) log(session, 'upload', first.logged ?? first.body.text);
 
   for (let request = first, redirects = 0; redirects <= LIMITS.redirects; redirects++) {
     trusted &&= request.url.origin === first.url.origin;
