@@ -62,6 +62,7 @@ describe('paths', () => {
     ['=1', 'BAD_COMMAND: write name=value'],
     ['', 'BAD_COMMAND: expected a path, name=value or an @command'],
     ['a[1000000]=1', 'LIMIT_EXCEEDED: the array index is over the limit of 999,999'],
+    ['a[999999][999999]=1', "LIMIT_EXCEEDED: the sum of the path's indexes is over the limit of 999,999"],
     ['keep.b[99999999999999999999]=1', 'LIMIT_EXCEEDED: the array index is over the limit of 999,999'],
     [`${'a.'.repeat(64)}a=1`, 'LIMIT_EXCEEDED: the path is over the limit of 64 steps'],
     ['@setjson:{"keep":1,"b":}', 'BAD_JSON: the text is not JSON: expected a value at character 15'],

@@ -37,12 +37,16 @@ function readBracket(text: string, at: number): [step: string | number, end: num
 export function readPath(text: string): { path: Path; rest: string } {
   const path: (string | number)[] = [];
   let at = 0;
+  let indexes = 0;
   for (;;) {
     while (/\s/.test(text.charAt(at))) at++;
     if (at === text.length || text[at] === '=' || text[at] === '|') return { path, rest: text.slice(at) };
     if (path.length === LIMITS.pathSteps) throw overLimit('the path', LIMITS.pathSteps, 'steps');
     if (path.length > 0 && text[at] !== '.' && text[at] !== '[') throw badPath('a dot or [', at);
     const [step, end] = text[at] === '[' ? readBracket(text, at) : readName(text, path.length > 0 ? at + 1 : at);
+    // Each index can make an array of that length, so many of them weigh as much as one huge one.
+    if (typeof step === 'number' && (indexes += step) > LIMITS.index)
+      throw overLimit("the sum of the path's indexes", LIMITS.index);
     if (path.length === 0 && typeof step === 'number') path.push(UNNAMED);
     path.push(step);
     at = end;
