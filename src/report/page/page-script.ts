@@ -1,0 +1,32 @@
+import type { ParsedScript } from '../layout/plan.js';
+import type { Script } from '../syntax/script.js';
+import { BodyPlanner } from './body-planner.js';
+import { parseBody } from './body.js';
+import { parseDefinitions } from './definition.js';
+import { LiveNames } from './live-names.js';
+import { bindSources } from './sources.js';
+
+const HTML =
+  /<!doctype html|<html[\s>]|<br\s?\/?>|<\/(?:a|b|body|div|em|h[1-6]|i|li|option|p|pre|span|strong|table|t[dhr]|title|[ou]l)>/i;
+
+/** Reads page data, or gives undefined for a script that does not start with `.data`. */
+export function parsePageScript(script: Script): ParsedScript | undefined {
+  const start = /^\s*\.data\b/i.exec(script.text)?.[0].length;
+  if (start === undefined) return undefined;
+  const { definitions, end } = parseDefinitions(script, start);
+  const body = parseBody(script, end);
+  return {
+    format: HTML.test(script.text.slice(end)) ? 'html' : undefined,
+    async plan(context) {
+      const names = new LiveNames(context.values);
+      const sources = await bindSources(definitions, names, context);
+      return {
+        selections: sources.map(({ selection }) => selection),
+        steps: new BodyPlanner(sources, names, context.format).steps(body),
+        async start() {
+          for (const source of sources) await source.load();
+        },
+      };
+    },
+  };
+}

@@ -1,0 +1,140 @@
+import { compareDecimals, type Decimal, decimalMarkOf, formatDecimal, parseAmount } from '../../text/decimal.js';
+import { quote } from '../syntax/names.js';
+import { type DateReading, dateReadings, instantOf } from './dates.js';
+import { CURES, type DateOrder, type DecimalMark, type ValueSettings } from './settings.js';
+
+/** What a value stands for when it is compared, sorted or summed. */
+export type Meaning =
+  | { kind: 'blank' }
+  | { kind: 'number'; number: Decimal }
+  | { kind: 'date'; instant: number; hasTime: boolean }
+  | { kind: 'text'; text: string };
+
+/** Reports a value that could be read in two ways. */
+export type Doubt = (message: string) => never;
+
+/** The order of the kinds within one column. */
+export const KIND_RANKS = { blank: 0, number: 1, date: 2, text: 3 } as const;
+
+const WHOLE = /^-?\d{1,400}$/;
+const POINTED = /^-?\d{1,200}\.\d{1,200}$/;
+let collator: Intl.Collator | undefined;
+
+/** Text as it is compared: case and the spaces around it do not count. */
+export function foldText(text: string): string {
+  const folded = text.trim().toLowerCase();
+  return /[^\0-\x7f]/.test(folded) ? folded.normalize('NFC') : folded;
+}
+
+/** Orders text as a dictionary does, the same on every machine. */
+export function compareTexts(a: string, b: string): number {
+  collator ??= new Intl.Collator('en');
+  return collator.compare(a, b);
+}
+
+/** Whether the text is a number with one decimal mark or the other. */
+export function isNumber(text: string): boolean {
+  if (WHOLE.test(text) || POINTED.test(text)) return true;
+  return /\d/.test(text) && (parseAmount(text, '.') ?? parseAmount(text, ',')) !== undefined;
+}
+
+/** Reads the values of one column, and learns its decimal mark and date order from those that prove them. */
+export class Interpreter {
+  private provenMark: DecimalMark | undefined;
+  private provenOrder: DateOrder | undefined;
+  private hasOpenNumber = false;
+  private hasOpenDate = false;
+
+  constructor(private readonly settings: ValueSettings) {}
+
+  get decimalMark(): DecimalMark | undefined {
+    return this.settings.decimalMark ?? this.provenMark;
+  }
+
+  private get dateOrder(): DateOrder | undefined {
+    return this.settings.dateOrder ?? this.provenOrder;
+  }
+
+  /** Whether a value was seen that only a later one can settle. */
+  get isWaiting(): boolean {
+    return (this.hasOpenNumber && !this.decimalMark) || (this.hasOpenDate && !this.dateOrder);
+  }
+
+  observe(text: string): void {
+    if (!this.decimalMark && /[.,]/.test(text) && isNumber(text)) {
+      this.provenMark = decimalMarkOf(text);
+      this.hasOpenNumber = true;
+    }
+    if (!this.dateOrder && /^\s*\d\d?[-/.] ?\d\d?[-/.]/.test(text)) {
+      const readings = this.readingsOf(text.trim());
+      if (readings.length === 1) this.provenOrder = readings[0].order;
+      this.hasOpenDate ||= readings.length > 1;
+    }
+  }
+
+  read(value: string, doubt: Doubt): Meaning {
+    const text = value.trim();
+    if (text === '') return { kind: 'blank' };
+    const meaning = /\d/.test(text) ? (this.number(text, doubt) ?? this.date(text, doubt)) : undefined;
+    return meaning ?? { kind: 'text', text: foldText(text) };
+  }
+
+  private number(text: string, doubt: Doubt): Meaning | undefined {
+    if (WHOLE.test(text)) return { kind: 'number', number: { units: BigInt(text), scale: 0 } };
+    const mark = this.decimalMark ?? decimalMarkOf(text);
+    if (mark === '.' && POINTED.test(text)) {
+      const scale = text.length - text.indexOf('.') - 1;
+      return { kind: 'number', number: { units: BigInt(text.replace('.', '')), scale } };
+    }
+    const number = parseAmount(text, mark ?? '.');
+    if (number && !mark && /[.,]/.test(text)) {
+      const readings = [number, parseAmount(text, ',') ?? number].map((reading) => formatDecimal(reading));
+      doubt(`${quote(text)} could be ${readings.join(' or ')}; ${CURES.decimalMark}`);
+    }
+    if (!number && this.provenMark && decimalMarkOf(text)) {
+      doubt(`${quote(text)} has another decimal mark than the field's other values; ${CURES.decimalMark}`);
+    }
+    return number && { kind: 'number', number };
+  }
+
+  /** A short year comes first only where the setting says so. */
+  private readingsOf(text: string): DateReading[] {
+    return dateReadings(text).filter(({ order }) => order !== 'ymd' || this.dateOrder === 'ymd');
+  }
+
+  private date(text: string, doubt: Doubt): Meaning | undefined {
+    const { dateOrder } = this;
+    const readings = this.readingsOf(text);
+    if (readings.length === 0) return undefined;
+    const [reading, other] = readings.filter(({ order }) => !order || !dateOrder || order === dateOrder);
+    if (!reading) {
+      const source = this.provenOrder
+        ? `the field's other values have; ${CURES.dateOrder}`
+        : '--date-order (dateOrder) sets';
+      doubt(`${quote(text)} is no date in the order ${dateOrder}, which ${source}`);
+    }
+    if (other && other.day !== reading.day)
+      doubt(`${quote(text)} could start with its day or its month; ${CURES.dateOrder}`);
+    const { firstYear } = this.settings;
+    if (reading.hasShortYear && firstYear === undefined) doubt(`${quote(text)} names no century; ${CURES.firstYear}`);
+    return { kind: 'date', instant: instantOf(reading, firstYear ?? 0), hasTime: reading.time !== undefined };
+  }
+}
+
+/** Negative, zero or positive, as `a` sorts before, with or after `b`. */
+export function compareMeanings(a: Meaning, b: Meaning): number {
+  if (a.kind === 'number' && b.kind === 'number') return compareDecimals(a.number, b.number);
+  if (a.kind === 'date' && b.kind === 'date') return a.instant - b.instant;
+  if (a.kind === 'text' && b.kind === 'text') return compareTexts(a.text, b.text);
+  return KIND_RANKS[a.kind] - KIND_RANKS[b.kind];
+}
+
+/** Text that is the same for equal meanings, and empty for a blank. */
+export function keyOf(meaning: Meaning): string {
+  if (meaning.kind === 'blank') return '';
+  if (meaning.kind === 'text') return `t${meaning.text}`;
+  if (meaning.kind === 'date') return `d${meaning.instant}`;
+  let { units, scale } = meaning.number;
+  for (; scale > 0 && units % 10n === 0n; scale--) units /= 10n;
+  return scale === 0 ? `n${units}` : `n${units}/${scale}`;
+}

@@ -1,0 +1,60 @@
+import type { Row } from '../tables/table.js';
+import type { Column } from './column.js';
+import { compareMeanings, compareTexts, KIND_RANKS, type Meaning } from './meaning.js';
+
+/** A field listed `in order` or `in reverse`. */
+export interface SortKey {
+  column: Column;
+  isDescending: boolean;
+}
+
+type CompareAt = (a: number, b: number) => number;
+
+// A double tells apart all numbers of 15 digits, and holds these powers of ten exactly.
+const EXACT_UNITS = 10n ** 15n;
+const EXACT_SCALE = 22;
+
+/** Reads each value once, into typed arrays, so that comparing two rows is mostly a subtraction. */
+function comparerFor(column: Column, rows: Row[]): CompareAt {
+  const kinds = new Uint8Array(rows.length);
+  const figures = new Float64Array(rows.length);
+  const texts = new Array<string>(rows.length);
+  const meaningAt = (index: number): Meaning => {
+    column.cursor.row = rows[index];
+    return column.meaning();
+  };
+  let areFiguresExact = true;
+  for (let index = 0; index < rows.length; index++) {
+    const meaning = meaningAt(index);
+    kinds[index] = KIND_RANKS[meaning.kind];
+    if (meaning.kind === 'text') texts[index] = meaning.text;
+    if (meaning.kind === 'date') figures[index] = meaning.instant;
+    if (meaning.kind !== 'number') continue;
+    const { units, scale } = meaning.number;
+    const isExact = units < EXACT_UNITS && units > -EXACT_UNITS && scale <= EXACT_SCALE;
+    figures[index] = isExact ? Number(units) / 10 ** scale : Number(`${units}e-${scale}`);
+    areFiguresExact &&= isExact;
+  }
+  return (a, b) => {
+    if (kinds[a] !== kinds[b]) return kinds[a] - kinds[b];
+    if (kinds[a] === KIND_RANKS.text) return texts[a] === texts[b] ? 0 : compareTexts(texts[a], texts[b]);
+    if (figures[a] !== figures[b]) return figures[a] - figures[b];
+    const isSame = areFiguresExact || rows[a].values[column.slot] === rows[b].values[column.slot];
+    return isSame ? 0 : compareMeanings(meaningAt(a), meaningAt(b));
+  };
+}
+
+/** The rows in the order of the keys. Equal rows keep their order. It moves the keys' cursor. */
+export function sortRows(rows: Row[], keys: SortKey[]): Row[] {
+  if (keys.length === 0 || rows.length < 2) return rows;
+  const compare = keys
+    .map(({ column, isDescending }): CompareAt => {
+      const ascending = comparerFor(column, rows);
+      return isDescending ? (a, b) => ascending(b, a) : ascending;
+    })
+    .reduce((first, second) => (a, b) => first(a, b) || second(a, b));
+  return rows
+    .map((_, index) => index)
+    .sort(compare)
+    .map((index) => rows[index]);
+}

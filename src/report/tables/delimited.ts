@@ -1,0 +1,109 @@
+import { errorCode, errorMessage } from '../../errors.js';
+import { sniffDelimited } from '../../text/delimited.js';
+import { badTable, type FileContext, MAX_RECORD_LENGTH, type Row, type Table } from './table.js';
+import { openTextFile, type TextFile } from './text-file.js';
+
+const SAMPLE_LENGTH = 65_536;
+
+const PROBLEMS: Record<string, string> = {
+  CSV_QUOTE_NOT_CLOSED: 'a quote opens here and never closes',
+  CSV_MAX_RECORD_SIZE: 'the row is longer than 16 MiB; is a closing quote missing?',
+};
+
+interface Shape {
+  delimiter: string;
+  preambleLines: number;
+}
+
+const isBlank = (value: string): boolean => value.trim() === '';
+
+/** Titles are cut off as plain lines, since a stray quote in one would swallow the table. */
+async function* afterLines(texts: AsyncIterable<string>, count: number): AsyncGenerator<string> {
+  let rest = '';
+  for await (const text of texts) {
+    rest += text;
+    const lineEnd = /\r\n|\n|\r(?!$)/g;
+    let start = 0;
+    for (; count > 0 && lineEnd.test(rest); count--) start = lineEnd.lastIndex;
+    rest = rest.slice(start);
+    if (count > 0) continue;
+    yield rest;
+    rest = '';
+  }
+}
+
+/** The rows that are not blank, header first, numbered as a spreadsheet numbers them. */
+async function* readRows(path: string, file: TextFile, { delimiter, preambleLines }: Shape): AsyncGenerator<Row[]> {
+  const { parse } = await import('csv-parse');
+  const parser = parse({
+    delimiter,
+    record_delimiter: ['\r\n', '\n', '\r'],
+    relax_quotes: true,
+    relax_column_count: true,
+    max_record_size: MAX_RECORD_LENGTH,
+  });
+  let number = preambleLines;
+  let rows: Row[] = [];
+  parser.on('data', (values: string[]) => {
+    number++;
+    if (!values.every(isBlank)) rows.push({ number, values });
+  });
+  const ended = new Promise<unknown>((resolve) => parser.on('end', resolve).on('error', resolve));
+  const check = (error: unknown): void => {
+    if (error) throw badTable(`${path}, row ${number + 1}`, PROBLEMS[errorCode(error) ?? ''] ?? errorMessage(error));
+  };
+  try {
+    for await (const text of afterLines(file(), preambleLines)) {
+      check(await new Promise((resolve) => parser.write(text, resolve)));
+      if (rows.length > 0) yield rows;
+      rows = [];
+    }
+    parser.end();
+    check(await ended);
+    if (rows.length > 0) yield rows;
+  } finally {
+    parser.destroy();
+  }
+}
+
+async function findShape(file: TextFile, chosen: string | undefined): Promise<Shape> {
+  let sample = '';
+  for await (const text of file()) if ((sample += text).length >= SAMPLE_LENGTH) break;
+  // The sniffer knows only the usual delimiters, so the chosen one is shown to it as a tab.
+  const shown =
+    chosen === undefined
+      ? sample
+      : sample
+          .split(chosen)
+          .map((part) => part.replace(/[\t,;|]/g, '.'))
+          .join('\t');
+  const found = sniffDelimited(shown, { cut: sample.length >= SAMPLE_LENGTH, expected: true });
+  return { delimiter: chosen ?? found?.delimiter ?? ',', preambleLines: found?.preambleLines ?? 0 };
+}
+
+/** A CSV or TSV file. Its first row below any titles names the fields. */
+export async function openDelimited(path: string, context: FileContext): Promise<Table> {
+  const file = openTextFile(path, context);
+  const shape = await findShape(file, context.delimiter);
+  let header: Row = { number: 0, values: [] };
+  for await ([header] of readRows(path, file, shape)) break;
+  const width = header.values.length;
+
+  const pick = ({ number, values }: Row, fields: number[]): Row => {
+    if (values.length > width && !values.slice(width).every(isBlank)) {
+      const cure = `put a value that holds ${JSON.stringify(shape.delimiter)} in double quotes`;
+      throw badTable(`${path}, row ${number}`, `it has ${values.length} values under ${width} headings; ${cure}`);
+    }
+    return { number, values: fields.map((field) => values[field] ?? '') };
+  };
+  return {
+    label: path,
+    fields: header.values.map((name) => name.trim()),
+    numericFields: new Set(),
+    async *read(fields) {
+      for await (const rows of readRows(path, file, shape)) {
+        yield rows.filter((row) => row.number > header.number).map((row) => pick(row, fields));
+      }
+    },
+  };
+}
