@@ -1,1 +1,55 @@
+export { ApiSimple } from './apisimple/api-simple.js';
+export {
+  BitCombine,
+  CallAddress,
+  Callback,
+  CALLBACK_CALLCONVENTION_CDECL,
+  CALLBACK_CALLCONVENTION_STDCALL,
+  FreeLibrary,
+  GetProcAddress,
+  LoadLibrary,
+  ReleaseCallback,
+} from './cockpit-calls.js';
+export { Buffer2Complex, type Complex, Complex2Buffer, type Structure } from './cockpit-complex.js';
+export {
+  CopyMemoryToString,
+  CopyMemoryToStringArray,
+  CopyMemoryToStringArrayIndexed,
+  CopyStringToMemory,
+  LockNullString,
+  LockString,
+  LockStringArray,
+  LockStringArrayIndexed,
+  LockStringType,
+  ReleaseLockString,
+} from './cockpit-memory.js';
+export {
+  CheckAdminRights,
+  ComputerName,
+  dFPUGFllVersion,
+  dFPUGInitialize,
+  dFPUGUnInitialize,
+  GetNullSA,
+  GetShortPath,
+  IsWinNT,
+  RegisterEventSource,
+  ReportEvent,
+  ShellFolder,
+  UnregisterEventSource,
+  UserName,
+} from './dfpug-system.js';
+export { CrackUrl, UrlEscape, type UrlParts, UrlUnescape } from './dfpug-url.js';
+export { CreateZipArchive, type CreateZipFeedback, ExtractZipArchive, type ExtractZipFeedback } from './dfpug-zip.js';
+export type { Out } from './out.js';
+export {
+  SetOemConversion,
+  STRINGTYPE_BINARY,
+  STRINGTYPE_BINARY0,
+  STRINGTYPE_TEXT,
+  STRINGTYPE_UNICODETEXT,
+} from './string-types.js';
+export { TableFile } from './titus-table.js';
+export { ConvertCase, JustifyString, ParseMergeRecord } from './titus-text.js';
+export { TransferData } from './titus-transfer.js';
+export { GetLastError, GetLastErrorMessage, GetWinErrorString } from './win32-errors.js';
 export { Remote } from './remote.js';

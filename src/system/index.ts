@@ -10,7 +10,7 @@ export type { Bitmap } from './images/bitmap.js';
 export { type ImageFormat, readImage, writeImage, type WriteImageOptions } from './images/formats.js';
 export { openFile, type OpenFileOptions, type Verb } from './launch/open.js';
 export { type PlayOptions, playSound, playVideo } from './launch/play.js';
-export { type Launch, type RunOptions, runProgram } from './launch/programs.js';
+export { type Launch, type RunOptions, runProgram, type RunProgramOptions } from './launch/programs.js';
 export { computerName, type ComputerNameForm, userName, type UserNameForm } from './names.js';
 export { listScanners, scanImage, type Scanner, type ScanOptions } from './scanner.js';
 export {

@@ -1,10 +1,9 @@
-import { spawnSync } from 'node:child_process';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import * as system from '../../src/system/index.js';
-import { describeWith, ROOT } from '../support/programs.js';
+import { describeWith } from '../support/programs.js';
 import { scratchFile, scratchFolder } from '../support/scratch.js';
-import { failure, outputOf, scriptArguments, setEnv, standIns, useScanners, windowsLibrary } from './fixtures.js';
+import { failure, outputOf, setEnv, standIns, useScanners, windowsLibrary, withPrivateSyslog } from './fixtures.js';
 
 describe('version resources', () => {
   test.each([true, false])('are read (32 bits: %s), also from a file with symbols', async (is32Bit) => {
@@ -26,22 +25,15 @@ describe('version resources', () => {
 });
 
 describeWith(['unshare', 'socat'], 'the event log', () => {
-  /** Runs shell commands where /dev is empty, with `code` as the command `"$@"`. */
-  const isolated = (commands, code) => {
-    const script = `mount -t tmpfs none /dev && touch /dev/null && { ${commands}; }`;
-    const args = ['-rm', 'sh', '-c', script, 'sh', process.execPath, ...scriptArguments(code)];
-    return spawnSync('unshare', args, { cwd: ROOT, encoding: 'utf8', timeout: 50_000 });
-  };
-
   test('gets one entry, with its level and source, and its text as text', () => {
-    const listen =
-      'timeout 40 socat -u UNIX-RECVFROM:/dev/log - & until [ -S /dev/log ]; do sleep 0.02; done; "$@"; wait';
     const code = `system.logEvent('100%s %m\\nnext', { source: 'ledger', level: 'error', data: Buffer.of(1, 255) })`;
-    expect(isolated(listen, code).stdout).toMatch(/^<11>.* ledger\[\d+\]: 100%s %m␊next \[data 01ff\]$/);
+    expect(withPrivateSyslog(code).stdout).toMatch(/^<11>.* ledger\[\d+\]: 100%s %m␊next \[data 01ff\]$/);
   });
 
   test('is not pretended where nothing listens', () => {
-    expect(isolated('"$@"', `system.logEvent('lost')`).stderr).toMatch('install the package rsyslog');
+    expect(withPrivateSyslog(`system.logEvent('lost')`, { listening: false }).stderr).toMatch(
+      'install the package rsyslog',
+    );
   });
 });
 

@@ -1,4 +1,4 @@
-import { execFileSync, spawn } from 'node:child_process';
+import { execFileSync, spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { chmodSync, existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
@@ -42,6 +42,14 @@ export function otherProcess(code) {
     nextLine: async () => (await lines.next()).value,
     kill: () => child.kill('SIGKILL') && once(child, 'exit'),
   };
+}
+
+/** Runs a script where /dev is empty but for a /dev/log of our own. The first entry to arrive comes out on stdout. */
+export function withPrivateSyslog(code, { listening = true } = {}) {
+  const listen = 'timeout 40 socat -u UNIX-RECVFROM:/dev/log - & until [ -S /dev/log ]; do sleep 0.02; done;';
+  const script = `mount -t tmpfs none /dev && touch /dev/null && { ${listening ? listen : ''} "$@"; wait; }`;
+  const args = ['-rm', 'sh', '-c', script, 'sh', process.execPath, ...scriptArguments(code)];
+  return spawnSync('unshare', args, { cwd: ROOT, encoding: 'utf8', timeout: 50_000 });
 }
 
 /** The two ends of a null-modem cable. */

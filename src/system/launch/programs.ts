@@ -1,12 +1,12 @@
 import { type ChildProcess, spawn, type SpawnOptions } from 'node:child_process';
-import { accessSync, constants, statSync } from 'node:fs';
+import { accessSync, closeSync, constants, openSync, readSync, statSync } from 'node:fs';
 import { constants as osConstants } from 'node:os';
 import { delimiter, extname, resolve } from 'node:path';
 import { errorCode, MullionError } from '../../errors.js';
 import { fileError } from '../../files/file-error.js';
 import { IS_WINDOWS } from '../../native/koffi.js';
 
-/** Options of `runProgram`. */
+/** How a program is started. */
 export interface RunOptions {
   /** The folder that it starts in. */
   cwd?: string;
@@ -14,6 +14,12 @@ export interface RunOptions {
   wait?: boolean;
   /** Stops the waiting, and asks the program to end. */
   signal?: AbortSignal;
+}
+
+/** Options of `runProgram`. */
+export interface RunProgramOptions extends RunOptions {
+  /** Called as soon as it is running. */
+  onStart?: (pid: number) => void;
 }
 
 /** A program that was started. */
@@ -37,6 +43,16 @@ export function isProgram(path: string): boolean {
   } catch {
     return false;
   }
+}
+
+/** On a Windows share or a USB stick, every document is marked as executable, and the system would give it to sh. */
+export function looksLikeProgram(path: string): boolean {
+  const start = Buffer.alloc(4);
+  const fd = openSync(path, 'r');
+  readSync(fd, start);
+  closeSync(fd);
+  // A script, ELF and Mach-O.
+  return /^(2321|7f454c46|c[ef]faedfe|cafebabe)/.test(start.toString('hex'));
 }
 
 /** The path of a program, given its path or its name on PATH. */
@@ -79,13 +95,14 @@ export function start(program: string, args: readonly string[], options: SpawnOp
 export async function runProgram(
   program: string,
   args: readonly string[] = [],
-  options: RunOptions = {},
+  options: RunProgramOptions = {},
 ): Promise<Launch> {
   const { cwd, wait, signal } = options;
   checkFolder(cwd);
   signal?.throwIfAborted();
   const how: SpawnOptions = wait ? { stdio: 'inherit', signal } : { stdio: 'ignore', detached: true };
   const { child, ended } = await start(program, args, { cwd, ...how });
+  if (child.pid) options.onStart?.(child.pid);
   if (wait) return { pid: child.pid, exitCode: await ended };
   child.unref();
   return { pid: child.pid };
