@@ -1,43 +1,56 @@
 import { fstatSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
+import { Writable } from 'node:stream';
 import { errorCode, errorMessage, MullionError } from '../../src/errors.js';
 import { fileError } from '../../src/files/file-error.js';
-import type { ReportProgress, RunReportOptions } from '../../src/report/options.js';
+import type { ReportOptions, ReportProgress } from '../../src/report/options.js';
 import { localPath, refuseOverwrite } from '../../src/report/output.js';
 import { parseScript, runParsed } from '../../src/report/report.js';
 import { markControls } from '../../src/text/marks.js';
 import { defineCommand, EXIT } from '../command.js';
 
-const QUIET_START = 1000;
-const PROGRESS_INTERVAL = { terminal: 200, log: 10_000 };
+/** In milliseconds. A terminal has one line that changes, and a log gets a line now and then. */
+const PROGRESS_TIMES = { terminal: { first: 1000, next: 200 }, log: { first: 10_000, next: 10_000 } };
 
-const counted = (count: number, noun: string): string =>
-  `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
+function counted(count: number, noun: string): string {
+  return `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
+}
 
-/** Notes on stderr, and below them a line of progress. A log gets a plain line now and then instead. */
-function openStatus(): { progress(progress: ReportProgress): void; note(text: string): void; clear(): void } {
-  const { stderr } = process;
-  const isTerminal = stderr.isTTY && process.env.TERM !== 'dumb';
-  let nextAt = performance.now() + (isTerminal ? QUIET_START : PROGRESS_INTERVAL.log);
-  let shownLength = 0;
-  const clear = (): void => {
-    if (shownLength > 0) stderr.write(`\r${' '.repeat(shownLength)}\r`);
-    shownLength = 0;
-  };
-  const note = (text: string): void => {
-    clear();
-    stderr.write(`mullion: ${markControls(text)}\n`);
-  };
-  const progress = ({ rowsRead, records }: ReportProgress): void => {
-    if (performance.now() < nextAt) return;
-    nextAt = performance.now() + PROGRESS_INTERVAL[isTerminal ? 'terminal' : 'log'];
+/** Notes and progress on stderr. */
+class Status {
+  private readonly isTerminal = process.stderr.isTTY && process.env.TERM !== 'dumb';
+  private readonly times = PROGRESS_TIMES[this.isTerminal ? 'terminal' : 'log'];
+  private nextAt = performance.now() + this.times.first;
+  private shownLength = 0;
+
+  progress({ rowsRead, records }: ReportProgress): void {
+    if (performance.now() < this.nextAt) return;
+    this.nextAt = performance.now() + this.times.next;
     const text = `${counted(rowsRead, 'row')} read, ${counted(records, 'record')} written`;
-    if (!isTerminal) return note(text);
-    const line = text.slice(0, (stderr.columns || 80) - 1);
-    stderr.write(`\r${line}`);
-    shownLength = line.length;
+    if (!this.isTerminal) return this.note(text);
+    const line = text.slice(0, (process.stderr.columns || 80) - 1);
+    process.stderr.write(`\r${line}`);
+    this.shownLength = line.length;
+  }
+
+  note(text: string): void {
+    this.clear();
+    process.stderr.write(`mullion: ${markControls(text)}\n`);
+  }
+
+  clear(): void {
+    if (this.shownLength > 0) process.stderr.write(`\r${' '.repeat(this.shownLength)}\r`);
+    this.shownLength = 0;
+  }
+}
+
+/** Stdout, with the line of progress taken off the screen before each write. */
+function standardOutput(status: Status): Writable {
+  const write = (chunk: Buffer, _: string, done: (error?: Error | null) => void): void => {
+    if (process.stdout.isTTY) status.clear();
+    process.stdout.write(chunk, done);
   };
-  return { progress, note, clear };
+  return Object.assign(new Writable({ write }), { isTTY: process.stdout.isTTY });
 }
 
 function parseValues(settings: string[]): object {
@@ -51,27 +64,21 @@ function parseValues(settings: string[]): object {
   );
 }
 
-async function report(path: string, options: RunReportOptions): Promise<void> {
+async function report(path: string, target: string | undefined, settings: ReportOptions): Promise<void> {
+  const status = new Status();
+  const options = { ...settings, onWarning: (message: string) => status.note(message) };
   const bytes = await readFile(path).catch((cause) => Promise.reject(fileError('read', path, cause)));
   const script = parseScript(bytes, options);
-  const output = options.output ?? (script.target ? localPath(script.target) : process.stdout);
-  if (typeof output === 'string') await refuseOverwrite(output, [path]);
-  const status = openStatus();
-  // Progress would run into a report that goes to the screen, or to a pager on it.
-  const mayShowProgress = (progress: ReportProgress): boolean =>
-    typeof output === 'string' || !process.stderr.isTTY || fstatSync(1).isFile() || progress.records === 0;
-  try {
-    const result = await runParsed(script, {
-      ...options,
-      output,
-      onWarning: status.note,
-      onProgress: (progress) => (mayShowProgress(progress) ? status.progress(progress) : status.clear()),
-    });
-    if (result.path && process.stderr.isTTY)
-      status.note(`wrote ${counted(result.records, 'record')} to ${result.path}`);
-  } finally {
-    status.clear();
-  }
+  const file = target === '-' ? undefined : (target ?? (script.target && localPath(script.target)));
+  if (file) await refuseOverwrite(file, [path]);
+  // The other end of a pipe may be a pager, which has the screen.
+  const isScreenTaken = !file && process.stderr.isTTY && !process.stdout.isTTY && !fstatSync(1).isFile();
+  const result = await runParsed(script, {
+    ...options,
+    output: file ?? standardOutput(status),
+    onProgress: isScreenTaken ? undefined : (progress) => status.progress(progress),
+  }).finally(() => status.clear());
+  if (file && process.stderr.isTTY) status.note(`wrote ${counted(result.records, 'record')} to ${file}`);
 }
 
 export const command = defineCommand({
@@ -108,10 +115,9 @@ export const command = defineCommand({
     'mullion report order.page --data shop.sqlite --query OrderID=1042 --output order.html',
   ],
   async run([path], flags) {
-    const options: RunReportOptions = {
+    const options: ReportOptions = {
       data: flags.data ?? '.',
       query: flags.query,
-      output: flags.output === '-' ? process.stdout : flags.output,
       values: parseValues(flags.set ?? []),
       format: flags.format,
       encoding: flags.encoding,
@@ -120,7 +126,7 @@ export const command = defineCommand({
       dateOrder: flags['date-order'],
       firstYear: flags['first-year'],
     };
-    await report(path, options).catch((error: unknown) => {
+    await report(path, flags.output, options).catch((error: unknown) => {
       throw errorCode(error) === 'BAD_SCRIPT'
         ? new MullionError('BAD_SCRIPT', `${path}, ${errorMessage(error)}`)
         : error;

@@ -10,7 +10,7 @@ import type { FileSettings } from './tables/table.js';
 export interface ReportProgress {
   /** The rows read from all tables. */
   rowsRead: number;
-  /** How many times that an `.items` section was printed. */
+  /** How many times an `.items` section was printed. */
   records: number;
 }
 

@@ -25,19 +25,25 @@ type Deliver = (produce: (sink: Sink) => Promise<void>, filesRead: string[]) => 
 const MAX_SCRIPT_LENGTH = 1024 * 1024;
 const MAX_RENDERED_LENGTH = 256 * 1024 * 1024;
 
-function decodeScript(bytes: Uint8Array, chosen: string | undefined): string {
+/** A script that is not Unicode is taken to be in the encoding of its tables, if that is set. */
+function decodeScript(bytes: Uint8Array, { encoding: chosen, onWarning }: ReportOptions): string {
   const { encoding, weak } = detectEncoding(bytes);
-  return (weak && chosen !== undefined ? getEncoding(chosen) : encoding).decode(bytes);
+  if (chosen !== undefined && !encoding.name.startsWith('utf')) return getEncoding(chosen).decode(bytes);
+  const text = encoding.decode(bytes);
+  if (weak || text.includes('\ufffd')) {
+    onWarning?.(`the script was read as ${encoding.name}; if its letters look wrong, save it as UTF-8`);
+  }
+  return text;
 }
 
 /** Checks the options and the syntax of a script. */
-export function parseScript(source: string | Uint8Array, options: RunReportOptions): ParsedScript {
+export function parseScript(source: string | Uint8Array, options: ReportOptions): ParsedScript {
   checkOptions(options);
   if (typeof source !== 'string' && !(source instanceof Uint8Array)) {
     throw new MullionError('BAD_OPTION', 'the script must be its text or its bytes');
   }
   if (source.length > MAX_SCRIPT_LENGTH) throw new MullionError('LIMIT_EXCEEDED', 'a script may be 1 MiB long at most');
-  const script = new Script(typeof source === 'string' ? source : decodeScript(source, options.encoding));
+  const script = new Script(typeof source === 'string' ? source : decodeScript(source, options));
   return parsePageScript(script) ?? parseExportScript(script);
 }
 
@@ -91,6 +97,7 @@ async function produceReport(script: ParsedScript, options: RunReportOptions, de
 
 /** Runs a script that has been parsed. */
 export async function runParsed(script: ParsedScript, options: RunReportOptions): Promise<ReportResult> {
+  checkOptions(options);
   const output = options.output ?? (script.target && localPath(script.target));
   if (!output) throw new MullionError('BAD_OPTION', 'the script has no "export to"; set output, or use renderReport');
   return produceReport(script, { ...options, output }, async (produce, filesRead) => {

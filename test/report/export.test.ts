@@ -1,3 +1,4 @@
+import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { CLUB, column, failure, lines, listing, report, reportOn } from './fixtures.js';
 
@@ -118,6 +119,18 @@ describe('the query', () => {
     ],
   ])('sorts %j by meaning', async (values, sorted) => {
     expect(await report(listing(['V in order']), column(values))).toEqual(sorted);
+  });
+
+  test('text sorts as the collator sorts it', async () => {
+    const unit = fc.oneof(fc.constantFrom(...'aes _-9éßæ漢\u0301\x01'), fc.constantFrom(...'!#&(,./:@[~0z'));
+    const text = fc.tuple(fc.constantFrom('name', 'named x', 'name of a thing'), fc.string({ unit, maxLength: 4 }));
+    const property = fc.asyncProperty(fc.array(text), async (parts) => {
+      const values = parts.map((part) => part.join('').trim());
+      expect(await report(listing(['V in order']), column(values))).toEqual(
+        values.toSorted(new Intl.Collator('en').compare),
+      );
+    });
+    await fc.assert(property);
   });
 
   const NAMES = ['Adams', 'Élan', 'Lyle', 'Moss', ''];

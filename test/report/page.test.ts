@@ -244,6 +244,12 @@ describe('filters', () => {
     await fc.assert(property);
   });
 
+  test("an error in a query quotes none of another user's records", async () => {
+    const script = page([{ ...ORDERS, ...mine }, LINES], '.items', '[{Item}]');
+    const options = { query: 'Item>5', values: { user: { username: 'ann' } } };
+    expect(await failure(run(script, options))).toContain('"Pen" is not a number');
+  });
+
   test('a value from another table is no wildcard either', async () => {
     const options = { tables: { ...tables, Order: [{ OrderID: '*' }] } };
     expect(await run(page([ORDERS, LINES], '.items', '[{Item}]'), options)).toEqual([]);

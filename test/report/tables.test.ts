@@ -25,6 +25,8 @@ describe('a table reads the same', () => {
     ['in Windows-1252', 't.csv', iconv.encode(CLEAN, 'windows-1252')],
     ['under a title, with blank rows', 't.csv', `Dues for 5" nails,,\n\n${CLEAN.replace('\n008', '\n,,\n\n008')},,\n`],
     ["with Excel's sep= line", 't.csv', `sep=,\n${CLEAN}`],
+    ['with a space after each comma', 't.csv', CLEAN.replace(/,(?! )/g, ', ')],
+    ['as a JSON array in a .jsonl file', 't.jsonl', `[${RECORDS.join()}]`],
     ['as TSV', 't.tsv', lines(' ID \tName\tDue', '007\tMüller\t10.50\t', '008\tCafé, Señor\t2.25')],
     ['as JSON', 't.json', `[\n${RECORDS.join(',\n')}\n]`],
     ['as JSON within an object', 't.json', `{"count": 2, "tags": [], "rows": [${RECORDS.join()}], "next": null}`],
@@ -52,6 +54,16 @@ test('semicolons and decimal commas', async () => {
 test('an encoding that changes far into the file is found', async () => {
   const content = iconv.encode(`V\n${'plain\n'.repeat(50_000)}Müller und Söhne in Köln\n`, 'windows-1252');
   expect((await reportOn({ 't.csv': content }, listing(['V']))).at(-1)).toBe('Müller und Söhne in Köln');
+});
+
+test.each([
+  [`${CLEAN}Total,,12.75\n`, 'row 4 looks like a total or a note'],
+  [`${CLEAN}2 rows selected\n`, 'row 4 looks like a total or a note'],
+  ['', 't.csv is empty'],
+])('%j gives a warning', async (content, message) => {
+  const warnings = [];
+  await reportOn({ 't.csv': content }, SCRIPT, { onWarning: (warning) => warnings.push(warning) });
+  expect(warnings).toEqual([expect.stringContaining(message)]);
 });
 
 test('bytes that do not fit the encoding give a warning', async () => {

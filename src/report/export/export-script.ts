@@ -103,7 +103,7 @@ async function planExport(forms: Form[], format: Format, context: PlanContext): 
   }
   const terms = dealQuery(context.query, bound);
   for (const form of bound) {
-    for (const term of terms.get(form) ?? []) form.selection.where(conditionOf(term, context.settings));
+    for (const term of terms.get(form) ?? []) form.selection.narrow(conditionOf(term, context.settings));
   }
   return new Planner(forms, bound, context).plan(format);
 }

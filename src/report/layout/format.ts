@@ -6,6 +6,7 @@ export type ReportFormat = 'text' | 'csv' | 'tsv' | 'html';
 export const FORMATS: readonly ReportFormat[] = ['text', 'csv', 'tsv', 'html'];
 
 const BY_EXTENSION = new Map<string, ReportFormat>([
+  ['.txt', 'text'],
   ['.csv', 'csv'],
   ['.tsv', 'tsv'],
   ['.tab', 'tsv'],

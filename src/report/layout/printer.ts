@@ -5,7 +5,7 @@ const CHUNK_LENGTH = 65_536;
 
 /** Gathers printed lines into chunks, and counts them. */
 export class Printer {
-  /** How many times that an `.items` section was printed. */
+  /** How many times an `.items` section was printed. */
   records = 0;
   /** The lines that came before the first record. It is undefined until then. */
   headingLines: number | undefined;

@@ -55,7 +55,8 @@ function applyFilters(source: Source, asked: BoundTerm[], lookUp: LookUp, contex
   };
   for (const term of terms) {
     const condition = conditionOf(term, context.settings, valueOf);
-    selection.where(condition);
+    if (asked.includes(term)) selection.narrow(condition);
+    else selection.where(condition);
     // A blank key relates nothing.
     if (condition.kind === 'leaf' && condition.leaf.operator === '=' && condition.leaf.operand.kind === 'column') {
       selection.where({ kind: 'not', part: { kind: 'leaf', leaf: { ...condition.leaf, operand: { kind: 'blank' } } } });

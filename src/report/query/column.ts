@@ -55,8 +55,9 @@ export class Column {
   key(zerosCount: boolean): string {
     const text = this.text.trim();
     if (/^[1-9]\d*$/.test(text)) return `n${text}`;
-    const isCode = (zerosCount && /^0\d+$/.test(text)) || (!this.isNumeric && /^\d+e\d+$/i.test(text));
-    return isCode ? `t${foldText(text)}` : keyOf(this.meaning());
+    if (zerosCount && /^0\d+$/.test(text)) return `t${text}`;
+    // A part number such as 12E3 is not 12000.
+    return !this.isNumeric && /^\d+e\d+$/i.test(text) ? `t${foldText(text)}` : keyOf(this.meaning());
   }
 
   fail(code: string, message: string): never {

@@ -16,6 +16,7 @@ type Parts = [year: string, month: string | number, day: string, order?: DateOrd
 export const DAY = 86_400_000;
 const LONGEST_DATE = 60;
 const MONTHS = 'january february march april may june july august september october november december'.split(' ');
+const START = /^(?:\d|jan|feb|ma[ry]|apr|ju[nl]|aug|sep|oct|nov|dec)/i;
 const TIME = /(?:T|,? +)(\d\d?):([0-5]\d)(?::([0-5]\d(?:\.\d+)?))? ?(?:([ap])m)? ?(?:Z|UTC|([-+]\d\d):?(\d\d)?)?$/i;
 
 function monthNamed(name: string): number {
@@ -53,7 +54,7 @@ function exists({ year, month, day }: DateReading): boolean {
 
 /** Each date that the text could be. There is none for text that is no date. */
 export function dateReadings(text: string): DateReading[] {
-  if (text.length < 6 || text.length > LONGEST_DATE) return [];
+  if (text.length < 6 || text.length > LONGEST_DATE || !START.test(text)) return [];
   const clock = text.includes(':') ? TIME.exec(text) : null;
   const date = clock ? text.slice(0, clock.index) : text;
   const time = clock ? timeOf(clock) : undefined;

@@ -11,6 +11,15 @@ const PENDING_BYTES = 8192;
 
 type Extent = [start: number, end: number];
 
+/** Text stays as it is, which is quickest, unless a line or UTF-8 could not hold it. */
+function encode(text: string): string {
+  return /["\t\n\ud800-\udfff]/.test(text) ? JSON.stringify(text) : text;
+}
+
+function decode(text: string): string {
+  return text.startsWith('"') ? JSON.parse(text) : text;
+}
+
 /** FNV-1a, with its high bits folded in. */
 function bucketOf(key: string): number {
   let hash = 0x811c9dc5;
@@ -21,7 +30,7 @@ function bucketOf(key: string): number {
 /**
  * Rows by key in a temporary file, so that a large nested table costs no memory. Rows are first dealt into partitions
  * small enough to sort, then written again in the order of their buckets: finding a key's rows takes one read.
- * A row is one line: its bucket, a tab, its key as JSON, a tab, and its number and values as JSON.
+ * A row is one line: its bucket, key, number and values, with tabs between them.
  */
 export class DiskIndex {
   private readonly scratch = makeScratch();
@@ -37,7 +46,9 @@ export class DiskIndex {
 
   add(key: string, row: Row): void {
     const bucket = bucketOf(key);
-    const line = `${bucket % BUCKETS_PER_PARTITION}\t${JSON.stringify(key)}\t${JSON.stringify([row.number, row.values])}\n`;
+    let line = `${bucket % BUCKETS_PER_PARTITION}\t${encode(key)}\t${row.number}`;
+    for (const value of row.values) line += `\t${encode(value)}`;
+    line += '\n';
     const partition = this.partitions[Math.floor(bucket / BUCKETS_PER_PARTITION)];
     const mostBytes = 3 * line.length;
     if (partition.used + mostBytes > PENDING_BYTES) {
@@ -72,12 +83,12 @@ export class DiskIndex {
 
   get(key: string): Row[] {
     const bucket = bucketOf(key);
-    const prefix = `${JSON.stringify(key)}\t`;
+    const prefix = `${encode(key)}\t`;
     const rows: Row[] = [];
     for (const line of this.read([this.bucketStarts[bucket], this.bucketStarts[bucket + 1]]).split('\n')) {
       if (!line.startsWith(prefix)) continue;
-      const [number, values]: [number, string[]] = JSON.parse(line.slice(prefix.length));
-      rows.push({ number, values });
+      const values = line.slice(prefix.length).split('\t');
+      rows.push({ number: Number(values.shift()), values: line.includes('"') ? values.map(decode) : values });
     }
     return rows;
   }

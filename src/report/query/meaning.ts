@@ -18,6 +18,8 @@ export const KIND_RANKS = { blank: 0, number: 1, date: 2, text: 3 } as const;
 
 const WHOLE = /^-?\d{1,400}$/;
 const POINTED = /^-?\d{1,200}\.\d{1,200}$/;
+// No sign or currency is as long.
+const WORD = /[a-z]{4}/i;
 let collator: Intl.Collator | undefined;
 
 /** Text as it is compared: case and the spaces around it do not count. */
@@ -35,7 +37,7 @@ export function compareTexts(a: string, b: string): number {
 /** Whether the text is a number with one decimal mark or the other. */
 export function isNumber(text: string): boolean {
   if (WHOLE.test(text) || POINTED.test(text)) return true;
-  return /\d/.test(text) && (parseAmount(text, '.') ?? parseAmount(text, ',')) !== undefined;
+  return /\d/.test(text) && !WORD.test(text) && (parseAmount(text, '.') ?? parseAmount(text, ',')) !== undefined;
 }
 
 /** Reads the values of one column, and learns its decimal mark and date order from those that prove them. */
@@ -81,6 +83,7 @@ export class Interpreter {
 
   private number(text: string, doubt: Doubt): Meaning | undefined {
     if (WHOLE.test(text)) return { kind: 'number', number: { units: BigInt(text), scale: 0 } };
+    if (WORD.test(text)) return undefined;
     const mark = this.decimalMark ?? decimalMarkOf(text);
     if (mark === '.' && POINTED.test(text)) {
       const scale = text.length - text.indexOf('.') - 1;

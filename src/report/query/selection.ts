@@ -25,6 +25,7 @@ export class Selection implements Cursor {
   onNeverRelated: (() => void) | undefined;
   private readonly columns: Column[] = [];
   private readonly conditions: Condition[] = [];
+  private readonly lateConditions: Condition[] = [];
   private passes: Test = () => true;
   private nested: { index: RowIndex; passes: Test; outer: Cursor[] } | undefined;
   private lastFound: { outerRows: (Row | undefined)[]; rows: Row[] } | undefined;
@@ -57,16 +58,23 @@ export class Selection implements Cursor {
     for (const requirement of requirementsOf(condition)) this.conditions.push(requirement);
   }
 
+  /** Like `where`, but it only ever sees records that pass all else, so its errors cannot quote any others. */
+  narrow(condition: Condition): void {
+    this.lateConditions.push(condition);
+  }
+
   /** Ends the planning. Every selection is compiled before any is read, since they mark each other's columns. */
   compile(): void {
     const outerOf = (condition: Condition): Cursor[] =>
       columnsOf(condition).flatMap(({ cursor }) => (cursor === this || !this.isNested ? [] : [cursor]));
     const linking = this.conditions.filter((condition) => outerOf(condition).length > 0);
-    this.passes = compileCondition({ kind: 'all', parts: this.conditions.filter((part) => !linking.includes(part)) });
+    const own = this.conditions.filter((condition) => outerOf(condition).length === 0);
+    this.passes = compileCondition({ kind: 'all', parts: this.isNested ? own : [...own, ...this.lateConditions] });
     for (const { column } of this.order) column.isInterpreted = true;
     if (!this.isNested) return;
     const { index, rest } = chooseIndex(linking, this);
-    this.nested = { index, passes: compileCondition({ kind: 'all', parts: rest }), outer: linking.flatMap(outerOf) };
+    const passes = compileCondition({ kind: 'all', parts: [...rest, ...this.lateConditions] });
+    this.nested = { index, passes, outer: linking.flatMap(outerOf) };
   }
 
   /** Reads a nested table into its index. */

@@ -14,10 +14,35 @@ type CompareAt = (a: number, b: number) => number;
 const EXACT_UNITS = 10n ** 15n;
 const EXACT_SCALE = 22;
 
+const FIGURE_LENGTH = 8;
+const RANK_BASE = 70;
+
+let asciiRanks: Uint8Array | undefined;
+
+/** The place of each printable character of folded ASCII text in the dictionary order, from 1. The others have 0. */
+function rankAscii(): Uint8Array {
+  const ranks = new Uint8Array(128);
+  const printable = Array.from({ length: 95 }, (_, i) => String.fromCharCode(32 + i));
+  const sorted = printable.filter((character) => !/[A-Z]/.test(character)).sort(compareTexts);
+  sorted.forEach((character, i) => (ranks[character.charCodeAt(0)] = i + 1));
+  return ranks;
+}
+
+/** Eight characters as a number that sorts as they do, or NaN if only the collator can place them. */
+function figureOf(text: string, start: number): number {
+  asciiRanks ??= rankAscii();
+  let figure = 0;
+  for (let at = start; at < start + FIGURE_LENGTH; at++) {
+    figure = figure * RANK_BASE + (at < text.length ? asciiRanks[text.charCodeAt(at)] || NaN : 0);
+  }
+  return figure;
+}
+
 /** Reads each value once, into typed arrays, so that comparing two rows is mostly a subtraction. */
 function comparerFor(column: Column, rows: Row[]): CompareAt {
   const kinds = new Uint8Array(rows.length);
   const figures = new Float64Array(rows.length);
+  const laterFigures = new Float64Array(rows.length);
   const texts = new Array<string>(rows.length);
   const meaningAt = (index: number): Meaning => {
     column.cursor.row = rows[index];
@@ -27,7 +52,11 @@ function comparerFor(column: Column, rows: Row[]): CompareAt {
   for (let index = 0; index < rows.length; index++) {
     const meaning = meaningAt(index);
     kinds[index] = KIND_RANKS[meaning.kind];
-    if (meaning.kind === 'text') texts[index] = meaning.text;
+    if (meaning.kind === 'text') {
+      texts[index] = meaning.text;
+      figures[index] = figureOf(meaning.text, 0);
+      laterFigures[index] = figureOf(meaning.text, FIGURE_LENGTH);
+    }
     if (meaning.kind === 'date') figures[index] = meaning.instant;
     if (meaning.kind !== 'number') continue;
     const { units, scale } = meaning.number;
@@ -37,7 +66,10 @@ function comparerFor(column: Column, rows: Row[]): CompareAt {
   }
   return (a, b) => {
     if (kinds[a] !== kinds[b]) return kinds[a] - kinds[b];
-    if (kinds[a] === KIND_RANKS.text) return texts[a] === texts[b] ? 0 : compareTexts(texts[a], texts[b]);
+    if (kinds[a] === KIND_RANKS.text) {
+      const order = figures[a] === figures[b] ? laterFigures[a] - laterFigures[b] : figures[a] - figures[b];
+      return order || (texts[a] === texts[b] ? 0 : compareTexts(texts[a], texts[b]));
+    }
     if (figures[a] !== figures[b]) return figures[a] - figures[b];
     const isSame = areFiguresExact || rows[a].values[column.slot] === rows[b].values[column.slot];
     return isSame ? 0 : compareMeanings(meaningAt(a), meaningAt(b));

@@ -45,7 +45,11 @@ export class JsonReader {
   }
 
   expected(what: string): never {
-    return this.fail(this.at, `expected ${what}${this.peek() === '' ? ', but the text ends' : ''}`);
+    if (this.peek() === '') return this.fail(this.at, `expected ${what}, but the text ends`);
+    return this.fail(
+      this.at,
+      `expected ${what}, not ${this.text.slice(this.at, this.at + 20).split(/[\s,]/)[0] || ','}`,
+    );
   }
 
   value(depth = 0): JsonNode {

@@ -1,5 +1,6 @@
 import { errorCode, errorMessage } from '../../errors.js';
 import { sniffDelimited } from '../../text/delimited.js';
+import { splitLines } from '../../text/fit.js';
 import { badTable, type FileContext, MAX_RECORD_LENGTH, type Row, type Table } from './table.js';
 import { openTextFile, type TextFile } from './text-file.js';
 
@@ -13,9 +14,18 @@ const PROBLEMS: Record<string, string> = {
 interface Shape {
   delimiter: string;
   preambleLines: number;
+  /** A space follows each delimiter, as in a file that was typed. */
+  isSpaced: boolean;
 }
 
 const isBlank = (value: string): boolean => value.trim() === '';
+
+function looksLikeFooter({ values }: Row, width: number): boolean {
+  const label = values.find((value) => !isBlank(value)) ?? '';
+  return (
+    (values.length === 1 && width > 2) || /^\s*(grand )?(totals?|sum|summe|gesamt|totaal|totale)\s*:?\s*$/i.test(label)
+  );
+}
 
 /** Titles are cut off as plain lines, since a stray quote in one would swallow the table. */
 async function* afterLines(texts: AsyncIterable<string>, count: number): AsyncGenerator<string> {
@@ -33,10 +43,11 @@ async function* afterLines(texts: AsyncIterable<string>, count: number): AsyncGe
 }
 
 /** The rows that are not blank, header first, numbered as a spreadsheet numbers them. */
-async function* readRows(path: string, file: TextFile, { delimiter, preambleLines }: Shape): AsyncGenerator<Row[]> {
+async function* readRows(path: string, file: TextFile, shape: Shape): AsyncGenerator<Row[]> {
+  const { delimiter, preambleLines, isSpaced } = shape;
   const { parse } = await import('csv-parse');
   const parser = parse({
-    delimiter,
+    delimiter: isSpaced ? [`${delimiter} `, delimiter] : delimiter,
     record_delimiter: ['\r\n', '\n', '\r'],
     relax_quotes: true,
     relax_column_count: true,
@@ -78,7 +89,9 @@ async function findShape(file: TextFile, chosen: string | undefined): Promise<Sh
           .map((part) => part.replace(/[\t,;|]/g, '.'))
           .join('\t');
   const found = sniffDelimited(shown, { cut: sample.length >= SAMPLE_LENGTH, expected: true });
-  return { delimiter: chosen ?? found?.delimiter ?? ',', preambleLines: found?.preambleLines ?? 0 };
+  const [delimiter, preambleLines] = [chosen ?? found?.delimiter ?? ',', found?.preambleLines ?? 0];
+  const [, ...headings] = (splitLines(sample)[preambleLines] ?? '').split(delimiter);
+  return { delimiter, preambleLines, isSpaced: headings.length > 0 && headings.every((name) => name.startsWith(' ')) };
 }
 
 /** A CSV or TSV file. Its first row below any titles names the fields. */
@@ -101,8 +114,13 @@ export async function openDelimited(path: string, context: FileContext): Promise
     fields: header.values.map((name) => name.trim()),
     numericFields: new Set(),
     async *read(fields) {
+      let last = header;
       for await (const rows of readRows(path, file, shape)) {
+        last = rows[rows.length - 1];
         yield rows.filter((row) => row.number > header.number).map((row) => pick(row, fields));
+      }
+      if (last.number > header.number && looksLikeFooter(last, width)) {
+        context.warn(`${path}, row ${last.number} looks like a total or a note, but was read as a record`);
       }
     },
   };

@@ -13,7 +13,7 @@ const NEEDS_MORE = new Error('the value goes on');
 const LONGEST_CUT_TOKEN = 5;
 
 /** Where the reading is: between top-level values, in the array of records, or in the object around that array. */
-type Place = 'top' | 'records' | 'wrapper' | 'end';
+type Place = 'start' | 'top' | 'records' | 'wrapper' | 'end';
 
 /** Takes records out of JSON text as it arrives: an array, an object around an array, or one object after another. */
 class RecordSplitter {
@@ -21,12 +21,12 @@ class RecordSplitter {
   private at = 0;
   private isComplete = false;
   private linesBefore = 0;
-  private place: Place = 'top';
+  private place: Place = 'start';
   private isWrapped = false;
 
   constructor(
     private readonly path: string,
-    private mayWrap: boolean,
+    private readonly isLines: boolean,
   ) {}
 
   /** The length of the text that has not become records yet. */
@@ -58,18 +58,18 @@ class RecordSplitter {
 
   /** Reads one record or one bracket. It changes `place` only once nothing more can be missing. */
   private step(reader: JsonReader): JsonNode | undefined {
-    if (this.place === 'end') return this.refuse(reader.at, 'more follows the records; name a JSON Lines file .jsonl');
+    if (this.place === 'end')
+      return this.refuse(reader.at, 'more follows the list of records; if each line is a record, name the file .jsonl');
     if (this.place === 'wrapper') return void this.passWrapperEnd(reader);
     if (this.place === 'records') {
       if (reader.take(']')) return void (this.place = this.isWrapped ? 'wrapper' : 'end');
       const node = reader.value();
       return reader.take(',') || reader.peek() === ']' ? node : reader.expected('"," or "]"');
     }
-    if (this.mayWrap) {
+    if (this.place === 'start') {
       const isArray = reader.take('[');
-      this.isWrapped = !isArray && this.passWrapperStart(reader);
-      this.mayWrap = false;
-      if (isArray || this.isWrapped) this.place = 'records';
+      this.isWrapped = !isArray && !this.isLines && this.passWrapperStart(reader);
+      this.place = isArray || this.isWrapped ? 'records' : 'top';
       return undefined;
     }
     return reader.value();
@@ -128,7 +128,7 @@ export async function* readJsonRecords(
   texts: AsyncIterable<string>,
   isLines: boolean,
 ): AsyncGenerator<JsonRecord[]> {
-  const splitter = new RecordSplitter(path, !isLines);
+  const splitter = new RecordSplitter(path, isLines);
   let waiting = '';
   for await (const text of texts) {
     waiting += text;

@@ -23,18 +23,21 @@ export function openTextFile(path: string, context: FileContext): TextFile {
   return async function* () {
     const decoder = encoding.createDecoder();
     let padding = '';
+    let isEmpty = true;
     try {
       for await (const bytes of createReadStream(path, { start: detected.markLength })) {
         const text = decoder.write(bytes);
         if (text.includes('\ufffd'))
           context.warn(`${path} has bytes that are not ${encoding.name}; set --encoding (encoding)`);
         const end = lengthWithoutPadding(text);
+        isEmpty &&= end === 0;
         if (end > 0) yield padding + text.slice(0, end);
         padding = (end > 0 ? '' : padding) + text.slice(end);
       }
     } catch (cause) {
       throw fileError('read', path, cause);
     }
+    if (isEmpty) context.warn(`${path} is empty`);
     yield decoder.end();
   };
 }
