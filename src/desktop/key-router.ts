@@ -3,7 +3,7 @@ import { type Command, runCommandFor } from './commands.js';
 import { KeyboardMove } from './keyboard-move.js';
 import type { Pane } from './pane.js';
 import type { Scene } from './scene.js';
-import { requestClose } from './window-actions.js';
+import { bringForward, requestClose } from './window-actions.js';
 
 /** The keys that the terminal would act on, were it not in raw mode. */
 const TERMINAL_KEYS = new Map<string, 'interrupt' | 'stopJob' | 'refresh'>([
@@ -17,7 +17,7 @@ export const isTerminalKey = (key: KeyEvent): boolean => TERMINAL_KEYS.has(key.n
 function offerToWindow(pane: Pane, key: KeyEvent): boolean {
   const { tree, options } = pane;
   if (pane.icon) {
-    if (key.name === 'enter') pane.window.raise();
+    if (key.name === 'enter') bringForward(pane);
     return key.name === 'enter';
   }
   if (tree.key(key) || options.onKey?.(key) || runCommandFor(key, options.commands ?? []) || tree.hotkey(key))
@@ -59,6 +59,7 @@ export class KeyRouter {
 
   /** A widget with no use for a paste does not get it as keys, since its letters might be commands. */
   paste(text: string): void {
-    this.scene.stack.active?.tree.paste(text);
+    const { active } = this.scene.stack;
+    if (!active?.icon) active?.tree.paste(text);
   }
 }

@@ -70,13 +70,14 @@ export class KeyboardMove {
       step === FAR ? first + available - start - length : step === -FAR ? first - start : step;
     const down = toEdge(rows, row, height, room.row, room.height);
     const right = toEdge(cols, col, width, room.col, room.width);
-    if (resizing) stretchTo(pane, width + right, height + down);
+    if (resizing) stretchTo(pane, width + (cols === -FAR ? cols : right), height + (rows === -FAR ? rows : down));
     else dragTo(pane, row + down, col + right);
   }
 
   #showHint(pane: Pane): void {
     const other = pane.resizable && pane.movable ? `, Tab ${this.#resizing ? 'moves' : 'resizes'}` : '';
-    pane.hint = this.#pane && `Arrows ${this.#resizing ? 'resize' : 'move'}${other}, Enter ends`;
+    const verb = this.#resizing ? 'resize' : 'move';
+    pane.hint = this.#pane && [`Arrows ${verb}${other}, Enter ends`, `Arrows ${verb}${other}`, `Arrows ${verb}`, verb];
     pane.frameStale = true;
     pane.scene.changed();
   }

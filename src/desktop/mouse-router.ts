@@ -3,7 +3,7 @@ import type { Clock } from '../terminal/clock.js';
 import type { MouseEvent } from '../terminal/events.js';
 import type { Pane } from './pane.js';
 import type { Scene } from './scene.js';
-import { BUTTON_ACTIONS, dragTo, stretchTo, toggleZoom } from './window-actions.js';
+import { bringForward, BUTTON_ACTIONS, dragTo, stretchTo, toggleZoom } from './window-actions.js';
 import { type FramePart, framePartAt } from './window-frame.js';
 
 const DOUBLE_CLICK_MS = 400;
@@ -20,10 +20,24 @@ function partAt(pane: Pane, mouse: MouseEvent): FramePart | 'content' {
   return part.startsWith('resize') && !pane.resizable ? 'move' : part;
 }
 
+/** What a button went down on, and where that is in the window, which had this width. */
+interface Grip {
+  pane: Pane;
+  part: FramePart | 'content';
+  offset: Point;
+  width: number;
+}
+
+/** A zoomed window takes its own size again as it is dragged, with the same part of its title under the pointer. */
+function move({ pane, offset, width }: Grip, mouse: MouseEvent): void {
+  if (pane.state === 'zoomed' && pane.movable && offset.row === 0) pane.window.restore();
+  dragTo(pane, mouse.row - offset.row, mouse.col - Math.floor((offset.col * pane.bounds.width) / width));
+}
+
 /** Sends the mouse to the window under it, and moves and resizes windows by their frames. */
 export class MouseRouter {
   /** What the button went down on, which gets the drags and the release. */
-  #grip: { pane: Pane; part: FramePart | 'content'; offset: Point } | undefined;
+  #grip: Grip | undefined;
   #lastPress: (MouseEvent & { time: number }) | undefined;
 
   constructor(
@@ -37,6 +51,9 @@ export class MouseRouter {
     const { modal } = stack;
     if (this.#grip && (!this.#grip.pane.visible || (modal && modal !== this.#grip.pane))) this.#grip = undefined;
     const continues = mouse.action === 'drag' || mouse.action === 'release';
+    // A drag may leave a menu for the one that it came from.
+    if (modal?.kind === 'popup' && this.#grip?.part === 'content' && !contains(modal.bounds, mouse))
+      this.#grip = undefined;
     if (continues && this.#grip) {
       this.#follow(this.#grip, mouse);
       return true;
@@ -67,14 +84,16 @@ export class MouseRouter {
     this.#grip = undefined;
     if (!pane) return;
     const part = partAt(pane, mouse);
-    if (pane.icon && part !== 'close') return pane.window.raise();
+    if (pane.icon && part !== 'close') return bringForward(pane);
     if (pane.kind === 'normal' && !pane.icon) pane.window.raise();
-    if (part === 'content' || mouse.button === 'left') this.#grip = { pane, part, offset: within(pane, mouse) };
+    if (part !== 'content' && mouse.button !== 'left') return;
+    if (part === 'move' && mouse.clicks === 2) return toggleZoom(pane);
+    this.#grip = { pane, part, offset: within(pane, mouse), width: pane.bounds.width };
     if (part === 'content') pane.tree.mouse(within(pane, mouse), false);
-    else if (part === 'move' && mouse.clicks === 2) toggleZoom(pane);
   }
 
-  #follow({ pane, part, offset }: { pane: Pane; part: FramePart | 'content'; offset: Point }, mouse: MouseEvent): void {
+  #follow(grip: Grip, mouse: MouseEvent): void {
+    const { pane, part, offset } = grip;
     const { row, col, width } = pane.bounds;
     if (mouse.action === 'release') this.#grip = undefined;
     if (part === 'content') return pane.tree.mouse(within(pane, mouse), pane.kind !== 'popup');
@@ -83,9 +102,9 @@ export class MouseRouter {
         mouse.action === 'release' && contains(pane.shownBounds, mouse) && partAt(pane, mouse) === part;
       if (releasedOnIt) BUTTON_ACTIONS[part](pane);
     } else if (mouse.action === 'drag') {
-      if (part === 'move') dragTo(pane, mouse.row - offset.row, mouse.col - offset.col);
-      else if (part === 'resize') stretchTo(pane, mouse.col - col + 1, mouse.row - row + 1);
-      else stretchTo(pane, col + width - mouse.col, mouse.row - row + 1, true);
+      if (part === 'move') move(grip, mouse);
+      else if (part === 'resize') stretchTo(pane, mouse.col - col + grip.width - offset.col, mouse.row - row + 1);
+      else stretchTo(pane, col + width - mouse.col + offset.col, mouse.row - row + 1, true);
     }
   }
 }

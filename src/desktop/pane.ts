@@ -9,7 +9,7 @@ import { confine, squeeze } from './placing.js';
 import type { Scene } from './scene.js';
 import { WidgetTree } from './widget-tree.js';
 import type { Window } from './window.js';
-import { drawFrame, type FrameButton } from './window-frame.js';
+import { drawFrame, type FrameButton, widthForTitle } from './window-frame.js';
 import type { WindowOptions } from './window-options.js';
 import type { PaneKind } from './window-stack.js';
 
@@ -27,8 +27,8 @@ export class Pane {
   cells = new CellBuffer(0, 0);
   /** What stands for it while it is minimised. */
   icon: Layer | undefined;
-  /** Shown in place of the title, while the keyboard moves the window. */
-  hint: string | undefined;
+  /** While the keyboard moves the window, the first of these that fits is shown in place of the title. */
+  hint: string[] | undefined;
   frameStale = true;
   /** The style of what is written with none. */
   pen: Pen;
@@ -38,6 +38,7 @@ export class Pane {
   #placedIn: Rect;
   #centered: Rect | undefined;
   #canvas: Canvas | undefined;
+  #drawnActive = false;
 
   constructor(
     readonly scene: Scene,
@@ -161,7 +162,8 @@ export class Pane {
       height: Math.max(0, (height ?? free.height) - frame),
     };
     const asked = this.tree.root?.measure(offered) ?? offered;
-    const titled = Math.max(asked.width, this.options.title && frame ? this.options.title.length + 7 : 0);
+    const { title } = this.options;
+    const titled = Math.max(asked.width, title && frame ? widthForTitle(title, this.buttons) - frame : 0);
     return {
       width: width ?? Math.min(Math.ceil(titled), offered.width) + frame,
       height: height ?? Math.min(Math.ceil(asked.height), offered.height) + frame,
@@ -204,6 +206,8 @@ export class Pane {
 
   /** Brings its cells up to date with its content and its frame. */
   refresh(): void {
+    if (this.#drawnActive !== this.window.active) this.tree.stale = true;
+    this.#drawnActive = this.window.active;
     // Drawing may change what the content asks for, such as when the focus opens a hint.
     for (let pass = 0; this.tree.stale && this.tree.root && pass < 2; pass++) {
       if (pass === 0) this.fit();
@@ -228,13 +232,14 @@ export class Pane {
       penFor(ownColors ? { ...theme.styles[role], fg: undefined, bg: undefined } : theme.styles[role], base);
     const pen = penOf(active ? 'activeFrame' : 'frame');
     const ownColor = typeof style === 'object' && style.fg !== undefined;
+    const fits = (hint: string): boolean => widthForTitle(hint, []) <= this.bounds.width;
     drawFrame(this.icon?.cells ?? this.cells, {
       frame: (this.icon ? undefined : frame) ?? (active ? theme.activeFrame : theme.frame),
       pen: ownColor ? base : pen,
-      title: this.hint ?? title,
+      title: this.hint ? (this.hint.find(fits) ?? this.hint[this.hint.length - 1]) : title,
       titlePen: penOf(active ? 'activeTitle' : 'title'),
       titlePosition: this.icon ? 'top-left' : titlePosition,
-      buttons: this.buttons,
+      buttons: this.hint ? [] : this.buttons,
       grip: active && this.resizable && this.state === 'normal',
     });
   }

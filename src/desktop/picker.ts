@@ -55,7 +55,8 @@ export class Picker extends Widget {
     return true;
   }
 
-  override onMouse({ action, button, row }: MouseEvent): boolean {
+  override onMouse({ action, button, row, col }: MouseEvent): boolean {
+    if (col < 0 || col >= (this.bounds?.width ?? 0) || (action !== 'wheel' && button !== 'left')) return false;
     if (action === 'wheel') this.#move(button === 'wheelUp' ? -1 : 1);
     else this.#move(this.#top + row - this.current);
     if (action === 'release' && this.current === this.#top + row) this.pick(this.current);

@@ -30,7 +30,9 @@ export function squeeze(rect: Rect, placedIn: Rect, room: Rect, resizable: boole
     const lost = Math.max(0, formerFirst + formerAvailable - first - available);
     const length = resizable && available < formerAvailable ? Math.min(wanted, available) : wanted;
     const moved = start - clamp(start + length - first - available, 0, lost);
-    return [Math.max(moved, start >= formerFirst ? first : start), length];
+    // One that hangs over the near edge gives up its hidden part first.
+    const earliest = start >= formerFirst ? first : Math.min(first, start + wanted - length);
+    return [Math.max(moved, earliest), length];
   });
 }
 
@@ -39,11 +41,11 @@ const HANDLE = 6;
 
 /** The nearest place where the window's top edge can still be reached. */
 export function keepReachable(rect: Rect, room: Rect): Rect {
-  const handle = Math.min(HANDLE, rect.width, room.width);
+  const handle = Math.min(HANDLE, rect.width);
   return {
     ...rect,
     row: clamp(rect.row, room.row, room.row + room.height - 1),
-    col: clamp(rect.col, room.col + handle - rect.width, room.col + room.width - handle),
+    col: clamp(rect.col, room.col + handle - rect.width, room.col + Math.max(0, room.width - handle)),
   };
 }
 

@@ -92,8 +92,14 @@ export class WidgetTree {
     }
     if (this.focused?.focusable && drawn.has(this.focused)) return;
     // The focus stays as near as it can to where it was.
-    const nearest = formerPath.map((widget) => this.#firstFocusable(widget)).find(Boolean);
-    this.#setFocus(nearest ?? (this.root && this.#firstFocusable(this.root)));
+    const former = [...before.keys()];
+    const at = this.focused ? former.indexOf(this.focused) : -1;
+    const neighbours = at < 0 ? [] : [...former.slice(at), ...former.slice(0, at).reverse()];
+    const newcomers = [...drawn].filter((widget) => !before.has(widget));
+    const candidates = [...(at < 0 ? drawn : newcomers), ...neighbours].filter((widget) => widget.focusable);
+    const inside = (container: Widget | undefined): Widget | undefined =>
+      candidates.find((widget) => container && this.#path(widget).includes(container));
+    this.#setFocus([...formerPath, this.root].map(inside).find(Boolean));
   }
 
   /** Unmounts every widget. */

@@ -18,14 +18,28 @@ export function requestClose(pane: Pane): void {
     .finally(() => asking.delete(pane));
 }
 
+const minimizedFromZoom = new WeakSet<Pane>();
+
+export function minimize(pane: Pane): void {
+  if (pane.state === 'zoomed') minimizedFromZoom.add(pane);
+  else minimizedFromZoom.delete(pane);
+  pane.window.minimize();
+}
+
+/** Raises a window. A minimised one comes back as the person left it. */
+export function bringForward(pane: Pane): void {
+  if (minimizedFromZoom.delete(pane) && pane.icon) pane.window.zoom();
+  pane.window.raise();
+}
+
 export function toggleZoom(pane: Pane): void {
-  if (pane.state === 'minimized') pane.window.raise();
+  if (pane.state === 'minimized') bringForward(pane);
   else if (pane.state === 'zoomed') pane.window.restore();
   else if (pane.resizable) pane.window.zoom();
 }
 
 export const BUTTON_ACTIONS: Record<FrameButton, (pane: Pane) => void> = {
-  minimize: (pane) => pane.window.minimize(),
+  minimize,
   zoom: toggleZoom,
   restore: toggleZoom,
   close: requestClose,

@@ -6,7 +6,7 @@ import type { Pane } from './pane.js';
 import { Picker } from './picker.js';
 import { steps, tiles } from './placing.js';
 import type { Scene } from './scene.js';
-import { requestClose, toggleZoom } from './window-actions.js';
+import { bringForward, minimize, requestClose, toggleZoom } from './window-actions.js';
 
 /** The desktop's own commands, ready for a Window menu. Their keys work unless the application takes them. */
 export type WindowCommands = Readonly<
@@ -51,7 +51,7 @@ export function createWindowCommands(desktop: Desktop, scene: Scene, move: Keybo
       title: 'Windows',
       content: (close) => new Picker(lines, 0, close),
     });
-    if (picked !== undefined) panes[picked].window.raise();
+    if (picked !== undefined) bringForward(panes[picked]);
   };
 
   const lowerActive = (): void =>
@@ -76,10 +76,7 @@ export function createWindowCommands(desktop: Desktop, scene: Scene, move: Keybo
     minimize: {
       label: 'M&inimise',
       key: 'f9',
-      ...onActive(
-        (pane) => pane.buttons.includes('minimize'),
-        (pane) => pane.window.minimize(),
-      ),
+      ...onActive((pane) => pane.buttons.includes('minimize'), minimize),
     },
     close: { label: '&Close', key: ['f4', 'alt+f3'], ...onActive((pane) => pane.closable, requestClose) },
     list: { label: '&List…', key: ['f7', 'alt+0'], enabled: () => free() && stack.ordinary.length > 0, run: list },

@@ -15,6 +15,7 @@ const BUTTON_MARKS: Record<FrameButton, string> = { minimize: '_', zoom: '↑', 
 const BUTTON_WIDTH = 3;
 /** Columns at each end of an edge that only the frame's own line takes. */
 const CORNER = 2;
+const SHORTEST_TITLE = 6;
 
 /** All that decides how a frame is drawn. */
 export interface FrameLook {
@@ -30,9 +31,14 @@ export interface FrameLook {
 
 /** The buttons that leave room for a few letters of title, and the column of the first. */
 function fittingButtons(buttons: FrameButton[], width: number): [FrameButton[], number] {
-  const room = Math.max(0, Math.floor((width - 2 * CORNER - 6) / BUTTON_WIDTH));
+  const room = Math.max(0, Math.floor((width - 2 * CORNER - SHORTEST_TITLE) / BUTTON_WIDTH));
   const fitting = buttons.slice(Math.max(0, buttons.length - room));
   return [fitting, width - CORNER - fitting.length * BUTTON_WIDTH];
+}
+
+/** The narrowest window that shows the whole of a title, and its buttons. */
+export function widthForTitle(title: string, buttons: FrameButton[]): number {
+  return Math.max(textWidth(title) + 2, SHORTEST_TITLE) + 2 * CORNER + buttons.length * BUTTON_WIDTH;
 }
 
 export function drawFrame(cells: CellBuffer, look: FrameLook): void {

@@ -32,15 +32,17 @@ export class WindowStack {
 
   /** The window that gets the keys. A minimised one is active only when all are. */
   get active(): Pane | undefined {
-    const eligible = (pane: Pane): boolean => pane.visible && pane.kind !== 'bar';
-    return this.panes.findLast((pane) => eligible(pane) && pane.state !== 'minimized') ?? this.panes.findLast(eligible);
+    return this.#topmost((pane) => pane.kind !== 'bar');
   }
 
   /** The window whose frame looks active, which a menu over it does not change. */
   get framed(): Pane | undefined {
-    const { active } = this;
-    if (active?.kind !== 'popup') return active;
-    return this.panes.findLast((pane) => pane.visible && (pane.kind === 'normal' || pane.kind === 'modal'));
+    return this.#topmost((pane) => pane.kind === 'normal' || pane.kind === 'modal');
+  }
+
+  #topmost(counts: (pane: Pane) => boolean): Pane | undefined {
+    const eligible = (pane: Pane): boolean => pane.visible && counts(pane);
+    return this.panes.findLast((pane) => eligible(pane) && pane.state !== 'minimized') ?? this.panes.findLast(eligible);
   }
 
   /** The window that keeps all others from input, if any does. */
