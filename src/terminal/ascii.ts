@@ -1,8 +1,10 @@
 /** Characters that have a likeness in ASCII, by that likeness. */
 const LIKENESSES: Record<string, string> = {
-  '-': '─━╌┄┈–—‐‑−',
+  '-': '─━╌┄┈–—‐‑−⠋⠙⣠⣄',
   '=': '═≡',
-  '|': '│┃║╎┆┊¦▏▕',
+  '|': '│┃║╎┆┊¦▏▕⠸⢰⡆⠇',
+  '/': '⣰⠏',
+  '\\': '⠹⣆',
   '#': '█▓▉▊▋▌▐▀▄■',
   ':': '▒',
   '.': '░·▪',

@@ -1,4 +1,5 @@
 import { Widget } from '../../src/index.js';
+import { testDesktop } from '../../src/testing/index.js';
 
 /** A line of text that takes the focus, shows it with a star, and notes what happens to it. */
 export class Probe extends Widget {
@@ -82,3 +83,20 @@ export async function mouse(screen, action, target, button = 'left') {
   });
   await screen.press();
 }
+
+/** A desktop, and then a window for each title, each a step down from the last. */
+export function desktopWith(titles, size = { rows: 8, cols: 32 }) {
+  const screen = testDesktop({ ...size, theme: 'monochrome' });
+  const open = (title, i) =>
+    screen.createWindow({
+      title,
+      row: 2 * i,
+      col: 5 * i,
+      width: 22,
+      height: 4,
+      content: new Probe(title.toLowerCase()),
+    });
+  return [screen, ...titles.map(open)];
+}
+
+export const at = (row, col) => ({ row, col });

@@ -1,0 +1,117 @@
+import type { Size } from '../src/cells/geometry.js';
+import type { Canvas } from '../src/desktop/canvas.js';
+import { Widget } from '../src/desktop/widget.js';
+import { AXES, type Axis } from './axis.js';
+import { checkCells, type Claim, type LayoutSize, parseSize, shareOut } from './layout-sizes.js';
+
+/** A widget that fits its content, or one with a size. A size with no widget is empty space. */
+export type LayoutChild = Widget | { widget?: Widget; size: LayoutSize };
+
+/** Options of a `Row` or a `Column`. */
+export interface LayoutOptions {
+  children?: readonly LayoutChild[];
+  /** Empty cells between the children. */
+  gap?: number;
+  /** Empty cells around them: one number, or rows and then columns. */
+  padding?: number | readonly [rows: number, cols: number];
+}
+
+const sum = (numbers: number[]): number => numbers.reduce((total, number) => total + number, 0);
+
+abstract class Layout extends Widget {
+  readonly #axis: Axis;
+  readonly #gap: number;
+  readonly #padding: Size;
+  #children: readonly LayoutChild[] = [];
+  #slots: { widget?: Widget; claim: Claim }[] = [];
+
+  constructor(direction: 'row' | 'column', { children = [], gap = 0, padding = 0 }: LayoutOptions) {
+    super();
+    const [rows, cols] = typeof padding === 'number' ? [padding, padding] : padding;
+    this.#axis = AXES[direction];
+    this.#gap = checkCells('a gap', gap);
+    this.#padding = { width: checkCells('padding', cols), height: checkCells('padding', rows) };
+    this.children = children;
+  }
+
+  get children(): readonly LayoutChild[] {
+    return this.#children;
+  }
+
+  set children(children: readonly LayoutChild[]) {
+    this.#slots = children.map((child) =>
+      'draw' in child ? { widget: child, claim: parseSize() } : { widget: child.widget, claim: parseSize(child.size) },
+    );
+    this.#children = [...children];
+    this.invalidate();
+  }
+
+  override measure(room: Size): Size {
+    const axis = this.#axis;
+    const inside = this.#inside(room);
+    const lengths = this.#lengths(inside);
+    const asked = this.#slots.map(({ widget }, index) =>
+      widget?.measure(axis.size(lengths[index], axis.across(inside))),
+    );
+    const needs = this.#slots.map(({ claim }, index) => {
+      if (claim.kind === 'fixed') return claim.amount;
+      return Math.min(lengths[index], axis.along(asked[index] ?? { width: 0, height: 0 }));
+    });
+    // Shares keep their proportions, so the one that needs most for its share decides for all.
+    const shares = this.#slots.map(({ claim }) => (claim.kind === 'share' && claim.amount) || 0);
+    const perShare = Math.max(0, ...needs.map((need, index) => shares[index] && need / shares[index]));
+    const along = Math.ceil(sum(needs.map((need, index) => (shares[index] ? perShare * shares[index] : need))));
+    const content = axis.size(along + this.#gaps, Math.max(0, ...asked.map((size) => (size ? axis.across(size) : 0))));
+    return {
+      width: Math.min(room.width, content.width + 2 * this.#padding.width),
+      height: Math.min(room.height, content.height + 2 * this.#padding.height),
+    };
+  }
+
+  draw(canvas: Canvas): void {
+    const inside = canvas.region({ row: this.#padding.height, col: this.#padding.width, ...this.#inside(canvas) });
+    let start = 0;
+    for (const [index, length] of this.#lengths(inside).entries()) {
+      const { widget } = this.#slots[index];
+      if (widget) inside.drawChild(widget, this.#axis.slice(start, length));
+      start += length + this.#gap;
+    }
+  }
+
+  get #gaps(): number {
+    return this.#gap * Math.max(0, this.#slots.length - 1);
+  }
+
+  #inside({ width, height }: Size): Size {
+    return {
+      width: Math.max(0, width - 2 * this.#padding.width),
+      height: Math.max(0, height - 2 * this.#padding.height),
+    };
+  }
+
+  #lengths(inside: Size): number[] {
+    const axis = this.#axis;
+    const room = Math.max(0, axis.along(inside) - this.#gaps);
+    const claims = this.#slots.map(({ widget, claim }): Claim => {
+      if (claim.kind !== 'fit' || !widget) return claim;
+      // Offered one cell more than there is, only a widget that takes whatever it gets asks for all of it.
+      const amount = Math.ceil(axis.along(widget.measure(axis.size(room + 1, axis.across(inside)))));
+      return amount > room ? { kind: 'share', amount: 1 } : { kind: 'fit', amount };
+    });
+    return shareOut(claims, room);
+  }
+}
+
+/** Lays widgets out side by side. */
+export class Row extends Layout {
+  constructor(options: LayoutOptions = {}) {
+    super('row', options);
+  }
+}
+
+/** Lays widgets out one above another. */
+export class Column extends Layout {
+  constructor(options: LayoutOptions = {}) {
+    super('column', options);
+  }
+}

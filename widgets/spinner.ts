@@ -1,0 +1,76 @@
+import type { Size } from '../src/cells/geometry.js';
+import type { Canvas } from '../src/desktop/canvas.js';
+import { Widget } from '../src/desktop/widget.js';
+import { truncate } from '../src/text/fit.js';
+import { textWidth } from '../src/text/graphemes.js';
+
+/** Options of a `Spinner`. */
+export interface SpinnerOptions {
+  /** What is being waited for. */
+  text?: string;
+  /** Default true. */
+  spinning?: boolean;
+}
+
+const FRAMES = '⠋⠙⠹⠸⢰⣰⣠⣄⣆⡆⠇⠏';
+const FRAME_MS = 80;
+
+/** Shows that work of unknown length is going on. */
+export class Spinner extends Widget {
+  #text: string;
+  #spinning: boolean;
+  #frame = 0;
+  #stopTimer: (() => void) | undefined;
+
+  constructor({ text = '', spinning = true }: SpinnerOptions = {}) {
+    super();
+    this.#text = text;
+    this.#spinning = spinning;
+  }
+
+  get text(): string {
+    return this.#text;
+  }
+
+  set text(text: string) {
+    this.#text = text;
+    this.invalidate();
+  }
+
+  /** While it is false only the text shows, and no timer runs. */
+  get spinning(): boolean {
+    return this.#spinning;
+  }
+
+  set spinning(spinning: boolean) {
+    if (spinning === this.#spinning) return;
+    this.#spinning = spinning;
+    this.#setTimer();
+    this.invalidate();
+  }
+
+  override measure(): Size {
+    return { width: this.#text === '' ? 1 : textWidth(this.#text) + 2, height: 1 };
+  }
+
+  draw(canvas: Canvas): void {
+    if (this.#spinning) canvas.write(0, 0, FRAMES[this.#frame], 'accent');
+    canvas.write(0, 2, truncate(this.#text, canvas.width - 2));
+  }
+
+  override onMount(): () => void {
+    this.#setTimer();
+    return () => this.#setTimer();
+  }
+
+  /** A timer runs only while it spins on a desktop. */
+  #setTimer(): void {
+    this.#stopTimer?.();
+    this.#stopTimer = this.#spinning ? this.desktop?.every(FRAME_MS, () => this.#turn()) : undefined;
+  }
+
+  #turn(): void {
+    this.#frame = (this.#frame + 1) % FRAMES.length;
+    this.invalidate();
+  }
+}

@@ -1,0 +1,123 @@
+import { clamp, type Size } from '../src/cells/geometry.js';
+import type { Canvas } from '../src/desktop/canvas.js';
+import { Widget } from '../src/desktop/widget.js';
+import { MullionError } from '../src/errors.js';
+import type { KeyEvent, MouseEvent } from '../src/terminal/events.js';
+import { AXES, type Axis } from './axis.js';
+import { checkCells } from './layout-sizes.js';
+
+/** Options of a `Splitter`. */
+export interface SplitterOptions {
+  first: Widget;
+  second: Widget;
+  /** Default `row`, which is side by side. */
+  direction?: 'row' | 'column';
+  /** The part of the room that `first` has, from 0 to 1. Default 0.5. */
+  value?: number;
+  /** The fewest cells that either side keeps. Default 1. */
+  minSize?: number;
+  onChange?(value: number): void;
+}
+
+const DIVIDERS = {
+  row: { line: '│', focusedLine: '║', steps: { left: -1, right: 1 } },
+  column: { line: '─', focusedLine: '═', steps: { up: -1, down: 1 } },
+};
+const FAR_STEPS = { pageup: -8, pagedown: 8, home: -Infinity, end: Infinity };
+
+class Divider extends Widget {
+  override focusable = true;
+  readonly #steps: Map<string, number>;
+
+  constructor(
+    private readonly direction: 'row' | 'column',
+    private readonly moveBy: (cells: number) => void,
+  ) {
+    super();
+    this.#steps = new Map(Object.entries({ ...DIVIDERS[direction].steps, ...FAR_STEPS }));
+  }
+
+  draw(canvas: Canvas): void {
+    const { line, focusedLine } = DIVIDERS[this.direction];
+    canvas.fill({}, this.focused ? 'activeFrame' : 'frame', this.focused ? focusedLine : line);
+  }
+
+  override onKey({ name }: KeyEvent): boolean {
+    const step = this.#steps.get(name);
+    if (step) this.moveBy(step);
+    return step !== undefined;
+  }
+
+  override onMouse(mouse: MouseEvent): boolean {
+    if (mouse.action === 'drag') this.moveBy(AXES[this.direction].position(mouse));
+    return mouse.button === 'left';
+  }
+}
+
+/** Two widgets, with a line between them that a person can move. */
+export class Splitter extends Widget {
+  readonly #options: SplitterOptions;
+  readonly #axis: Axis;
+  readonly #divider: Divider;
+  readonly #minSize: number;
+  #value = 0;
+  /** The cells that the two sides shared when they were last drawn. */
+  #room = 0;
+
+  constructor(options: SplitterOptions) {
+    super();
+    const { direction = 'row', value = 0.5, minSize = 1 } = options;
+    if (!Object.hasOwn(AXES, direction)) {
+      throw new MullionError('BAD_OPTION', `"${direction}" is not a direction; use row or column`);
+    }
+    this.#options = options;
+    this.#axis = AXES[direction];
+    this.#divider = new Divider(direction, (cells) => this.#moveBy(cells));
+    this.#minSize = checkCells('minSize', minSize);
+    this.value = value;
+  }
+
+  /** The part of the room that `first` has, from 0 to 1. */
+  get value(): number {
+    return this.#value;
+  }
+
+  set value(value: number) {
+    if (!(value >= 0 && value <= 1)) {
+      throw new MullionError('BAD_OPTION', `a splitter's value must be from 0 to 1, not ${value}`);
+    }
+    this.#value = value;
+    this.invalidate();
+  }
+
+  override measure(room: Size): Size {
+    const axis = this.#axis;
+    const sides = [this.#options.first, this.#options.second].map((side) => axis.across(side.measure(room)));
+    return axis.size(axis.along(room), Math.max(...sides));
+  }
+
+  draw(canvas: Canvas): void {
+    const axis = this.#axis;
+    this.#room = Math.max(0, axis.along(canvas) - 1);
+    const at = this.#position;
+    canvas.drawChild(this.#options.first, axis.slice(0, at));
+    canvas.drawChild(this.#divider, axis.slice(at, 1));
+    canvas.drawChild(this.#options.second, axis.slice(at + 1, this.#room - at));
+  }
+
+  get #position(): number {
+    return this.#allowed(Math.round(this.#value * this.#room));
+  }
+
+  #allowed(position: number): number {
+    const least = Math.min(this.#minSize, Math.floor(this.#room / 2));
+    return clamp(position, least, this.#room - least);
+  }
+
+  #moveBy(cells: number): void {
+    const position = this.#allowed(this.#position + cells);
+    if (position === this.#position) return;
+    this.value = position / this.#room;
+    this.#options.onChange?.(this.value);
+  }
+}

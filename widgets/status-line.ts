@@ -1,0 +1,87 @@
+import type { Size } from '../src/cells/geometry.js';
+import type { Canvas } from '../src/desktop/canvas.js';
+import { type Command, keysOf, runCommandFor } from '../src/desktop/commands.js';
+import { Widget } from '../src/desktop/widget.js';
+import type { KeyEvent, MouseEvent } from '../src/terminal/events.js';
+import { truncate } from '../src/text/fit.js';
+import { textWidth } from '../src/text/graphemes.js';
+import { parseLabel } from './hotkey.js';
+import { shortcutOf } from './menus/items.js';
+
+/** Options of a `StatusLine`. */
+export interface StatusLineOptions {
+  /** Shown from the left, as many as fit. */
+  commands?: readonly Command[];
+  /** Shown at the right, in the room that the commands leave. */
+  text?: string;
+}
+
+/** A row of keys that can be clicked, and a text, for `desktop.statusLine`. The keys work while it is there. */
+export class StatusLine extends Widget {
+  #commands: readonly Command[] = [];
+  #text: string;
+  #spans: { command: Command; from: number; to: number }[] = [];
+  /** The command under the pointer, while the button is down. */
+  #pressed: Command | undefined;
+
+  constructor({ commands = [], text = '' }: StatusLineOptions = {}) {
+    super();
+    this.commands = commands;
+    this.#text = text;
+  }
+
+  get commands(): readonly Command[] {
+    return this.#commands;
+  }
+
+  set commands(commands: readonly Command[]) {
+    commands.forEach(keysOf);
+    this.#commands = [...commands];
+    this.invalidate();
+  }
+
+  get text(): string {
+    return this.#text;
+  }
+
+  set text(text: string) {
+    this.#text = text;
+    this.invalidate();
+  }
+
+  override measure({ width }: Size): Size {
+    return { width, height: 1 };
+  }
+
+  draw(canvas: Canvas): void {
+    const bar = canvas.region({ height: 1 }, 'bar');
+    bar.fill();
+    this.#spans = [];
+    let from = 0;
+    for (const command of this.#commands) {
+      const key = command.key?.length ? ` ${shortcutOf(command)}` : '';
+      // The dots of a menu item that opens a dialog only take room here.
+      const label = ` ${parseLabel(command.label).text.replace(/(…|\.{3})$/, '')} `;
+      const to = from + textWidth(key + label);
+      if (to - 1 > bar.width) break;
+      const state = command.enabled?.() === false ? 'disabled' : command === this.#pressed ? 'barSelection' : undefined;
+      bar.write(0, bar.write(0, from, key, state ?? 'barKey'), label, state);
+      this.#spans.push({ command, from, to });
+      from = to;
+    }
+    const text = truncate(this.#text, bar.width - from - 2);
+    bar.write(0, bar.width - 1 - textWidth(text), text);
+  }
+
+  override onHotkey(key: KeyEvent): boolean {
+    return runCommandFor(key, this.#commands);
+  }
+
+  override onMouse({ action, button, row, col }: MouseEvent): boolean {
+    if (button !== 'left') return false;
+    const command = this.#spans.find(({ from, to }) => row === 0 && col >= from && col < to)?.command;
+    this.#pressed = action === 'release' ? undefined : command;
+    if (action === 'release' && command?.enabled?.() !== false) command?.run();
+    return true;
+  }
+}
