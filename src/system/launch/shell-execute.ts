@@ -25,6 +25,7 @@ const EXECUTE_INFO = new Layout({
   process: 'word',
 });
 const [KEEP_PROCESS, FINISH_FIRST, NO_DIALOGS] = [0x40, 0x100, 0x400];
+const [SE_ERR_NOASSOC, NO_ASSOCIATION] = [31, 1155];
 
 interface ExecuteOptions extends RunOptions {
   verb: string;
@@ -47,9 +48,11 @@ export async function shellExecute(
   const [verbAt, file, parameters, folder] = strings;
   const mask = KEEP_PROCESS | FINISH_FIRST | NO_DIALOGS;
   const info = EXECUTE_INFO.create({ size: EXECUTE_INFO.size, mask, verb: verbAt, file, parameters, folder, show });
-  const failure = win32.ShellExecuteEx(info) ? undefined : windowsError(`${verb} ${target}`);
+  const status = win32.ShellExecuteEx(info) ? undefined : win32.GetLastError();
   for (const address of strings) if (address) release(address);
-  if (failure) throw failure;
+  // The last error may be left over from an attempt to run the document itself.
+  const isUnassociated = EXECUTE_INFO.number(info, 'instance') === SE_ERR_NOASSOC;
+  if (status !== undefined) throw windowsError(`${verb} ${target}`, isUnassociated ? NO_ASSOCIATION : status);
 
   const handle = EXECUTE_INFO.number(info, 'process');
   if (!handle) return {};

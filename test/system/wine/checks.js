@@ -143,7 +143,8 @@ test('programs get their parameters, and documents their programs', async () => 
   });
   same([await api.ShellWait(process.execPath), fs.readFileSync(join(folder, 'made'), 'utf8')], ['Success', 'a & b']);
   same(await api.Shell(join(folder, 'missing.exe')), 'The specified file is not found.');
-  fs.writeFileSync(join(folder, 'note.txt'), '');
+  for (const name of ['note.txt', 'note.unknown']) fs.writeFileSync(join(folder, name), '');
+  await assert.rejects(system.openFile('note.unknown', { cwd: folder }), { code: 'NO_ASSOCIATION' });
   await system.openFile('note.txt', { cwd: folder });
   const editor = await eventually(() => system.listWindows().find(({ title }) => title.startsWith('note')));
   await system.endProgram(editor.id);
