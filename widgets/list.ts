@@ -1,13 +1,10 @@
-import type { Size } from '../src/cells/geometry.js';
 import type { Canvas, Look } from '../src/desktop/canvas.js';
 import type { Role } from '../src/desktop/theme.js';
-import { textWidth } from '../src/text/graphemes.js';
 import { fitted, PENDING, plainText } from './rows/cell-text.js';
 import type { RowSelection } from './rows/marks.js';
 import { RangeSet } from './rows/range-set.js';
 import { RowView, type RowViewOptions } from './rows/row-view.js';
-import { checkRows, isArray, type RowSource } from './rows/source.js';
-import { nearbySearch, type Search } from './rows/type-ahead.js';
+import { checkRows, type RowSource } from './rows/source.js';
 
 /** What a list shows, and whom it tells. */
 export interface ListOptions<Item> extends RowViewOptions {
@@ -84,19 +81,9 @@ export class List<Item = string> extends RowView {
     this.invalidate();
   }
 
-  /** As wide as the widest of the first items, those that would fill the room. */
-  override measure(room: Size): Size {
-    const height = Math.min(room.height, Math.max(1, this.rowCount));
-    let widest = this.rowCount === 0 ? textWidth(this.placeholder) : 0;
-    for (let index = 0; index < Math.min(height, this.rowCount); index++) {
-      widest = Math.max(widest, textWidth(fitted(this.#textAt(index) ?? PENDING, room.width)));
-    }
-    return { width: Math.min(room.width, this.gutter + widest + 1 + this.barWidth(room.width, height)), height };
-  }
-
   /** @internal */
-  protected get rowCount(): number {
-    return this.#items.length;
+  protected get source(): RowSource<Item> {
+    return this.#items;
   }
 
   /** @internal */
@@ -106,13 +93,6 @@ export class List<Item = string> extends RowView {
       item === undefined ? [PENDING, 'muted'] : [this.#text(item, index), this.#style?.(item, index)];
     canvas.write(0, this.gutter, fitted(text, canvas.width - this.gutter), this.rowLook(look, highlight));
     return this.gutter;
-  }
-
-  /** @internal */
-  protected get search(): Search {
-    const items = this.#items;
-    const own = isArray(items) ? undefined : items.search?.bind(items);
-    return own ?? nearbySearch(items, this.cursor, (index) => this.#textAt(index));
   }
 
   /** @internal */
@@ -132,7 +112,8 @@ export class List<Item = string> extends RowView {
     return item !== undefined;
   }
 
-  #textAt(index: number): string | undefined {
+  /** @internal */
+  protected textAt(index: number): string | undefined {
     const item = this.#items.at(index);
     return item === undefined ? undefined : this.#text(item, index);
   }

@@ -1,5 +1,6 @@
 import { clamp, type Rect, type Size } from '../src/cells/geometry.js';
 import type { Canvas } from '../src/desktop/canvas.js';
+import type { Role } from '../src/desktop/theme.js';
 import { Widget } from '../src/desktop/widget.js';
 import { MullionError } from '../src/errors.js';
 import type { KeyEvent, MouseEvent } from '../src/terminal/events.js';
@@ -23,7 +24,18 @@ export interface ScrollBarOptions {
 }
 
 /** How far a notch of the wheel scrolls. */
-export const WHEEL_STEP = 3;
+const WHEEL_STEP = 3;
+
+/** How far a step goes, when a page is this long. */
+export const distanceOf = (step: Exclude<ScrollStep, 'drag'>, page: number): number =>
+  ({ back: -1, forward: 1, pageBack: -Math.max(1, page), pageForward: Math.max(1, page) })[step];
+
+/** How far a turn of the wheel scrolls. With Shift it goes sideways. */
+export function wheelTurn({ button, shift }: MouseEvent): { rows: number; cols: number } {
+  const distance = button === 'wheelUp' || button === 'wheelLeft' ? -WHEEL_STEP : WHEEL_STEP;
+  const sideways = shift || button === 'wheelLeft' || button === 'wheelRight';
+  return sideways ? { rows: 0, cols: distance } : { rows: distance, cols: 0 };
+}
 
 const SHORTEST_WITH_ARROWS = 5;
 
@@ -116,7 +128,7 @@ export class ScrollBar extends Widget {
     canvas.fill(stretch(0, this.#length), 'scrollBar', symbols.track);
     canvas.fill(stretch(0, arrow), this.position > 0 ? 'muted' : 'scrollBar', symbols.back);
     canvas.fill(stretch(this.#length - 1, arrow), this.position < this.#last ? 'muted' : 'scrollBar', symbols.forward);
-    if (this.#last > 0) canvas.fill(stretch(start, size), this.focused ? 'accent' : 'scrollThumb', symbols.thumb);
+    if (this.#last > 0) canvas.fill(stretch(start, size), this.#thumbRole, symbols.thumb);
     canvas.setCursor(vertical ? start : 0, vertical ? 0 : start);
   }
 
@@ -139,6 +151,12 @@ export class ScrollBar extends Widget {
       if (action === 'press' && button === 'left') this.#press(cell);
     }
     return true;
+  }
+
+  /** Only the bar of what is being worked in has colour. */
+  get #thumbRole(): Role {
+    if (this.focused) return 'accent';
+    return this.window?.active && (this.placement?.parent?.containsFocus ?? true) ? 'scrollThumb' : 'muted';
   }
 
   get #last(): number {
@@ -179,8 +197,7 @@ export class ScrollBar extends Widget {
   }
 
   #step(step: Exclude<ScrollStep, 'drag'>): boolean {
-    const page = Math.max(1, this.#visible);
-    return this.#scrollTo(this.position + { back: -1, forward: 1, pageBack: -page, pageForward: page }[step], step);
+    return this.#scrollTo(this.position + distanceOf(step, this.#visible), step);
   }
 
   #scrollTo(wanted: number, step: ScrollStep): boolean {

@@ -1,3 +1,4 @@
+import { Widget } from '../../src/index.js';
 import { testDesktop } from '../../src/testing/index.js';
 
 /** A desktop that the widget fills. */
@@ -25,4 +26,20 @@ export function mouse(screen, action, row, col) {
   const keys = { shift: false, ctrl: false, alt: false };
   screen.queue.fromTerminal({ type: 'mouse', action, button: 'left', row, col, clicks: 1, ...keys });
   return screen.advance(0);
+}
+
+/** Widgets one over another, each with its number of rows. */
+export class Stacked extends Widget {
+  constructor(...parts) {
+    super();
+    this.parts = parts;
+  }
+
+  draw(canvas) {
+    let row = 0;
+    for (const [widget, height] of this.parts) {
+      canvas.drawChild(widget, { row, height });
+      row += height;
+    }
+  }
 }

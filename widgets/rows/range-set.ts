@@ -1,3 +1,5 @@
+import { countUpTo } from '../bisect.js';
+
 /** A set of whole numbers kept as runs, so that ten million in a row cost what one does. */
 export class RangeSet {
   /** Ascending. Each run starts at an even place and stops before the number that follows. */
@@ -19,14 +21,14 @@ export class RangeSet {
   }
 
   has(number: number): boolean {
-    return this.#edgesUpTo(number) % 2 === 1;
+    return countUpTo(this.#edges, number) % 2 === 1;
   }
 
   /** A set like this one, with the numbers from `start` to before `end` put in or taken out. */
   with(start: number, end: number, included: boolean): RangeSet {
     if (end <= start) return this;
-    const first = this.#edgesUpTo(start - 1);
-    const last = this.#edgesUpTo(end);
+    const first = countUpTo(this.#edges, start - 1);
+    const last = countUpTo(this.#edges, end);
     const outside = included ? 0 : 1;
     const cuts = [...(first % 2 === outside ? [start] : []), ...(last % 2 === outside ? [end] : [])];
     const set = new RangeSet();
@@ -42,15 +44,5 @@ export class RangeSet {
     for (let place = 0; place < this.#edges.length; place += 2) {
       for (let number = this.#edges[place]; number < this.#edges[place + 1]; number++) yield number;
     }
-  }
-
-  #edgesUpTo(number: number): number {
-    let [low, high] = [0, this.#edges.length];
-    while (low < high) {
-      const middle = (low + high) >> 1;
-      if (this.#edges[middle] <= number) low = middle + 1;
-      else high = middle;
-    }
-    return low;
   }
 }

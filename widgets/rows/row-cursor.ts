@@ -43,6 +43,16 @@ export class RowCursor {
     return Math.min(this.length, this.top + this.height);
   }
 
+  /** Brings the current row back into view. */
+  reveal(): void {
+    this.#tied = true;
+  }
+
+  /** Goes to where the current row has moved, and leaves a view that was scrolled away where it is. */
+  follow(position: number): void {
+    this.#current = Math.max(0, position);
+  }
+
   /** Moves the view and the current row together, so that the cursor keeps its place on the screen. */
   page(direction: 1 | -1): void {
     const distance = direction * Math.max(1, this.height);

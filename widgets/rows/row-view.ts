@@ -1,14 +1,17 @@
-import type { Point } from '../../src/cells/geometry.js';
+import type { Size } from '../../src/cells/geometry.js';
 import type { Canvas, Look } from '../../src/desktop/canvas.js';
 import type { Role } from '../../src/desktop/theme.js';
-import { Widget } from '../../src/desktop/widget.js';
 import type { KeyEvent, MouseEvent } from '../../src/terminal/events.js';
 import { truncate } from '../../src/text/fit.js';
+import { textWidth } from '../../src/text/graphemes.js';
+import { Control } from '../control.js';
 import { Repeater } from '../repeater.js';
-import { ScrollBar, WHEEL_STEP } from '../scroll-bar.js';
+import { ScrollBar, wheelTurn } from '../scroll-bar.js';
+import { fitted, PENDING } from './cell-text.js';
 import { Marks } from './marks.js';
 import { RowCursor } from './row-cursor.js';
-import { type Search, TypeAhead } from './type-ahead.js';
+import type { RowSource } from './source.js';
+import { searchOf, TypeAhead } from './type-ahead.js';
 
 /** What a list, a table and a tree have in common. */
 export interface RowViewOptions {
@@ -38,7 +41,7 @@ const MARKING = new Map<string, (marks: Marks, cursor: RowCursor) => void>([
 const TYPING_PAUSE = 1000;
 
 /** Rows with a cursor, a scroll bar, marks and type-ahead. Positions count the rows in the order shown. */
-export abstract class RowView extends Widget {
+export abstract class RowView extends Control {
   /** @internal */
   protected readonly cursor = new RowCursor(() => this.rowCount);
   /** @internal Present when several rows can be selected. */
@@ -53,18 +56,19 @@ export abstract class RowView extends Widget {
   readonly #bar = new ScrollBar({ orientation: 'vertical', onScroll: (top) => (this.cursor.top = top) });
 
   constructor({ placeholder = '', disabled = false }: RowViewOptions, multiple = false) {
-    super();
+    super(disabled);
     this.#placeholder = placeholder;
-    this.focusable = !disabled;
     this.marks = multiple ? new Marks(() => this.rowCount) : undefined;
   }
 
-  /** @internal */
-  protected abstract get rowCount(): number;
   /** @internal Draws one row on a canvas of its own, and returns the column of its cursor. */
   protected abstract drawRow(canvas: Canvas, position: number, highlight: Role | undefined): number;
-  /** @internal */
-  protected abstract get search(): Search;
+  /** @internal The rows as the program gave them. */
+  protected abstract get source(): RowSource<unknown>;
+  /** @internal What type-ahead compares. */
+  protected abstract textAt(position: number): string | undefined;
+  /** @internal The columns between the gutter and a row's text. */
+  protected indentAt?(position: number): number;
   /** @internal Tells the program what a person did. */
   protected abstract notify(event: 'current' | 'select'): void;
 
@@ -77,22 +81,34 @@ export abstract class RowView extends Widget {
     this.invalidate();
   }
 
-  get disabled(): boolean {
-    return !this.focusable;
-  }
-
-  set disabled(disabled: boolean) {
-    this.focusable = !disabled;
-    this.invalidate();
+  /** As wide as the widest of the first rows, those that would fill the room. */
+  override measure(room: Size): Size {
+    const height = Math.min(room.height, Math.max(1, this.rowCount));
+    let widest = this.rowCount === 0 ? textWidth(this.#placeholder) : 0;
+    for (let position = 0; position < Math.min(height, this.rowCount); position++) {
+      const text = fitted(this.textAt(position) ?? PENDING, room.width);
+      widest = Math.max(widest, (this.indentAt?.(position) ?? 0) + textWidth(text));
+    }
+    return { width: Math.min(room.width, this.gutter + widest + 1 + this.barWidth(room.width, height)), height };
   }
 
   draw(canvas: Canvas): void {
     this.drawRows(canvas, 0, canvas.height);
   }
 
+  /** @internal */
+  protected get rowCount(): number {
+    return this.source.length;
+  }
+
   /** @internal The columns before a row's text. */
   protected get gutter(): number {
     return this.marks ? 2 : 1;
+  }
+
+  /** @internal */
+  protected get currentRole(): Role {
+    return this.focused ? 'selection' : 'inactiveSelection';
   }
 
   /** @internal The columns that the scroll bar takes beside so many rows. */
@@ -118,7 +134,7 @@ export abstract class RowView extends Widget {
     for (let position = top; position < bottom; position++) {
       const isMarked = marked?.has(position);
       const lit = position === current && !this.disabled;
-      const highlight = lit ? (this.focused ? 'selection' : 'inactiveSelection') : undefined;
+      const highlight = lit ? this.currentRole : undefined;
       const line = body.region(
         { row: position - top, height: 1 },
         highlight ?? this.rowLook(isMarked ? 'accent' : undefined, highlight),
@@ -135,7 +151,7 @@ export abstract class RowView extends Widget {
   override onKey({ name, text }: KeyEvent): boolean {
     const { cursor, marks } = this;
     if (this.disabled) return false;
-    if (text !== undefined && (name !== 'space' || this.#typeAhead.typed !== '') && this.#find(text)) return true;
+    if (text !== undefined && (name !== 'space' || this.finding) && this.#find(text)) return true;
     if (text === undefined || name === 'space') this.#typeAhead.typed = '';
     const move = MOVES.get(name.replace('shift+', ''));
     const mark = MARKING.get(name);
@@ -146,12 +162,11 @@ export abstract class RowView extends Widget {
   }
 
   override onMouse(mouse: MouseEvent): boolean {
-    const { action, button } = mouse;
+    const { action } = mouse;
     const row = mouse.row - this.#firstRow;
     if (this.disabled) return false;
     if (action === 'wheel') {
-      if (button === 'wheelUp' || button === 'wheelDown')
-        this.cursor.top += button === 'wheelUp' ? -WHEEL_STEP : WHEEL_STEP;
+      this.cursor.top += wheelTurn(mouse).rows;
       return true;
     }
     if (action === 'press') return this.#press({ ...mouse, row });
@@ -164,7 +179,12 @@ export abstract class RowView extends Widget {
   protected abstract activate(): boolean;
 
   /** @internal A press on a row, which is now the current one. Returns true if that is all that it should do. */
-  protected pressedAt?(point: Point): boolean;
+  protected pressedAt?(col: number): boolean;
+
+  /** @internal Whether a word is being typed to find a row, so that signs and spaces belong to it. */
+  protected get finding(): boolean {
+    return this.#typeAhead.typed !== '';
+  }
 
   /** @internal Makes a change, and tells the program what came of it. */
   protected byPerson(change: () => void): void {
@@ -188,7 +208,8 @@ export abstract class RowView extends Widget {
 
   /** A letter that starts no row is left for the window's hotkeys. */
   #find(letter: string): boolean {
-    const found = this.#typeAhead.type(letter, this.cursor.current, this.search);
+    const search = searchOf(this.source, this.cursor, (position) => this.textAt(position));
+    const found = this.#typeAhead.type(letter, this.cursor.current, search);
     const begun = this.#typeAhead.typed !== letter;
     if (found >= 0) this.#move(() => (this.cursor.current = found));
     else if (!begun) this.#typeAhead.typed = '';
@@ -208,7 +229,7 @@ export abstract class RowView extends Widget {
     // Another button only points at the row, and goes on to whatever opens a context menu.
     if (!left) return false;
     if (marks && (ctrl || col < this.gutter)) this.byPerson(() => marks.toggle(position));
-    else if (!this.pressedAt?.({ row, col }) && clicks === 2) this.activate();
+    else if (!this.pressedAt?.(col) && clicks === 2) this.activate();
     return true;
   }
 

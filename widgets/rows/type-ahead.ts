@@ -2,7 +2,7 @@ import type { RowCursor } from './row-cursor.js';
 import { isArray, type RowSource } from './source.js';
 
 /** Finds the next row from a position on whose text starts with a prefix, or gives -1. */
-export type Search = (prefix: string, from: number) => number;
+type Search = (prefix: string, from: number) => number;
 
 /** How many rows of an array one key looks through. */
 const ARRAY_REACH = 10_000;
@@ -13,12 +13,13 @@ const plain = (text: string): string =>
     .replace(/[\u0300-\u036f]/g, '')
     .toLowerCase();
 
-/** A search of the rows in memory: those of an array near the cursor, or those of a source that are in view. */
-export function nearbySearch(
-  rows: readonly unknown[] | RowSource<unknown>,
+/** The source's own search, or one of the rows at hand: an array's near the cursor, or a source's that are in view. */
+export function searchOf(
+  rows: RowSource<unknown>,
   cursor: RowCursor,
   textAt: (position: number) => string | undefined,
 ): Search {
+  if (rows.search) return rows.search.bind(rows);
   const [start, count] = isArray(rows) ? [0, cursor.length] : [cursor.top, cursor.bottom - cursor.top];
   return (prefix, from) => {
     const wanted = plain(prefix);

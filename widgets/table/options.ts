@@ -1,0 +1,47 @@
+import type { Look } from '../../src/desktop/canvas.js';
+import type { RowSelection } from '../rows/marks.js';
+import type { RowViewOptions } from '../rows/row-view.js';
+import type { RowSource } from '../rows/source.js';
+import type { TableColumn } from './column.js';
+
+/** The column that a table is sorted by, as an index into its columns. */
+export interface TableSort {
+  column: number;
+  descending?: boolean;
+}
+
+/** A table's rows, made or fetched on demand. Without `sort` it cannot be sorted. */
+export interface TableSource<Row> extends RowSource<Row> {
+  /** Puts the rows in this order, or back in their own. */
+  sort?(order: TableSort | undefined): void | Promise<void>;
+}
+
+/** A cell that a person has changed. */
+export interface TableEdit<Row> {
+  row: Row;
+  index: number;
+  column: number;
+  /** The answer of the column's mask. */
+  value: string;
+}
+
+/** What a table shows, and whom it tells. An index is a row's place in `rows`, however the table has sorted them. */
+export interface TableOptions<Row> extends RowViewOptions {
+  columns: readonly TableColumn<Row>[];
+  rows?: readonly Row[] | TableSource<Row>;
+  /** How many columns stay still when the rest scroll. */
+  frozenColumns?: number;
+  sort?: TableSort;
+  /** A whole row's style or role. */
+  style?(row: Row, index: number): Look | undefined;
+  current?: number;
+  /** Lets several rows be selected. Otherwise the current row is the selected one. */
+  multiple?: boolean;
+  selected?: Iterable<number>;
+  onCurrent?(row: Row, index: number): void;
+  /** Enter or a double click, on a cell that cannot be edited. */
+  onActivate?(row: Row, index: number): void;
+  onSelect?(selected: RowSelection): void;
+  onSort?(order: TableSort): void;
+  onEdit?(edit: TableEdit<Row>): void;
+}

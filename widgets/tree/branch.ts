@@ -1,0 +1,98 @@
+import { isArray, type RowSource } from '../rows/source.js';
+
+/** Gives the children of a node, or nothing for a leaf. */
+export type ChildrenOf<Node> = (node: Node) => RowSource<Node> | undefined;
+
+/** One step from the roots towards a row. */
+export interface Step<Node> {
+  branch: Branch<Node>;
+  index: number;
+}
+
+/** A node that has been opened at some time. */
+interface Fork<Node> {
+  index: number;
+  node: Node;
+  open: boolean;
+  branch: Branch<Node>;
+}
+
+/** The children of one node. It keeps only those that were opened, so its cost does not grow with the rest. */
+export class Branch<Node> {
+  nodes: RowSource<Node> = [];
+  /** The nodes, and the rows that they make with all that is open under them, as last counted. */
+  length = 0;
+  size = 0;
+  /** In order of index. */
+  #forks: Fork<Node>[] = [];
+
+  constructor(private readonly childrenOf: ChildrenOf<Node>) {}
+
+  /** Takes new nodes. What was open stays so: by identity in an array, and by index in a source. */
+  load(nodes: RowSource<Node>): void {
+    this.nodes = nodes;
+    const kept = new Map<number, Fork<Node>>();
+    for (const fork of this.#forks) {
+      const moved = isArray(nodes) && nodes[fork.index] !== fork.node;
+      const index = moved ? nodes.indexOf(fork.node) : fork.index;
+      if (index >= 0 && index < nodes.length) kept.set(index, { ...fork, index, node: nodes.at(index) ?? fork.node });
+    }
+    this.#forks = [...kept.values()].sort((a, b) => a.index - b.index);
+    for (const { open, branch, node } of this.#forks) if (open) branch.load(this.childrenOf(node) ?? []);
+  }
+
+  /** Whether these nodes, and all that are open under them, are in arrays. */
+  get inMemory(): boolean {
+    return isArray(this.nodes) && this.#forks.every(({ open, branch }) => !open || branch.inMemory);
+  }
+
+  recount(): number {
+    this.size = this.length = this.nodes.length;
+    while ((this.#forks.at(-1)?.index ?? -1) >= this.length) this.#forks.pop();
+    for (const { open, branch } of this.#forks) if (open) this.size += branch.recount();
+    return this.size;
+  }
+
+  /** The children of a node, if it is open. */
+  under(index: number): Branch<Node> | undefined {
+    return this.#forks.find((fork) => fork.index === index && fork.open)?.branch;
+  }
+
+  /** Opens a node and gives its children, unless it is a leaf. */
+  open(index: number): Branch<Node> | undefined {
+    const known = this.#forks.find((fork) => fork.index === index);
+    if (known?.open) return known.branch;
+    const node = Number.isInteger(index) && index >= 0 && index < this.nodes.length ? this.nodes.at(index) : undefined;
+    const children = node === undefined ? undefined : this.childrenOf(node);
+    if (node === undefined || !children) return undefined;
+    const branch = known?.branch ?? new Branch(this.childrenOf);
+    branch.load(children);
+    const place = this.#forks.findLastIndex((fork) => fork.index < index) + 1;
+    this.#forks.splice(place, known ? 1 : 0, { index, node, open: true, branch });
+    return branch;
+  }
+
+  close(index: number): void {
+    for (const fork of this.#forks) if (fork.index === index) fork.open = false;
+  }
+
+  /** The way to the row at a position. */
+  locate(position: number): Step<Node>[] {
+    let rest = position;
+    for (const { index, open, branch } of this.#forks) {
+      if (rest <= index) break;
+      if (!open) continue;
+      if (rest <= index + branch.size) return [{ branch: this, index }, ...branch.locate(rest - index - 1)];
+      rest -= branch.size;
+    }
+    return [{ branch: this, index: rest }];
+  }
+
+  /** The position of the row at a path, or of the nearest one to it that shows. */
+  positionOf([wanted = 0, ...deeper]: readonly number[]): number {
+    const index = Math.max(0, Math.min(wanted, this.length - 1));
+    const above = this.#forks.reduce((sum, fork) => sum + (fork.open && fork.index < index ? fork.branch.size : 0), 0);
+    const children = deeper.length > 0 ? this.under(index) : undefined;
+    return index + above + (children?.size ? 1 + children.positionOf(deeper) : 0);
+  }
+}
