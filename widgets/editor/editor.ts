@@ -1,0 +1,241 @@
+import { clamp, type Point } from '../../src/cells/geometry.js';
+import type { Canvas } from '../../src/desktop/canvas.js';
+import { runCommandFor } from '../../src/desktop/commands.js';
+import { MullionError } from '../../src/errors.js';
+import type { KeyEvent, MouseEvent } from '../../src/terminal/events.js';
+import { truncate } from '../../src/text/fit.js';
+import { Control } from '../control.js';
+import { Repeater } from '../repeater.js';
+import { ScrollBar, wheelTurn } from '../scroll-bar.js';
+import { Document, type Streak } from './document.js';
+import { drawText } from './draw-text.js';
+import { createEditCommands, type EditCommands } from './edit-commands.js';
+import { ERASURES, MOTIONS, VERTICAL_MOTIONS } from './motions.js';
+import { Viewport } from './viewport.js';
+import { wordAround } from './words.js';
+
+/** Options of an `Editor`. */
+export interface EditorOptions {
+  value?: string;
+  /** Breaks long lines at the edge. Default: true. */
+  wrap?: boolean;
+  /** The columns between tab stops. Default: 8. */
+  tabSize?: number;
+  /** Whether Tab types a tab. Default: only when there is no other widget for it to go to. */
+  acceptsTab?: boolean;
+  /** The text can be read, selected and copied, but not changed. */
+  readOnly?: boolean;
+  disabled?: boolean;
+  /** Shown while there is no text. */
+  placeholder?: string;
+  onChange?(value: string): void;
+  /** The cursor has moved. */
+  onCursor?(cursor: Point): void;
+}
+
+/** A text of many lines, with selection, undo, wrap and a clipboard. */
+export class Editor extends Control {
+  /** Undo, redo, cut, copy, paste and select all. Their keys work without a menu. */
+  readonly commands: EditCommands;
+  readOnly: boolean;
+  onChange: EditorOptions['onChange'];
+  onCursor: EditorOptions['onCursor'];
+  readonly #options: EditorOptions;
+  #document: Document;
+  #view: Viewport;
+  #wrap: boolean;
+  /** The column that Up and Down aim for, across shorter lines. */
+  #goal: number | undefined;
+  readonly #repeater = new Repeater(this);
+  readonly #bar = new ScrollBar({
+    orientation: 'vertical',
+    onScroll: (position, step) => this.#view.scroll(position, step),
+  });
+
+  constructor(options: EditorOptions = {}) {
+    super(options.disabled);
+    const { value = '', wrap = true, readOnly = false, tabSize = 8 } = options;
+    if (!(Number.isInteger(tabSize) && tabSize >= 1 && tabSize <= 64)) {
+      throw new MullionError('BAD_OPTION', `tabSize must be a whole number from 1 to 64, not ${tabSize}`);
+    }
+    this.#options = { ...options, value: undefined };
+    this.#document = new Document(value);
+    this.#view = new Viewport(this.#document, tabSize);
+    this.#wrap = wrap;
+    this.readOnly = readOnly;
+    this.onChange = options.onChange;
+    this.onCursor = options.onCursor;
+    this.commands = createEditCommands({
+      document: () => this.#document,
+      desktop: () => this.desktop,
+      writable: () => this.#writable,
+      byPerson: (change) => this.#byPerson(change),
+    });
+  }
+
+  /** The text, with its line ends as they came. Setting it starts afresh, at the top and with no history. */
+  get value(): string {
+    return this.#document.store.slice();
+  }
+
+  set value(value: string) {
+    this.#document = new Document(value);
+    this.#view = new Viewport(this.#document, this.#view.layout.tabSize);
+    this.#reveal();
+  }
+
+  get wrap(): boolean {
+    return this.#wrap;
+  }
+
+  set wrap(wrap: boolean) {
+    this.#wrap = wrap;
+    this.#reveal();
+  }
+
+  get lineCount(): number {
+    return this.#document.store.lineCount;
+  }
+
+  /** The cursor's line, and its index in that line's string. */
+  get cursor(): Point {
+    const { store, head } = this.#document;
+    const row = store.lineAt(head);
+    return { row, col: head - store.lineStart(row) };
+  }
+
+  set cursor({ row, col }: Point) {
+    const { store } = this.#document;
+    const line = clamp(Math.floor(row) || 0, 0, store.lineCount - 1);
+    const offset = Math.min(store.lineStart(line) + Math.max(0, col), store.lineEnd(line));
+    this.selection = { start: offset, end: offset };
+  }
+
+  /** Indexes into `value`, which are equal when nothing is selected. Setting it puts the cursor at `end`. */
+  get selection(): { start: number; end: number } {
+    return { start: this.#document.start, end: this.#document.end };
+  }
+
+  set selection({ start, end }: { start: number; end: number }) {
+    this.#document.select(start, end);
+    this.#reveal();
+  }
+
+  /** Puts text in place of the selection, as one step of undo. */
+  insert(text: string): void {
+    this.#document.insert(text);
+    this.#reveal();
+  }
+
+  draw(area: Canvas): void {
+    // Among other widgets it must show where it lies. An underline on every row would hide the text.
+    const canvas = area.region({}, this.placement?.parent && ['field', { underline: false }]);
+    canvas.fill();
+    const [document, view] = [this.#document, this.#view];
+    // The bar's column is always kept, or its coming and going would change how lines wrap.
+    const width = canvas.width - (canvas.width > 2 ? 1 : 0);
+    const text = canvas.region({ width }, this.disabled ? 'disabled' : undefined);
+    view.arrange(width, canvas.height, this.#wrap);
+    drawText(text, document, view, this.focused ? 'selection' : 'inactiveSelection');
+    if (document.store.length === 0) text.write(0, 0, truncate(this.#options.placeholder ?? '', width), 'muted');
+    const [total, visible, position] = view.extent;
+    this.#bar.show(total, visible, position);
+    if (total > visible && width < canvas.width) canvas.drawChild(this.#bar, { col: width });
+  }
+
+  override onKey(key: KeyEvent): boolean {
+    const { name, text } = key;
+    if (this.disabled) return false;
+    if (text !== undefined) return this.#type(text, 'typing');
+    if (name === 'enter') return this.#type('\n', 'typing');
+    if (name === 'tab') return this.#tab();
+    if (runCommandFor(key, Object.values(this.commands))) return true;
+    const erasure = ERASURES.get(name);
+    if (erasure) return this.#writable && this.#byPerson((document) => document.erase(erasure(document)));
+    return this.#move(name.replace('shift+', ''), name.includes('shift+'));
+  }
+
+  override onPaste(text: string): boolean {
+    return this.#type(text);
+  }
+
+  override onMouse(mouse: MouseEvent): boolean {
+    const { action, button, clicks, shift } = mouse;
+    if (this.disabled) return false;
+    if (action === 'wheel') {
+      const { rows, cols } = wheelTurn(mouse);
+      this.#view.scrollBy(rows, cols);
+      return true;
+    }
+    if (button !== 'left') return false;
+    this.#repeater.stop();
+    if (action === 'drag') this.#repeater.start(() => this.#dragTo(mouse));
+    if (action !== 'press') return true;
+    const offset = this.#view.offsetAt(mouse);
+    return this.#byPerson((document) => {
+      if (clicks === 2) document.select(...wordAround(document.store, offset));
+      else document.select(shift ? document.anchor : offset, offset);
+    });
+  }
+
+  get #writable(): boolean {
+    return !this.readOnly && !this.disabled;
+  }
+
+  #reveal(): void {
+    this.#goal = undefined;
+    this.#view.tied = true;
+    this.invalidate();
+  }
+
+  /** Makes a change, and tells the program what came of it. */
+  #byPerson(change: (document: Document) => void): true {
+    const document = this.#document;
+    const { version, head } = document;
+    change(document);
+    this.#reveal();
+    if (document.version !== version) this.onChange?.(this.value);
+    if (document.head !== head) this.onCursor?.(this.cursor);
+    return true;
+  }
+
+  #type(text: string, streak?: Streak): boolean {
+    return this.#writable && this.#byPerson((document) => document.insert(text, streak));
+  }
+
+  #tab(): boolean {
+    const { acceptsTab } = this.#options;
+    if (acceptsTab === undefined && this.placement?.tree.moveFocus(1)) return true;
+    return acceptsTab !== false && this.#type('\t', 'typing');
+  }
+
+  #move(name: string, selecting: boolean): boolean {
+    const { start, end, anchor, head } = this.#document;
+    const goTo = (offset: number): true =>
+      this.#byPerson((document) => document.select(selecting ? anchor : offset, offset));
+    if (!selecting && start < end && (name === 'left' || name === 'right')) return goTo(name === 'left' ? start : end);
+    const motion = MOTIONS.get(name);
+    if (motion) return goTo(motion(this.#document));
+    const vertical = VERTICAL_MOTIONS.get(name);
+    if (!vertical) return false;
+
+    const { layout, height } = this.#view;
+    const distance = vertical.direction * (vertical.page ? height : 1);
+    const goal = this.#goal ?? layout.columnOf(head);
+    const from = layout.rowAt(head);
+    const to = layout.step(from, distance);
+    if (vertical.page) this.#view.scrollBy(distance);
+    goTo(to.start !== from.start ? layout.offsetAt(to, goal) : distance * Infinity);
+    this.#goal = goal;
+    return true;
+  }
+
+  /** Returns whether the mouse is beyond an edge with more text to come. */
+  #dragTo(point: Point): boolean {
+    const { head, anchor } = this.#document;
+    const { width = 0, height = 0 } = this.bounds ?? {};
+    this.#byPerson((document) => document.select(anchor, this.#view.offsetAt(point)));
+    const beyond = point.row < 0 || point.row >= height || point.col < 0 || point.col >= width - 1;
+    return beyond && this.#document.head !== head;
+  }
+}
