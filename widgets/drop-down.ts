@@ -31,6 +31,7 @@ export class DropDown extends Control {
   onChange: ((value: string) => unknown) | undefined;
   #choices: readonly Choice[];
   #index: number;
+  #closeList: (() => void) | undefined;
   readonly #placeholder: string;
   readonly #width: number | undefined;
 
@@ -79,6 +80,10 @@ export class DropDown extends Control {
     canvas.setCursor(0, 0, { visible: false });
   }
 
+  override onMount(): () => void {
+    return () => this.#closeList?.();
+  }
+
   override onKey({ name, text }: KeyEvent): boolean {
     const step = STEPS[name];
     if (OPENING_KEYS.includes(name)) void this.#open();
@@ -112,7 +117,6 @@ export class DropDown extends Control {
     const below = desktop.rows - bounds.row - 1;
     const upwards = below < wanted && bounds.row > below;
     const height = clamp(upwards ? bounds.row : below, FRAME + 1, wanted);
-    let closeList: (() => void) | undefined;
     const index = await desktop.openModal<number>({
       popup: true,
       row: upwards ? bounds.row - height : bounds.row + 1,
@@ -120,12 +124,12 @@ export class DropDown extends Control {
       col: bounds.col - FRAME,
       width: Math.max(this.#widest(), this.measure().width - ARROW.length) + 2 * FRAME,
       height,
-      content: (close) => new Picker(choices.map(choiceLabel), Math.max(0, this.#index), (closeList = close)),
-      onMouseOutside({ action, row, col }) {
+      content: (close) => new Picker(choices.map(choiceLabel), Math.max(0, this.#index), (this.#closeList = close)),
+      onMouseOutside: ({ action, row, col }) => {
         // A second click on the field closes the list, and must not open it again.
         const onField =
           action === 'press' && row === bounds.row && col >= bounds.col && col < bounds.col + bounds.width;
-        if (onField) closeList?.();
+        if (onField) this.#closeList?.();
         return onField;
       },
     });

@@ -64,6 +64,8 @@ export class Input extends Control {
   onSubmit: ((value: string) => unknown) | undefined;
   /** @internal Drawn as running text, with no field behind it. */
   bare = false;
+  /** @internal Gets each key first, and returns true for those that the field is not to have. */
+  intercept: ((key: KeyEvent) => boolean) | undefined;
   readonly #options: InputOptions;
   readonly #editor: LineEditor;
   #error: string | undefined;
@@ -113,6 +115,11 @@ export class Input extends Control {
     return result;
   }
 
+  /** @internal Keeps a value that was just set, for more to be typed after it. */
+  deselect(): void {
+    this.#editor.run('end');
+  }
+
   override measure(): Size {
     const { width, placeholder = '' } = this.#options;
     const needed = Math.min((this.#editor.mask.width ?? USUAL_WIDTH - 1) + 1, WIDEST);
@@ -149,7 +156,9 @@ export class Input extends Control {
     field.setCursor(0, Math.min(columns[cursor] - scroll, field.width - 1));
   }
 
-  override onKey({ name, text }: KeyEvent): boolean {
+  override onKey(key: KeyEvent): boolean {
+    const { name, text } = key;
+    if (this.intercept?.(key)) return true;
     if (text !== undefined) return this.#edit(() => this.#editor.type(text));
     if (name === 'enter' && this.onSubmit) {
       const result = this.answer();

@@ -1,0 +1,85 @@
+import { errorMessage, MullionError } from '../src/errors.js';
+import { createMask } from '../src/mask/mask.js';
+import type { AnswerRules } from '../widgets/answer-rules.js';
+import { Input } from '../widgets/input.js';
+import { maskedQuestion, shownAnswer } from './lines/questions.js';
+import type { PromptOptions } from './options.js';
+import { decodeText, readSmallFile } from './read-text.js';
+import { runPrompt } from './run-prompt.js';
+import { HELP_KEYS, showHelp } from './screen/help.js';
+import type { KeyHint, PanelParts } from './screen/panel.js';
+import { moveWindow, type Stage } from './screen/show-prompt.js';
+
+/** Options of `ask`. */
+export interface AskOptions extends PromptOptions, AnswerRules {
+  /** The first character typed replaces it, and a cursor key keeps it for editing. */
+  default?: string;
+  /** The columns of the field. Longer text scrolls. */
+  width?: number;
+  /** Shown while the field is empty. */
+  placeholder?: string;
+  /** The text that F1 and Ctrl-O show. Default: a list of the keys. */
+  help?: string;
+  /** A file that holds that text. */
+  helpFile?: string;
+}
+
+const KEYS_HELP = `Enter, Esc        Accept, cancel
+Home, End         Start, end (also Ctrl-A, Ctrl-E)
+Alt-B, Alt-F      A word back, a word on
+Ctrl-W            Erase a word
+Ctrl-U, Ctrl-K    Erase to the start, to the end
+Insert            Insert or overwrite
+Ctrl-_, Ctrl-Y    Undo, redo`;
+
+const MOVING_HELP = '\nCtrl-arrows       Move the window (also Ctrl-T, then arrows)';
+
+/** Undefined when there is none. A file that cannot be read must not cost the person their answer. */
+async function ownHelp({ help, helpFile }: AskOptions): Promise<string | undefined> {
+  try {
+    return helpFile ? await decodeText(readSmallFile(helpFile)) : help;
+  } catch (error) {
+    return errorMessage(error);
+  }
+}
+
+function fieldParts(text: string, options: AskOptions, { desktop, inline, close }: Stage<string>): PanelParts {
+  const input = new Input({ ...options, value: options.default, onSubmit: close });
+  let closeHelp: (() => void) | undefined;
+  input.bare = inline;
+  input.onMount = () => () => closeHelp?.();
+  input.intercept = (key): boolean => {
+    if (!HELP_KEYS.includes(key.name)) return moveWindow(input.window, key);
+    const help = ownHelp(options).then((own) => own ?? KEYS_HELP + (inline ? '' : MOVING_HELP));
+    closeHelp = showHelp(desktop, help);
+    return true;
+  };
+  const helpHint: KeyHint[] = options.help || options.helpFile ? [['F1', 'help']] : [];
+  return {
+    text,
+    body: input,
+    placing: inline && options.width === undefined ? 'stretch' : 'field',
+    tight: true,
+    hints: [['Enter', 'accept'], ['Esc', 'cancel'], ...helpHint],
+    error: () => input.error,
+  };
+}
+
+/** Asks for a line of text, through a mask if there is one. Resolves to undefined if it is cancelled. */
+export async function ask(text: string, options: AskOptions = {}): Promise<string | undefined> {
+  const { width, password } = options;
+  const mask = createMask(options.mask, options);
+  if (width !== undefined && !(Number.isSafeInteger(width) && width > 0)) {
+    throw new MullionError('BAD_OPTION', `width must be a whole number of 1 or more, not ${width}`);
+  }
+  return runPrompt<string>(options, {
+    text,
+    parts: (stage) => fieldParts(text, options, stage),
+    summary: (answer) => [{ text, answer: shownAnswer(mask, answer, password) }],
+    async byLine(dialogue) {
+      const help = dialogue.hasPerson && (await ownHelp(options));
+      if (help) dialogue.say(help.trimEnd());
+      return dialogue.ask(maskedQuestion(text, options));
+    },
+  });
+}

@@ -1,0 +1,77 @@
+import { basename, resolve } from 'node:path';
+import { type FileChoice, FileDialog } from '../widgets/file-dialog.js';
+import { listFolder, nameTest, refusalOf, resolveTyped, shortPath, statOf } from '../widgets/file-dialog/folder.js';
+import type { Dialogue } from './lines/dialogue.js';
+import { yesOrNo } from './lines/questions.js';
+import type { PromptOptions } from './options.js';
+import { runPrompt } from './run-prompt.js';
+
+/** Options of `chooseFile`. */
+export interface ChooseFileOptions extends PromptOptions, FileChoice {}
+
+const MOST_LISTED = 40;
+
+function sayFolder(dialogue: Dialogue, folder: string, filter: string): void {
+  const fits = nameTest(filter);
+  const entries = listFolder(folder).filter(({ name, isFolder }) => !name.startsWith('.') && (isFolder || fits(name)));
+  dialogue.say(`In ${shortPath(folder)}:`);
+  for (const { name, isFolder } of entries.slice(0, MOST_LISTED)) dialogue.say(`  ${name}${isFolder ? '/' : ''}`);
+  if (entries.length > MOST_LISTED) dialogue.say(`  and ${entries.length - MOST_LISTED} more`);
+}
+
+async function fileByLine(dialogue: Dialogue, text: string, options: FileChoice): Promise<string | undefined> {
+  const { filter = '', save = false } = options;
+  for (let folder = resolve(options.folder ?? '.'); ;) {
+    sayFolder(dialogue, folder, filter);
+    const path = await dialogue.ask<string>({
+      text,
+      hint: filter,
+      default: options.default,
+      read(line) {
+        const typed = line || options.default;
+        if (!typed) return { ok: false, reason: 'expected the name of a file' };
+        const value = resolveTyped(folder, typed);
+        // A person goes into a folder, and sees for themselves what they pick.
+        if (dialogue.hasPerson && statOf(value)?.isDirectory()) return { ok: true, value };
+        const misfit = !dialogue.hasPerson && !nameTest(filter)(basename(value));
+        const reason = refusalOf(value, save) ?? (misfit ? `${basename(value)} does not match ${filter}` : undefined);
+        return reason ? { ok: false, reason } : { ok: true, value };
+      },
+    });
+    const found = path === undefined ? undefined : statOf(path);
+    if (path === undefined || !found || !dialogue.hasPerson) return path;
+    if (found.isDirectory()) folder = path;
+    else if (!save) return path;
+    else {
+      const replaces = await dialogue.ask(yesOrNo(`${basename(path)} exists. Replace it?`, false));
+      if (replaces !== false) return replaces && path;
+    }
+  }
+}
+
+/** Asks for a file to open or to save. Resolves to its full path, or to undefined if it is cancelled. */
+export async function chooseFile(options: ChooseFileOptions = {}): Promise<string | undefined> {
+  const text = options.save ? 'Save as' : 'Open';
+  const question = options.title ?? text;
+  return runPrompt<string>(options, {
+    text: question,
+    titleIsText: true,
+    usualTitle: text,
+    parts: ({ inline, close }) => ({
+      text: inline ? question : undefined,
+      body: new FileDialog({ ...options, onSubmit: close, onCancel: inline ? undefined : () => close() }),
+      placing: 'block',
+      hints: inline
+        ? [
+            ['↑↓', 'move'],
+            ['←', 'parent'],
+            ['Tab', 'complete'],
+            ['Enter', options.save ? 'save' : 'open'],
+            ['Esc', 'cancel'],
+          ]
+        : [],
+    }),
+    summary: (path) => [{ text: question, answer: shortPath(path) }],
+    byLine: (dialogue) => fileByLine(dialogue, text, options),
+  });
+}

@@ -1,0 +1,25 @@
+import { yesOrNo } from './lines/questions.js';
+import type { PromptOptions } from './options.js';
+import { runPrompt } from './run-prompt.js';
+import { buttonParts, buttonText, type MessageButton } from './screen/buttons.js';
+
+/** Options of `confirm`. */
+export interface ConfirmOptions extends PromptOptions {
+  /** What Enter answers. Without it the focus is on Yes, and a line has to say yes or no. */
+  default?: boolean;
+}
+
+const buttonFor = (yes: boolean): MessageButton => (yes ? 'yes' : 'no');
+
+/** Asks a question that is answered yes or no. Resolves to undefined if it is cancelled. */
+export async function confirm(text: string, options: ConfirmOptions = {}): Promise<boolean | undefined> {
+  return runPrompt<boolean>(options, {
+    text,
+    parts({ inline, close }) {
+      const stage = { inline, close: (button?: MessageButton) => close(button === 'yes') };
+      return { ...buttonParts(stage, ['yes', 'no'], buttonFor(options.default ?? true)), text };
+    },
+    summary: (yes) => [{ text, answer: buttonText(buttonFor(yes)) }],
+    byLine: (dialogue) => dialogue.ask(yesOrNo(text, options.default)),
+  });
+}

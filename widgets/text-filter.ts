@@ -1,0 +1,82 @@
+import type { Canvas, Look } from '../src/desktop/canvas.js';
+import { expandTabs, truncate } from '../src/text/fit.js';
+import { graphemes } from '../src/text/graphemes.js';
+
+/** Text as it is compared: in lower case, and without the accents of Latin, Greek and Cyrillic letters. */
+function fold(text: string): string {
+  const lower = text.toLowerCase();
+  if (!/[^\0-\x7f]/.test(lower)) return lower;
+  return lower
+    .normalize('NFD')
+    .replace(/[\u0300-\u036f]/g, '')
+    .replaceAll('ς', 'σ')
+    .normalize();
+}
+
+const wordsOf = (query: string): string[] => fold(query).split(' ').filter(Boolean);
+
+/** Narrows a list of texts to those that have every word of a query. */
+export class TextFilter {
+  #folded: string[] | undefined;
+  #query = '';
+  /** In the order of the texts. Undefined while every text matches. */
+  #found: Uint32Array | undefined;
+  #ranked: Uint32Array | undefined;
+
+  constructor(private readonly texts: readonly string[]) {}
+
+  get count(): number {
+    return this.#ranked?.length ?? this.texts.length;
+  }
+
+  /** The index of the nth match. A text that is the query comes first, and then those that start with it. */
+  at(position: number): number {
+    return this.#ranked?.[position] ?? position;
+  }
+
+  set query(query: string) {
+    const words = wordsOf(query);
+    const phrase = words.join(' ');
+    // A longer query can only match fewer, so each key has less to look through than the last.
+    const candidates = phrase.startsWith(this.#query) ? this.#found : undefined;
+    this.#query = phrase;
+    this.#found = this.#ranked = undefined;
+    if (phrase === '') return;
+
+    const folded = (this.#folded ??= this.texts.map(fold));
+    const total = (candidates ?? folded).length;
+    const found = new Uint32Array(total);
+    const ranks = new Uint8Array(total);
+    const sizes = [0, 0, 0];
+    let count = 0;
+    for (let position = 0; position < total; position++) {
+      const index = candidates ? candidates[position] : position;
+      const text = folded[index];
+      let matched = 0;
+      while (matched < words.length && text.includes(words[matched])) matched++;
+      if (matched < words.length) continue;
+      sizes[(ranks[count] = text.startsWith(phrase) ? Number(text.length > phrase.length) : 2)]++;
+      found[count++] = index;
+    }
+    const next = [0, sizes[0], sizes[0] + sizes[1]];
+    const ranked = (this.#ranked = new Uint32Array(count));
+    for (let position = 0; position < count; position++) ranked[next[ranks[position]]++] = found[position];
+    this.#found = found.subarray(0, count);
+  }
+
+  /** Draws a text on one line, with the words of the query underlined. */
+  draw(canvas: Canvas, text: string, look?: Look): void {
+    // A grapheme is rarely longer than 16 units, and a very long line is then not measured whole.
+    const cells = graphemes(truncate(expandTabs(text.slice(0, (canvas.width + 1) * 16)), canvas.width));
+    const pieces = cells.map(fold);
+    const whole = pieces.join('');
+    const spans = wordsOf(this.#query).map((word) => ({ start: whole.indexOf(word), length: word.length }));
+    const line = canvas.region({}, look);
+    let [col, offset] = [0, 0];
+    for (const [index, cell] of cells.entries()) {
+      const matched = spans.some(({ start, length }) => start >= 0 && offset >= start && offset < start + length);
+      col = line.write(0, col, cell, matched ? { underline: true, bold: true } : undefined);
+      offset += pieces[index].length;
+    }
+  }
+}
