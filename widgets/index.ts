@@ -26,3 +26,4 @@ export type { TableEdit, TableOptions, TableSort, TableSource } from './table/op
 export { Table } from './table/table.js';
 export { type Tab, Tabs, type TabsOptions } from './tabs.js';
 export { Tree, type TreeOptions } from './tree/tree.js';
+export { FileDialog, type FileDialogOptions } from './file-dialog.js';
