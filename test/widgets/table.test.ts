@@ -72,6 +72,11 @@ describe('columns', () => {
     expect(table.measure({ width: 80, height: 24 })).toEqual({ width: 7, height: 2 });
   });
 
+  test('show a sum of floats through their mask, and a value that does not fit as it is', () => {
+    const table = new Table({ rows: [[0.1 + 0.2], [12345], [null]], columns: [{ key: 0, mask: 'num:$#.##' }] });
+    expect(show(table, 4, 7).lines()).toEqual(['     0 ', ' $0.30 ', ' 12345 ', '       ']);
+  });
+
   test('that cannot work are named', () => {
     expect(() => new Table({ columns: [{ title: 'Sum' }] })).toThrow('the column "Sum" needs a key');
     expect(() => new Table({ columns: [{ key: 'a', width: 0 }] })).toThrow('must be 1 or more');

@@ -31,12 +31,14 @@ export class RangeSet {
     const last = countUpTo(this.#edges, end);
     const outside = included ? 0 : 1;
     const cuts = [...(first % 2 === outside ? [start] : []), ...(last % 2 === outside ? [end] : [])];
+    if (first === last && cuts.length === 0) return this;
     const set = new RangeSet();
     set.#edges = this.#edges.toSpliced(first, last - first, ...cuts);
     return set;
   }
 
   equals(other: RangeSet): boolean {
+    if (other === this) return true;
     return this.#edges.length === other.#edges.length && this.#edges.every((edge, i) => edge === other.#edges[i]);
   }
 

@@ -1,6 +1,7 @@
 import type { Canvas } from '../../src/desktop/canvas.js';
+import { textWidth } from '../../src/text/graphemes.js';
 import { Input } from '../input.js';
-import { fitted, plainText } from '../rows/cell-text.js';
+import { fitted } from '../rows/cell-text.js';
 import type { Column } from './column.js';
 
 /** The field that lies over a cell while it is edited. */
@@ -12,11 +13,11 @@ export class CellEditor<Row> extends Input {
     private readonly column: Column<Row>,
     private readonly onLeave: () => void,
   ) {
-    super({ ...column.options, width: undefined, value: plainText(column.valueIn(row)) });
+    super({ ...column.options, width: undefined, value: column.answerIn(row) });
     this.#original = this.value;
   }
 
-  /** Checks and stores the answer. Gives it if it is a change, and undefined if it is refused. */
+  /** Checks and stores the answer. Gives undefined if it is refused. */
   store(): { changed: boolean; value: string } | undefined {
     // A value that was there already is not this person's to put right.
     if (this.value === this.#original) return { changed: false, value: this.value };
@@ -30,7 +31,7 @@ export class CellEditor<Row> extends Input {
   drawError(table: Canvas, row: number, col: number): void {
     if (this.error === undefined) return;
     const note = ` ${fitted(this.error, table.width - 2)} `;
-    const left = Math.max(0, Math.min(col - 1, table.width - note.length));
+    const left = Math.max(0, Math.min(col - 1, table.width - textWidth(note)));
     table.write(row + 1 < table.height ? row + 1 : row - 1, left, note, ['field', 'error']);
   }
 

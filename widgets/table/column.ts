@@ -88,10 +88,16 @@ export class Column<Row> {
     return key === undefined ? text?.(row) : row[key];
   }
 
+  /** The value as a mask takes it. The noise that sums leave in a float's last digits would not fit one. */
+  answerIn(row: Row): string {
+    const value = this.valueIn(row);
+    return plainText(typeof value === 'number' && !Number.isInteger(value) ? Number(value.toPrecision(15)) : value);
+  }
+
   /** A value that does not fit the mask shows as it is. */
   textIn(row: Row): string {
     if (this.options.text) return this.options.text(row);
-    const text = plainText(this.valueIn(row));
+    const text = this.answerIn(row);
     try {
       return this.#mask?.format(text).trim() ?? text;
     } catch (error) {
