@@ -53,3 +53,6 @@ export { ConvertCase, JustifyString, ParseMergeRecord } from './titus-text.js';
 export { TransferData } from './titus-transfer.js';
 export { GetLastError, GetLastErrorMessage, GetWinErrorString } from './win32-errors.js';
 export { Remote } from './remote.js';
+export { KeyMacro, KeyStrokes } from './keystrokes.js';
+export { Beep, Message } from './message.js';
+export { GetPromptExitCode, PromptUser } from './prompt.js';

@@ -1,6 +1,10 @@
 export { createMask, type Mask, type MaskOptions, type MaskResult, type MaskState } from '../src/mask/mask.js';
+export type { FormField, FormValues } from '../widgets/form/fields.js';
 export { ask, type AskOptions } from './ask.js';
+export { choose, type ChooseOptions } from './choose.js';
 export { chooseFile, type ChooseFileOptions } from './choose-file.js';
 export { confirm, type ConfirmOptions } from './confirm.js';
+export { form, type FormPromptOptions } from './form.js';
 export { message, type MessageButton, type MessageIcon, type MessageOptions } from './message.js';
 export type { PromptOptions } from './options.js';
+export { progress, type ProgressOptions, type ReportProgress } from './progress.js';

@@ -27,3 +27,5 @@ export { Table } from './table/table.js';
 export { type Tab, Tabs, type TabsOptions } from './tabs.js';
 export { Tree, type TreeOptions } from './tree/tree.js';
 export { FileDialog, type FileDialogOptions } from './file-dialog.js';
+export { Form, type FormOptions } from './form.js';
+export type { FormField, FormValues } from './form/fields.js';

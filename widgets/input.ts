@@ -115,6 +115,13 @@ export class Input extends Control {
     return result;
   }
 
+  /** @internal Checks what has been typed. A blank field may be passed over for now, and a refused key is forgotten. */
+  checkOnLeaving(): void {
+    if (this.#answerRefused) return;
+    if (this.#editor.isEmpty) this.error = undefined;
+    else this.answer();
+  }
+
   /** @internal Keeps a value that was just set, for more to be typed after it. */
   deselect(): void {
     this.#editor.run('end');

@@ -1,0 +1,35 @@
+import { fstatSync } from 'node:fs';
+import type { Readable } from 'node:stream';
+import { isatty } from 'node:tty';
+import { timedOut, timeLimit } from '../prompt/options.js';
+import { decodeText } from '../prompt/read-text.js';
+import { MullionError } from '../src/errors.js';
+import { fileError } from '../src/files/file-error.js';
+
+const LARGEST_INPUT = 256 << 20;
+
+/** Stdin, for a command that takes data from it. `cure` says what to do when it is the keyboard. */
+export function pipedInput(cure: string): Readable {
+  if (isatty(0)) throw new MullionError('BAD_USAGE', cure);
+  if (fstatSync(0).isDirectory()) throw new MullionError('IS_FOLDER', 'cannot read stdin: it is a folder');
+  return process.stdin;
+}
+
+/** All the text of a stream, in whatever encoding it has. Throws `TIMED_OUT` if it does not end in time. */
+export async function readAll(stream: Readable, name: string, timeout?: number): Promise<string> {
+  const limit = timeLimit({ timeout });
+  const timer = limit && setTimeout(() => stream.destroy(timedOut()), limit);
+  const chunks: Buffer[] = [];
+  let size = 0;
+  try {
+    for await (const chunk of stream) {
+      size += chunks[chunks.push(chunk) - 1].length;
+      if (size > LARGEST_INPUT) throw new MullionError('LIMIT_EXCEEDED', `cannot read ${name}: it is over 256 MiB`);
+    }
+    return await decodeText(Buffer.concat(chunks));
+  } catch (cause) {
+    throw fileError('read', name, cause);
+  } finally {
+    clearTimeout(timer);
+  }
+}

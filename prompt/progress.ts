@@ -1,0 +1,95 @@
+import { clamp } from '../src/cells/geometry.js';
+import { isTerminalKey } from '../src/desktop/key-router.js';
+import { borrowDesktop, type Loan, sendInput } from '../src/desktop/open-desktop.js';
+import { checkBounds } from '../src/desktop/window-options.js';
+import type { KeyEvent } from '../src/terminal/events.js';
+import { withDialogue } from './lines/dialogue.js';
+import { goesByLine, type PlaceOptions, wantsInline } from './options.js';
+import { ProgressView } from './screen/progress-view.js';
+import { windowFor } from './screen/show-prompt.js';
+import { DONE_MARK, releaseWithSummary, UNANSWERED_MARK } from './screen/summary.js';
+
+/** Options of `progress`. */
+export type ProgressOptions = PlaceOptions;
+
+/** Says how far the work is, from 0 to 100, and if wanted what it is doing. What is left out stays as it was. */
+export type ReportProgress = (percent: number | undefined, status?: string) => void;
+
+type Work<Result> = (report: ReportProgress) => Result | Promise<Result>;
+
+/** A screen reader speaks every line, so it gets one only for each step of this many percent. */
+const SPOKEN_STEP = 10;
+
+const wholePercent = (percent: number): number => clamp(Math.floor(percent + 1e-9) || 0, 0, 100);
+
+/** The work's result, unless the signal aborts first. */
+function untilAborted<Result>(work: Work<Result>, report: ReportProgress, signal?: AbortSignal): Promise<Result> {
+  return new Promise((resolve, reject) => {
+    const abort = (): void => reject(signal?.reason);
+    signal?.addEventListener('abort', abort);
+    void (async () => work(report))()
+      .then(resolve, reject)
+      .finally(() => signal?.removeEventListener('abort', abort));
+  });
+}
+
+function progressByLine<Result>(work: Work<Result>, options: ProgressOptions): Promise<Result> {
+  return withDialogue(options, (dialogue) => {
+    let spokenStep = -1;
+    let latest = '';
+    const report: ReportProgress = (percent, status = latest) => {
+      latest = status;
+      const step = percent === undefined ? spokenStep : Math.floor(wholePercent(percent) / SPOKEN_STEP);
+      if (step !== spokenStep) dialogue.say(`${wholePercent(percent ?? 0)}% ${status}`.trimEnd());
+      spokenStep = step;
+    };
+    return untilAborted(work, report, options.signal);
+  });
+}
+
+/** Shows the progress of `work` on a desktop, and gives that back. */
+export async function progressOn<Result>(loan: Loan, work: Work<Result>, options: ProgressOptions): Promise<Result> {
+  const { desktop } = loan;
+  const view = new ProgressView(desktop.inline, options.title);
+  const typedAhead: KeyEvent[] = [];
+  let closeWindow = (): void => {};
+  let finished = false;
+  void desktop.openModal({
+    ...windowFor(desktop, options),
+    closable: false,
+    // Under the cursor, keys are meant for the next prompt.
+    onKey: (key) => desktop.inline && !isTerminalKey(key) && typedAhead.push(key) > 0,
+    content(close) {
+      closeWindow = close;
+      return view;
+    },
+  });
+  const report: ReportProgress = (percent, status = view.status) => {
+    view.status = status;
+    view.bar.value = percent ?? view.bar.value;
+  };
+  try {
+    desktop.flush();
+    const result = await untilAborted(work, report, options.signal);
+    finished = true;
+    return result;
+  } finally {
+    closeWindow();
+    const percent = wholePercent(view.bar.value);
+    const answer = finished ? `${percent}%` : `stopped at ${percent}%`;
+    const mark = finished ? DONE_MARK : UNANSWERED_MARK;
+    releaseWithSummary(loan, undefined, [{ mark, text: options.title ?? '', answer }]);
+    if (typedAhead.length > 0) sendInput(typedAhead);
+  }
+}
+
+/** Shows a bar while `work` runs, and resolves to its result. */
+export async function progress<Result>(
+  work: (report: ReportProgress) => Result | Promise<Result>,
+  options: ProgressOptions = {},
+): Promise<Result> {
+  options.signal?.throwIfAborted();
+  checkBounds({ row: options.row, col: options.col });
+  if (goesByLine(options)) return progressByLine(work, options);
+  return progressOn(borrowDesktop({ desktop: options.desktop, inline: wantsInline(options) }), work, options);
+}

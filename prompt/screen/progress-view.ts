@@ -1,0 +1,42 @@
+import { clamp, type Size } from '../../src/cells/geometry.js';
+import type { Canvas } from '../../src/desktop/canvas.js';
+import { Widget } from '../../src/desktop/widget.js';
+import { truncate } from '../../src/text/fit.js';
+import { textWidth } from '../../src/text/graphemes.js';
+import { ProgressBar } from '../../widgets/progress-bar.js';
+
+const POP_UP: Size = { width: 52, height: 3 };
+const INLINE_BAR = { least: 10, most: 35 };
+
+/** A bar and a word on the step that is under way: one line under the cursor, or the inside of a pop-up. */
+export class ProgressView extends Widget {
+  readonly bar = new ProgressBar();
+  status = '';
+
+  constructor(
+    private readonly inline: boolean,
+    private readonly title = '',
+  ) {
+    super();
+  }
+
+  override measure(room: Size): Size {
+    return this.inline ? { width: room.width, height: 1 } : POP_UP;
+  }
+
+  draw(canvas: Canvas): void {
+    const { width } = canvas;
+    if (!this.inline) {
+      canvas.drawChild(this.bar, { row: 1, col: 2, width: width - 4, height: 1 });
+      canvas.write(2, 2, truncate(this.status, width - 4), 'muted');
+      return;
+    }
+    const title = truncate(this.title, width >> 1);
+    const col = title ? 2 + textWidth(title) + 2 : 2;
+    const barWidth = Math.min(width - col, clamp((width - col) >> 1, INLINE_BAR.least, INLINE_BAR.most));
+    canvas.write(0, 0, '•', 'accent');
+    canvas.write(0, 2, title, { bold: true });
+    canvas.drawChild(this.bar, { col, width: barWidth });
+    canvas.write(0, col + barWidth + 2, truncate(this.status, width - col - barWidth - 3), 'muted');
+  }
+}

@@ -1,0 +1,138 @@
+import { errorMessage, isMullionError, MullionError } from '../../src/errors.js';
+import { createMask } from '../../src/mask/mask.js';
+import { didYouMean } from '../../src/text/nearest.js';
+import type { AnswerRules } from '../answer-rules.js';
+import { type Choice, choiceValue } from '../choice.js';
+
+/** What every field of a form has. */
+export interface FieldBase {
+  /** The key of its answer. */
+  name: string;
+  /** `&` goes before a hotkey. Default: the name. */
+  label?: string;
+  /** Shown beside the field while it has no error. */
+  hint?: string;
+}
+
+/** A line of text, typed through a mask. */
+export interface TextField extends FieldBase, AnswerRules {
+  type?: 'text';
+  default?: string;
+  placeholder?: string;
+  width?: number;
+}
+
+/** A box to tick. Its answer is true or false. */
+export interface CheckboxField extends FieldBase {
+  type: 'checkbox';
+  default?: boolean;
+  /** It has to be ticked. */
+  required?: boolean;
+}
+
+/** One of several values, in a drop-down list or as a row of radio buttons. */
+export interface ChoiceField extends FieldBase {
+  /** Default `choice`, the list. */
+  type?: 'choice' | 'radio';
+  choices: readonly Choice[];
+  /** Default: the first choice, or none if it is `required`. */
+  default?: string;
+  required?: boolean;
+}
+
+/** One field of a form. */
+export type FormField = TextField | CheckboxField | ChoiceField;
+
+type AnswerOf<Field> = Field extends { type: 'checkbox' } ? boolean : string;
+
+/** The answers of a form, by the names of its fields. */
+export type FormValues<Fields extends readonly FormField[] = readonly FormField[]> = {
+  [Field in Fields[number] as Field['name']]: string extends Field['name'] ? string | boolean : AnswerOf<Field>;
+};
+
+export const isChoiceField = (field: FormField): field is ChoiceField => 'choices' in field;
+
+/** The value that a choice starts with, which is `''` for none. */
+export function firstChoice({ choices, default: usual, required }: ChoiceField): string {
+  return usual ?? (required ? '' : choiceValue(choices[0]));
+}
+
+/** Why a checkbox or a choice is refused, if it is. */
+export function missingAnswer({ required }: CheckboxField | ChoiceField, value: string | boolean): string | undefined {
+  if (!required || value) return undefined;
+  return value === false ? 'this has to be ticked' : 'a choice is required';
+}
+
+export const isRecord = (value: unknown): value is Record<string, unknown> =>
+  typeof value === 'object' && value !== null && !Array.isArray(value);
+
+const isText = (value: unknown): boolean => typeof value === 'string';
+const isChoice = (value: unknown): boolean =>
+  isText(value) || (isRecord(value) && isText(value.value) && isText(value.label));
+
+type Rule = [expected: string, test: (value: unknown) => boolean];
+
+const TEXT: Rule = ['text in quotes', isText];
+const SWITCH: Rule = ['true or false', (value) => typeof value === 'boolean'];
+const COUNT: Rule = ['a whole number of 1 or more', (value) => Number.isSafeInteger(value) && Number(value) > 0];
+const LIMIT: Rule = ['text or a number', (value) => isText(value) || typeof value === 'number'];
+const FUNCTION: Rule = ['a function', (value) => typeof value === 'function'];
+const CHOICES: Rule = [
+  'a list of one or more texts, or of objects with a value and a label',
+  (value) => Array.isArray(value) && value.length > 0 && value.every(isChoice),
+];
+
+const COMMON = { name: TEXT, label: TEXT, hint: TEXT, type: TEXT, required: SWITCH };
+const CHOICE_RULES = { ...COMMON, choices: CHOICES, default: TEXT };
+const MASK_RULES = { mask: TEXT, length: COUNT, min: LIMIT, max: LIMIT, raw: SWITCH, validate: FUNCTION };
+
+const RULES = new Map<unknown, Record<string, Rule>>([
+  ['text', { ...COMMON, ...MASK_RULES, default: TEXT, placeholder: TEXT, width: COUNT, password: SWITCH }],
+  ['checkbox', { ...COMMON, default: SWITCH }],
+  ['choice', CHOICE_RULES],
+  ['radio', CHOICE_RULES],
+]);
+
+function refuse(reason: string): never {
+  throw new MullionError('BAD_OPTION', reason);
+}
+
+function checkShape(field: unknown): asserts field is FormField {
+  if (!isRecord(field)) refuse('it must be an object, such as {"name": "city"}');
+  if (!field.name) refuse('it needs a name');
+  const type = field.type ?? ('choices' in field ? 'choice' : 'text');
+  const rules = RULES.get(type) ?? refuse(`"${String(type)}" is not a type; use ${[...RULES.keys()].join(', ')}`);
+  if ('choices' in rules && field.choices === undefined) refuse('it needs choices');
+  for (const [key, value] of Object.entries(field)) {
+    if (!Object.hasOwn(rules, key))
+      refuse(`a ${String(type)} field has no "${key}"${didYouMean(key, Object.keys(rules))}`);
+    if (value !== undefined && !rules[key][1](value)) refuse(`"${key}" must be ${rules[key][0]}`);
+  }
+}
+
+function checkField(field: unknown, earlier: Set<string>): void {
+  checkShape(field);
+  if (earlier.has(field.name)) refuse('another field has that name');
+  earlier.add(field.name);
+  if (isChoiceField(field)) {
+    const values = field.choices.map(choiceValue);
+    if (field.default === undefined || values.includes(field.default)) return;
+    refuse(`the default "${field.default}" is not one of its choices${didYouMean(field.default, values)}`);
+  }
+  if (field.type !== 'checkbox') createMask(field.mask, field);
+}
+
+/** Throws `BAD_OPTION` or `BAD_MASK`, naming the field, unless these are the fields of a form. */
+export function checkFields(fields: unknown): asserts fields is readonly FormField[] {
+  if (!Array.isArray(fields) || fields.length === 0) refuse('a form needs a list of one or more fields');
+  const names = new Set<string>();
+  for (const [index, field] of fields.entries()) {
+    try {
+      checkField(field, names);
+    } catch (cause) {
+      if (!isMullionError(cause)) throw cause;
+      const name = isRecord(field) && field.name && isText(field.name) ? ` (${String(field.name)})` : '';
+      throw new MullionError(cause.code, `field ${index + 1}${name}: ${errorMessage(cause)}`, { cause });
+    }
+  }
+}
