@@ -2,7 +2,7 @@ import { clamp } from '../src/cells/geometry.js';
 import type { Canvas } from '../src/desktop/canvas.js';
 import { Widget } from '../src/desktop/widget.js';
 import type { KeyEvent, MouseEvent } from '../src/terminal/events.js';
-import { ScrollBar, WHEEL_STEP } from './scroll-bar.js';
+import { ScrollBar } from './scroll-bar.js';
 
 /** What a pick list shows, and whom it tells. */
 export interface PickListSource {
@@ -49,9 +49,8 @@ export class PickList extends Widget {
       const line = canvas.region({ row, col: POINTER_WIDTH, width: width - POINTER_WIDTH, height: 1 });
       this.source.drawRow(line, index, isCurrent);
     }
-    if (count <= page) return;
     this.#bar.show(count, page, this.#top);
-    canvas.drawChild(this.#bar, { col: canvas.width - 1 });
+    if (count > page) canvas.drawChild(this.#bar, { col: canvas.width - 1 });
   }
 
   /** Moves the pointer for a key, and returns whether it was one of those that do. The arrows go round the ends. */
@@ -63,10 +62,11 @@ export class PickList extends Widget {
     return (lines ?? pages) !== undefined;
   }
 
-  override onMouse({ action, button, row, clicks }: MouseEvent): boolean {
-    if (action === 'wheel') this.#scrollTo(this.#top + (button === 'wheelUp' ? -WHEEL_STEP : WHEEL_STEP));
-    else if (action !== 'press' || button !== 'left' || this.#top + row >= this.source.count()) return false;
-    else this.source.onClick((this.current = this.#top + row), clicks);
+  override onMouse(mouse: MouseEvent): boolean {
+    const { action, button, row, clicks } = mouse;
+    if (action === 'wheel') return this.#bar.onMouse(mouse);
+    if (action !== 'press' || button !== 'left' || this.#top + row >= this.source.count()) return false;
+    this.source.onClick((this.current = this.#top + row), clicks);
     return true;
   }
 
