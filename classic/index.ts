@@ -56,3 +56,31 @@ export { Remote } from './remote.js';
 export { KeyMacro, KeyStrokes } from './keystrokes.js';
 export { Beep, Message } from './message.js';
 export { GetPromptExitCode, PromptUser } from './prompt.js';
+export {
+  ChangeDir,
+  CopyFile,
+  FreeDiskSpace,
+  GetCurrentDirName,
+  GetCurrentDiskLetter,
+  GetDateTimeOf,
+  GetSizeOf,
+  IsFile,
+  MakeDir,
+  OSVersion,
+  RemoveDir,
+  RenameFile,
+  SearchFileInPath,
+} from './dataease-os.js';
+export { DialPhone, FileExec, FileExecCDF, PlaySound, PlayVideo } from './dataease-programs.js';
+export {
+  Convert,
+  CopyToClip,
+  FileRead,
+  FileWrite,
+  JoinStrings,
+  PadChar,
+  PasteFromClip,
+  StripChar,
+} from './dataease-strings.js';
+export { GetTWAINImage, GetTWAINSources } from './dfpug-scanner.js';
+export { FileDialog, type FileDialogOption } from './titus-dialog.js';

@@ -72,6 +72,10 @@ export function ParseMergeRecord(record: string, pattern: readonly number[], res
     throw new MullionError('BAD_OPTION', `the pattern starts with the count ${count}, but has ${widths.length} widths`);
   }
   const fields = splitRecord(record);
+  // The first width would cut such a record short, and the other fields would come out blank.
+  if (count > 1 && fields.length === 1 && !/^\s*"/.test(record) && record.split(/[;\t]/).length === count) {
+    throw new MullionError('BAD_DATA', 'the record has semicolons or tabs between its fields: save it with commas');
+  }
   const fit = (width: number, index: number): string =>
     place(
       graphemes(fields[index] ?? '')

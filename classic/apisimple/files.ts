@@ -1,21 +1,11 @@
 import { existsSync, mkdirSync, statSync, unlinkSync } from 'node:fs';
-import { basename, dirname, join } from 'node:path';
-import { errorCode, MullionError } from '../../src/errors.js';
+import { dirname } from 'node:path';
+import { MullionError } from '../../src/errors.js';
+import { expandMask } from '../../src/system/file-commands.js';
 import { fromFileTime, toFileTime } from '../../src/system/file-time.js';
 import { deleteFiles, findFiles, readVersionInfo, type VersionInfo } from '../../src/system/index.js';
-import { localPath } from '../paths.js';
+import { atPath, localPath } from '../paths.js';
 import { Status } from './status.js';
-
-/** Runs `act` on a path. Windows tells a missing folder from a missing file, where POSIX has one error for both. */
-export function atPath<Result>(path: string, act: (path: string) => Result): Result {
-  const local = localPath(path);
-  try {
-    return act(local);
-  } catch (error) {
-    if (errorCode(error) !== 'ENOENT' || existsSync(dirname(local))) throw error;
-    throw new MullionError('FOLDER_NOT_FOUND', `there is no folder ${dirname(local)}`);
-  }
-}
 
 function folderNamed(folder: string): string {
   if (existsSync(localPath(folder))) return localPath(folder);
@@ -37,11 +27,11 @@ export class FileMethods extends Status {
   }
 
   apiCreateDirectory(path: string): string {
-    return this.succeed(() => atPath(path, (local) => mkdirSync(local)));
+    return this.succeed(() => atPath('create', path, (local) => mkdirSync(local)));
   }
 
   apiDeleteFile(path: string): string {
-    return this.succeed(() => atPath(path, unlinkSync));
+    return this.succeed(() => atPath('delete', path, unlinkSync));
   }
 
   apiDeleteFileWC(folder: string, mask: string): string {
@@ -67,10 +57,10 @@ export class FileMethods extends Status {
 
   apiFindFirstFile(path: string): string {
     return this.succeed(() => {
-      const [folder, mask] = [folderNamed(dirname(localPath(path))), basename(localPath(path))];
-      const [name] = existsSync(localPath(path)) ? [mask] : findFiles(folder, mask, { folders: true });
+      folderNamed(dirname(localPath(path)));
+      const [name] = expandMask(localPath(path));
       if (name === undefined) throw new MullionError('FILE_NOT_FOUND', `nothing matches ${path}`);
-      const status = statSync(join(folder, name), { bigint: true });
+      const status = statSync(name, { bigint: true });
       [this.DwLowDateAndTime, this.DwHighDateAndTime] = toFileTime(status.mtimeNs);
       this.FilesizeLow = status.isDirectory() ? 0 : Number(BigInt.asUintN(32, status.size));
     });

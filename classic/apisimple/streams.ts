@@ -4,8 +4,9 @@ import { checkCount } from '../../src/native/address.js';
 import { binaryBytes } from '../../src/native/string-codec.js';
 import { fromFileTime } from '../../src/system/file-time.js';
 import { openSerialPort, type SerialPort } from '../../src/system/index.js';
+import { atPath } from '../paths.js';
 import type { StringData } from '../string-types.js';
-import { atPath, FileMethods } from './files.js';
+import { FileMethods } from './files.js';
 
 const MAX_READ = 8192;
 const READ_TIMEOUT = 2000;
@@ -44,7 +45,7 @@ export class StreamMethods extends FileMethods {
   #openFile(path: string, writable: boolean): string {
     return this.succeed(() => {
       this.apiCloseFile();
-      const fd = atPath(path, (local) => openSync(local, writable ? 'w' : 'r'));
+      const fd = atPath('open', path, (local) => openSync(local, writable ? 'w' : 'r'));
       this.#file = { fd, writable };
       if (!fstatSync(fd).isDirectory()) return;
       this.apiCloseFile();

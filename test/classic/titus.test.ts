@@ -46,6 +46,7 @@ test.each([
 
 test('a bad merge record or pattern is an error', () => {
   expect(() => ParseMergeRecord('1,"open', [2, 4, 4])).toThrow('quote that is not closed');
+  expect(() => ParseMergeRecord('1;2', [2, 4, 4])).toThrow('save it with commas');
   expect(() => ParseMergeRecord('1\n2', [1, 4])).toThrow('one at a time');
   expect(() => ParseMergeRecord('1', [6, 30])).toThrow('starts with the count 6');
 });
