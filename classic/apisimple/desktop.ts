@@ -6,8 +6,11 @@ import { failure } from './status.js';
 import { isSet, StreamMethods } from './streams.js';
 import { win32Number } from '../win32-errors.js';
 
-/** By Win32 error number. The manual's own strings, which programs compare with. */
-const SHELL_FAILURES: Record<number, string> = {
+/** By error code or Win32 number. The manual's own strings, which programs compare with. */
+const SHELL_FAILURES: Record<string, string> = {
+  BAD_ASSOCIATION: 'The file name association is incomplete or invalid.',
+  DDE_BUSY: 'The DDE trans could not be completed--other DDE transactions being processed.',
+  DDE_TIMED_OUT: 'The DDE transaction could not be completed because the request timed out.',
   2: 'The specified file is not found.',
   3: 'The specified path is not found.',
   5: 'The operating system denied access to the specified file.',
@@ -108,7 +111,8 @@ export class DesktopMethods extends StreamMethods {
     this.verb = this.startupFolder = this.parms = '';
     return this.succeedLater(
       () => launch(target, { verb, folder: startupFolder, parameters: parms, showOption, wait }),
-      (error) => explained(error, SHELL_FAILURES[win32Number(error)] ?? 'Fail.'),
+      (error) =>
+        explained(error, SHELL_FAILURES[errorCode(error) ?? ''] ?? SHELL_FAILURES[win32Number(error)] ?? 'Fail.'),
     );
   }
 

@@ -34,4 +34,4 @@ export type { WaitOptions } from './waiting.js';
 export { deleteFiles, findFiles, type FindFilesOptions, matchesMask } from './wildcards.js';
 export { createZip, type CreateZipOptions } from './zip/create.js';
 export { extractZip, type ExtractZipOptions, listZip, type ZipEntry } from './zip/extract.js';
-export type { ZipOptions, ZipProgress } from './zip/library.js';
+export type { ZipOptions, ZipProgress } from './zip/options.js';

@@ -26,12 +26,26 @@ const EXECUTE_INFO = new Layout({
 });
 const [KEEP_PROCESS, FINISH_FIRST, NO_DIALOGS] = [0x40, 0x100, 0x400];
 const [SE_ERR_NOASSOC, NO_ASSOCIATION] = [31, 1155];
+/** The SE_ERR_ results that have no Win32 number of their own. */
+const SHELL_FAULTS: Record<number, [code: string, reason: string]> = {
+  27: ['BAD_ASSOCIATION', 'its association with a program is incomplete'],
+  28: ['DDE_TIMED_OUT', 'its program did not answer in time'],
+  30: ['DDE_BUSY', 'its program is busy'],
+};
 
 interface ExecuteOptions extends RunOptions {
   verb: string;
   args: readonly string[];
   /** One of the SW_ numbers. */
   show: number;
+}
+
+function failureOf(action: string, result: number, lastError: number): MullionError {
+  // The last error may be left over from an attempt to run the document itself.
+  const failure = windowsError(action, result === SE_ERR_NOASSOC ? NO_ASSOCIATION : lastError);
+  if (!(result in SHELL_FAULTS)) return failure;
+  const [code, reason] = SHELL_FAULTS[result];
+  return new MullionError(code, `cannot ${action}: ${reason}`, { cause: failure });
 }
 
 /** Has Windows apply a verb to a file or URL. */
@@ -50,9 +64,7 @@ export async function shellExecute(
   const info = EXECUTE_INFO.create({ size: EXECUTE_INFO.size, mask, verb: verbAt, file, parameters, folder, show });
   const status = win32.ShellExecuteEx(info) ? undefined : win32.GetLastError();
   for (const address of strings) if (address) release(address);
-  // The last error may be left over from an attempt to run the document itself.
-  const isUnassociated = EXECUTE_INFO.number(info, 'instance') === SE_ERR_NOASSOC;
-  if (status !== undefined) throw windowsError(`${verb} ${target}`, isUnassociated ? NO_ASSOCIATION : status);
+  if (status !== undefined) throw failureOf(`${verb} ${target}`, EXECUTE_INFO.number(info, 'instance'), status);
 
   const handle = EXECUTE_INFO.number(info, 'process');
   if (!handle) return {};

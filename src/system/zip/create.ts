@@ -5,7 +5,8 @@ import { fileError } from '../../files/file-error.js';
 import { replaceFile } from '../../files/replace-file.js';
 import { rowOf } from '../choice.js';
 import { matchesMask, walkFolder } from '../wildcards.js';
-import { loadZip, openSource, readEntries, type ZipOptions, type ZipProgress } from './library.js';
+import { loadZip, openSource, readEntries } from './library.js';
+import type { ZipOptions, ZipProgress } from './options.js';
 
 /** Options of `createZip`. */
 export interface CreateZipOptions extends ZipOptions {

@@ -6,7 +6,8 @@ import { fileError } from '../../files/file-error.js';
 import { type Append, replaceFile } from '../../files/replace-file.js';
 import { markControls } from '../../text/marks.js';
 import { matchesMask } from '../wildcards.js';
-import { loadZip, openSource, readEntries, type ZipOptions, type ZipProgress } from './library.js';
+import { loadZip, openSource, readEntries } from './library.js';
+import type { ZipOptions, ZipProgress } from './options.js';
 import { Password } from './password.js';
 import { checkLinkTarget, enterFolders, safeName } from './safe-paths.js';
 

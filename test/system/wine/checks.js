@@ -134,6 +134,22 @@ test("another program's window is found, arranged, captured and ended", async ()
   same([system.screenSize(), await system.endProgram(id, { timeout: 30_000 })], [{ width: 640, height: 480 }, 'clean']);
 });
 
+test('a program that does not answer is ended by force', async () => {
+  await otherProcess(`const n = await import('mullion/native'); const text = (value) => n.allocateString(value);
+    const create = n.loadLibrary('user32.dll').findSymbol('CreateWindowExA');
+    n.callAddress(create, 0, text('STATIC'), text('Stuck'), 0, 0, 0, 50, 50, 0, 0, 0, 0)`);
+  const api = Object.assign(new classic.ApiSimple(), { killTimeout: 50 });
+  same(await api.killProcess('STUCK'), 'Success: Terminated but Killed');
+});
+
+test('pictures are written and read', async () => {
+  const [folder, image] = [scratch(), { width: 1, height: 1, data: Buffer.of(255, 255, 255, 255) }];
+  for (const name of ['a.bmp', 'a.png', 'a.jpg']) {
+    await system.writeImage(join(folder, name), image);
+    same(await system.readImage(join(folder, name)), image);
+  }
+});
+
 test('programs get their parameters, and documents their programs', async () => {
   const [api, folder] = [new classic.ApiSimple(), scratch()];
   Object.assign(api, {
