@@ -112,8 +112,8 @@ const modern: Theme = {
   frame: 'rounded',
   activeFrame: 'rounded',
   styles: {
-    desktop: { fg: 244, bg: 233 },
-    shadow: { fg: 238, bg: 16 },
+    desktop: { fg: 252, bg: 60 },
+    shadow: { fg: 240, bg: 234 },
     window: { fg: 252, bg: 235 },
     frame: { fg: 241 },
     activeFrame: { fg: 74 },

@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { themes } from '../../src/index.js';
 import { testDesktop } from '../../src/testing/index.js';
 
 function oneWindow(options = {}) {
@@ -64,7 +65,11 @@ test('a shadow darkens what is beside and below, and keeps its text', () => {
   screen.createWindow({ row: 0, col: 0, width: 4, height: 3, shadow: true });
   const shaded = screen
     .lines()
-    .map((line, row) => [...line].map((cell, col) => (screen.styleAt(row, col).bg === 16 ? '#' : cell)).join(''));
+    .map((line, row) =>
+      [...line]
+        .map((cell, col) => (screen.styleAt(row, col).bg === themes.modern.styles.shadow.bg ? '#' : cell))
+        .join(''),
+    );
   expect(shaded).toEqual(['╭──╮....', '│  │##..', '╰──╯##..', '..####..']);
   expect(screen.lines()[3]).toBe('........');
 });
