@@ -84,3 +84,24 @@ export {
 } from './dataease-strings.js';
 export { GetTWAINImage, GetTWAINSources } from './dfpug-scanner.js';
 export { FileDialog, type FileDialogOption } from './titus-dialog.js';
+export {
+  BrowseFile,
+  ClrWin,
+  ClrWinAttr,
+  Color,
+  CreateWindowObject,
+  CRTWriteRJAttr,
+  HideWindow,
+  KillWindowObject,
+  KillWindowObject as KillWindow,
+  MakePoint,
+  ReadWin,
+  ReadWinAttr,
+  ShowWindow,
+  WinWrite,
+  WinWriteAttr,
+  WinWriteCenterAttr,
+  WinWriteRJAttr,
+  WinWriteTextandScroll,
+  WinWriteVerticalAttr,
+} from './presentations.js';

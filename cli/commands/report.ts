@@ -1,11 +1,15 @@
 import { fstatSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
+import { join } from 'node:path';
 import { Writable } from 'node:stream';
 import { errorCode, errorMessage, MullionError } from '../../src/errors.js';
 import { fileError } from '../../src/files/file-error.js';
 import type { ReportOptions, ReportProgress } from '../../src/report/options.js';
 import { localPath, refuseOverwrite } from '../../src/report/output.js';
 import { parseScript, runParsed } from '../../src/report/report.js';
+import { makeScratch } from '../../src/report/scratch.js';
+import { isDumb } from '../../src/terminal/identify.js';
+import { hasTerminal } from '../../src/terminal/open-tty.js';
 import { markControls } from '../../src/text/marks.js';
 import { defineCommand, EXIT } from '../command.js';
 
@@ -64,7 +68,12 @@ function parseValues(settings: string[]): object {
   );
 }
 
-async function report(path: string, target: string | undefined, settings: ReportOptions): Promise<void> {
+async function report(
+  path: string,
+  target: string | undefined,
+  browsing: boolean,
+  settings: ReportOptions,
+): Promise<void> {
   const status = new Status();
   const options = { ...settings, onWarning: (message: string) => status.note(message) };
   const bytes = await readFile(path).catch((cause) => Promise.reject(fileError('read', path, cause)));
@@ -72,13 +81,18 @@ async function report(path: string, target: string | undefined, settings: Report
   const file = target === '-' ? undefined : (target ?? (script.target && localPath(script.target)));
   if (file) await refuseOverwrite(file, [path]);
   // The other end of a pipe may be a pager, which has the screen.
-  const isScreenTaken = !file && process.stderr.isTTY && !process.stdout.isTTY && !fstatSync(1).isFile();
+  const isScreenTaken = !file && !browsing && process.stderr.isTTY && !process.stdout.isTTY && !fstatSync(1).isFile();
+  const shown = browsing ? (file ?? join(makeScratch().path, 'report')) : undefined;
   const result = await runParsed(script, {
     ...options,
-    output: file ?? standardOutput(status),
+    output: shown ?? file ?? standardOutput(status),
     onProgress: isScreenTaken ? undefined : (progress) => status.progress(progress),
   }).finally(() => status.clear());
   if (file && process.stderr.isTTY) status.note(`wrote ${counted(result.records, 'record')} to ${file}`);
+  if (shown === undefined) return;
+  const { browse } = await import('../../browser/browse.js');
+  // With no heading of the script's own, the browser looks for one.
+  await browse(shown, { title: file ?? path, encoding: 'utf-8', headingRows: result.headingLines || undefined });
 }
 
 export const command = defineCommand({
@@ -97,6 +111,7 @@ export const command = defineCommand({
       value: 'FILE',
       help: 'Where to write, or - for stdout (default: "export to", else stdout)',
     },
+    browse: { type: 'switch', help: 'Open the result in the browser, with its headings frozen' },
     set: { type: 'list', value: 'NAME=VALUE', help: 'A value for LiveText, such as user.username=ann' },
     format: {
       type: 'choice',
@@ -126,7 +141,9 @@ export const command = defineCommand({
       dateOrder: flags['date-order'],
       firstYear: flags['first-year'],
     };
-    await report(path, flags.output, options).catch((error: unknown) => {
+    // Where there is no screen, the report is only written.
+    const browsing = flags.browse === true && process.stdout.isTTY && !isDumb(process.env) && hasTerminal();
+    await report(path, flags.output, browsing, options).catch((error: unknown) => {
       throw errorCode(error) === 'BAD_SCRIPT'
         ? new MullionError('BAD_SCRIPT', `${path}, ${errorMessage(error)}`)
         : error;

@@ -171,6 +171,16 @@ export class Desktop {
     });
   }
 
+  /** @internal Resolves after a delay, or as soon as the desktop closes. */
+  wait(delay: number): Promise<void> {
+    return this.#waits.start<void>({}, (settle) => this.after(delay, settle));
+  }
+
+  /** @internal A bare window over the ordinary ones, which never takes the keys. */
+  createLabel(): Window {
+    return this.#createPane('bar', { frame: 'none', row: 0, col: 0, width: 0, height: 0 }).window;
+  }
+
   /** Calls `run` after a delay in milliseconds, by the desktop's clock. Returns a function that cancels it. */
   after(delay: number, run: () => void): () => void {
     return this.#waits.timer(delay, run, false);

@@ -1,0 +1,72 @@
+import { MullionError } from '../../src/errors.js';
+import { Document, type DocumentSpec } from '../document.js';
+import { comparePlaces } from '../place.js';
+import { type RowSequence, walk } from '../rows.js';
+import { type Marked, rowsOf } from './block.js';
+
+/** A piece of what is being written, and the offset in the file that it brings the writing to. */
+export type Piece = [data: Uint8Array | string, at: number];
+
+/** Stands for the rule between two pages, in text that is not for a printer. */
+export const PAGE_RULE = `${'─'.repeat(78)}\n`;
+
+const TEXT_PIECE = 65_536;
+const BYTE_PIECE = 1 << 20;
+
+function checkWhole({ reader }: Document): void {
+  if (reader.wasCut) throw new MullionError('FILE_CHANGED', 'the file was cut short while it was being read');
+}
+
+/** A block as the text that is shown, with no styles. */
+export function* textOf(
+  spec: DocumentSpec,
+  block: Marked,
+  filter: RowSequence | undefined,
+  pageBreak: string,
+): Generator<Piece> {
+  const document = new Document(spec);
+  let text = '';
+  for (const row of rowsOf(document, block, filter)) {
+    text += row.kind === 'break' ? pageBreak : row.continued ? row.text : `${row.text}\n`;
+    if (text.length < TEXT_PIECE) continue;
+    checkWhole(document);
+    yield [text, row.place.offset];
+    text = '';
+  }
+  checkWhole(document);
+  yield [text, block.last.offset];
+}
+
+/** A block's lines as the bytes that they are in the file. A piece is only good until the next is asked for. */
+export function* bytesOf(
+  spec: DocumentSpec,
+  { first, last }: Marked,
+  filter: RowSequence | undefined,
+): Generator<Piece> {
+  const document = new Document(spec);
+  function* stretches(): Generator<[number, number]> {
+    if (!filter)
+      yield [
+        Math.max(first.offset, document.start),
+        last.offset < document.end ? document.recordAt(last.offset).end : document.end,
+      ];
+    let end = 0;
+    for (const place of filter ? walk(filter, first) : []) {
+      if (comparePlaces(place, last) > 0) return;
+      if (place.offset >= end) yield [place.offset, (end = document.recordAt(place.offset).end)];
+    }
+  }
+  const buffer = Buffer.allocUnsafe(BYTE_PIECE);
+  let length = 0;
+  for (const [start, end] of stretches()) {
+    for (let at = start; at < end;) {
+      const count = document.reader.bytes(at, Math.min(end, at + BYTE_PIECE - length)).copy(buffer, length);
+      [at, length] = [at + count, length + count];
+      checkWhole(document);
+      if (length < BYTE_PIECE) continue;
+      yield [buffer, at];
+      length = 0;
+    }
+  }
+  yield [buffer.subarray(0, length), last.offset];
+}

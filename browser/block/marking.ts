@@ -1,0 +1,99 @@
+import { Document } from '../document.js';
+import { comparePlaces } from '../place.js';
+import { END, past, START } from '../rows.js';
+import type { Viewport } from '../view/viewport.js';
+import { type Block, type Corner, type Marked, marked, rowsOf } from './block.js';
+import { Statistics } from './statistics.js';
+
+const SLICE_MS = 8;
+
+/** The block that is marked in one report, the ways of marking it, and the sums of a rectangle. */
+export class Marking {
+  /** The figures of a rectangle, as far as they have been added up. */
+  figures: string | undefined;
+  #block: Block | undefined;
+  #adding: NodeJS.Immediate | undefined;
+
+  /** `guarded` runs later work, tells of its failure and draws the result. */
+  constructor(
+    private readonly viewport: Viewport,
+    private readonly guarded: (work: () => void) => void,
+  ) {}
+
+  get block(): Block | undefined {
+    return this.#block;
+  }
+
+  set block(block: Block | undefined) {
+    this.#block = block;
+    clearImmediate(this.#adding);
+    this.figures = this.#adding = undefined;
+    if (block?.head && block.rectangle) this.#addUp(marked(block));
+  }
+
+  /** The top line, at the first column that pans. */
+  get #top(): Corner | undefined {
+    const { top, pan, headingCols } = this.viewport;
+    return top === END ? undefined : { ...top, col: pan + headingCols };
+  }
+
+  begin(): void {
+    const anchor = this.#top;
+    this.block = anchor && { anchor, head: undefined, rectangle: false };
+  }
+
+  /** With no beginning marked, the block starts where the file does. */
+  end(): void {
+    const head = this.#top;
+    if (head) this.block = { anchor: { ...START, col: 0 }, rectangle: false, ...this.#block, head };
+  }
+
+  all(): void {
+    this.block = { anchor: { ...START, col: 0 }, head: { ...END, col: 0 }, rectangle: false };
+  }
+
+  toggleRectangle(): void {
+    if (this.#block) this.block = { ...this.#block, rectangle: !this.#block.rectangle };
+  }
+
+  /** Moves the block's free corner, or starts a block on the top line. Moving sideways makes it a rectangle. */
+  extend(rows: number, cols: number): void {
+    const { viewport } = this;
+    const sequence = viewport.filter ?? viewport.report.rows;
+    const block = this.#block;
+    const corner = block?.head ?? block?.anchor ?? this.#top;
+    if (!corner) return;
+    const toEnd = rows === Infinity || corner.offset === Infinity;
+    let place = (rows === -Infinity ? sequence.from(START) : toEnd ? sequence.before(END) : corner) ?? corner;
+    // The first press marks the top line by itself.
+    const steps = Number.isFinite(rows) ? Math.abs(rows) - (block?.head ? 0 : 1) : 0;
+    for (let i = 0; i < steps; i++) place = (rows > 0 ? sequence.from(past(place)) : sequence.before(place)) ?? place;
+    const head = { offset: place.offset, row: place.row, col: Math.max(0, corner.col + (block?.rectangle ? cols : 0)) };
+    const rectangle = (cols !== 0 && !viewport.wrap) || (block?.rectangle ?? false);
+    this.block = { anchor: block?.anchor ?? corner, head, rectangle };
+    const shownCol = rectangle ? head.col : viewport.pan + viewport.headingCols;
+    if (head.offset !== Infinity) viewport.reveal(head, shownCol, shownCol + 1, false);
+  }
+
+  #addUp(block: Marked): void {
+    const { report, filter, headings, freezing } = this.viewport;
+    const rows = rowsOf(new Document(report.document.spec), block, filter);
+    const statistics = new Statistics();
+    // The numbers in a page's heading are not amounts.
+    const first = freezing ? headings.at(block.first) : undefined;
+    let headingEnd = first?.whole ? first.body : START;
+    const work = (): void => {
+      const until = Date.now() + SLICE_MS;
+      let next = rows.next();
+      for (let count = 1; !next.done; count++, next = rows.next()) {
+        const { kind, place, text } = next.value;
+        if (kind === 'break' && freezing) headingEnd = headings.at(place)?.body ?? START;
+        if (comparePlaces(place, headingEnd) >= 0) statistics.add(text);
+        if (count % 512 === 0 && Date.now() > until) break;
+      }
+      this.figures = statistics.toString() + (next.done ? '' : ' …');
+      this.#adding = next.done ? undefined : setImmediate(() => this.guarded(work));
+    };
+    work();
+  }
+}

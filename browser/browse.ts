@@ -1,0 +1,31 @@
+import type { Desktop } from '../src/desktop/desktop.js';
+import { borrowDesktop } from '../src/desktop/open-desktop.js';
+import { Browser } from './browser.js';
+import type { BrowserOptions } from './options.js';
+import type { Input } from './source/source.js';
+
+/** Options of `browse`. */
+export interface BrowseOptions extends BrowserOptions {
+  /** Default: the process's open desktop, or else one of its own. */
+  desktop?: Desktop;
+  signal?: AbortSignal;
+}
+
+/** Shows a file or a stream, or several in turn, over the whole desktop. Resolves when its reader leaves. */
+export async function browse(file: Input | readonly Input[], options: BrowseOptions = {}): Promise<void> {
+  let exit = (): void => {};
+  // Before the terminal is touched, so that a bad file or option is only a message.
+  const browser = new Browser({ ...options, title: options.title ?? '', file, onExit: () => exit() });
+  try {
+    const { desktop, release } = borrowDesktop({ desktop: options.desktop });
+    const content = (close: () => void): Browser => {
+      exit = close;
+      return browser;
+    };
+    await desktop
+      .openModal({ frame: 'none', shadow: false, movable: false, content, signal: options.signal })
+      .finally(release);
+  } finally {
+    browser.close();
+  }
+}

@@ -1,0 +1,54 @@
+import type { Encoding } from '../../src/text/encoding/encoding.js';
+
+const SHORTEST = 16;
+const LONGEST = 4096;
+const COMPARED = 12_000;
+
+/** Spaces, digits, letters and the rest: in fixed records the same kind comes at the same place. */
+function kindOf(character: string): number {
+  if (character === ' ') return 0;
+  if (character >= '0' && character <= '9') return 1;
+  return character.toLowerCase() !== character.toUpperCase() ? 2 : 3;
+}
+
+/**
+ * The length of the records of a file that has no line ends, if its columns repeat. It is `sure` when the records fill
+ * the file exactly and are padded as fixed fields are. `size` is undefined while more may come.
+ */
+export function guessRecordLength(
+  sample: Buffer,
+  encoding: Encoding,
+  size: number | undefined,
+): { length: number; sure: boolean } | undefined {
+  const bytes = sample.subarray(0, COMPARED + LONGEST);
+  const text = encoding.family === 'ebcdic' ? encoding.decode(bytes) : bytes.toString('latin1');
+  if (encoding.family.startsWith('utf-16') || /^\s*[[{<]/.test(text)) return undefined;
+  const kinds = Uint8Array.from(text, kindOf);
+  // Where the kind changes, a field may start. Blank stretches agree at any length, and say nothing.
+  const edges = [...kinds.keys()].filter((i) => i > 0 && i < COMPARED && kinds[i] !== kinds[i - 1]).slice(0, 1500);
+  const agreement = (length: number): number => {
+    let compared = 0;
+    let same = 0;
+    for (const i of edges) {
+      if (i + length >= kinds.length) break;
+      compared++;
+      if (kinds[i + length] === kinds[i] && kinds[i + length - 1] === kinds[i - 1]) same++;
+    }
+    return compared < 3 ? 0 : same / compared;
+  };
+
+  const lengths = Array.from({ length: Math.min(LONGEST, Math.floor(kinds.length / 2)) }, (_, i) => i + 1);
+  const fits = (length: number): boolean => size === undefined || size % length === 0;
+  const scores = lengths.map((length) => (length <= 512 || fits(length) ? agreement(length) : 0));
+  const typical = scores.slice(0, 512).sort((a, b) => a - b)[Math.min(256, scores.length >> 1)];
+  for (const candidates of [lengths.filter(fits), lengths]) {
+    const best = Math.max(0, ...candidates.map((length) => scores[length - 1]));
+    // A multiple of the true length does about as well, so the shortest good one is taken.
+    const length = candidates.find((candidate) => scores[candidate - 1] >= best * 0.8);
+    if (length === undefined || best < 0.3 || best < typical * 2.2) continue;
+    const shorter = scores.slice(0, SHORTEST - 1).some((score) => score >= best * 0.95);
+    if (shorter || length < SHORTEST || text.slice(length) === text.slice(0, -length)) return undefined;
+    return { length, sure: fits(length) && (encoding.family === 'ebcdic' || / {3}|0{4}/.test(text)) };
+  }
+  return undefined;
+}

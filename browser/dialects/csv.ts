@@ -1,0 +1,103 @@
+import { decimalMarkOf, parseAmount } from '../../src/text/decimal.js';
+import { splitFields } from '../../src/text/delimited.js';
+import { textWidth } from '../../src/text/graphemes.js';
+import { markControls } from '../../src/text/marks.js';
+import type { CsvLayout, Layout } from '../layout.js';
+import type { Alphabet } from '../records/alphabet.js';
+import type { Enclosures } from '../records/enclosures.js';
+import { type Dialect, stripped, withoutLineEnd } from './dialect.js';
+import type { Row } from './row.js';
+
+const GAP = 3;
+/** A wider value pushes the rest of its own row along, and does not widen the column for all. */
+const WIDEST_COLUMN = 48;
+
+/** A value on one line. */
+function shown(value: string, strip: boolean): string {
+  return strip ? stripped(value) : markControls(value.replace(/\r\n|[\r\n\x85]/g, '↵').replaceAll('\t', ' '));
+}
+
+/** The width and alignment of each column, from the header and some rows. */
+export function measureColumns(rows: string[][], hasHeader: boolean): CsvLayout['columns'] {
+  const count = rows.reduce((most, row) => Math.max(most, row.length), 0);
+  const isNumber = (value: string): boolean =>
+    /^-?\d+(\.\d+)?$/.test(value) ||
+    (/\d/.test(value) && parseAmount(value, decimalMarkOf(value) ?? '.') !== undefined);
+  return Array.from({ length: count }, (_, column) => {
+    let width = 1;
+    for (const row of rows) {
+      const value = row[column] ?? '';
+      if (value.length * 2 > width && width < WIDEST_COLUMN) width = Math.max(width, textWidth(value));
+    }
+    const body = rows.slice(hasHeader ? 1 : 0, 100).map((row) => row[column]?.trim() ?? '');
+    const values = body.filter((value) => !/^(|-|n\/?a|null|nan)$/i.test(value));
+    const numeric = values.length > 0 && values.filter(isNumber).length >= values.length * 0.9;
+    return { width: Math.min(width, WIDEST_COLUMN), numeric };
+  });
+}
+
+/** Quoted fields. A quote that does not start a field, or is not properly closed, encloses nothing. */
+export function quotedFields(delimiter: string, layout: Layout, alphabet: Alphabet): Enclosures {
+  const { unit } = alphabet;
+  const quote = alphabet.code('"');
+  const edges = [delimiter, layout.newline, '\r', '\n'].map((character) => alphabet.code(character));
+  const isEdge = (bytes: Buffer, index: number): boolean =>
+    index < 0 || index >= bytes.length || edges.includes(alphabet.at(bytes, index));
+  const lookAhead = layout.longLine + 4;
+  return {
+    opener: '"',
+    lookAhead,
+    pagesEndRecords: false,
+    end(bytes, index) {
+      const limit = isEdge(bytes, index - unit) ? Math.min(bytes.length, index + lookAhead - 2 * unit) : 0;
+      for (let at = index + unit; at < limit; at += unit) {
+        if (alphabet.at(bytes, at) !== quote) continue;
+        if (isEdge(bytes, (at += unit))) return at;
+        if (alphabet.at(bytes, at) !== quote) break;
+      }
+      return index + unit;
+    },
+  };
+}
+
+function tableRow(values: string[], { columns }: CsvLayout): Row {
+  const dividers: number[] = [];
+  let text = '';
+  let written = 0;
+  let used = 0;
+  let start = 0;
+  for (let i = 0; i < Math.max(values.length, columns.length); i++) {
+    const value = values[i] ?? '';
+    const width = textWidth(value);
+    const { width: room = width, numeric = false } = columns.at(i) ?? {};
+    // After a value that overflowed, each is as far left as it can be, until the columns line up again.
+    const earliest = i === 0 ? 0 : Math.max(start, used + GAP);
+    const col = numeric ? Math.max(earliest, start + room - width) : earliest;
+    if (i > 0) dividers.push(earliest - 2);
+    used = value === '' ? earliest : col + width;
+    if (value !== '') [text, written] = [text + ' '.repeat(col - written) + value, used];
+    start += room + GAP;
+  }
+  return { kind: 'text', text, dividers };
+}
+
+/** Comma-separated values and their kin, in aligned columns. */
+export function csvDialect(layout: Layout, alphabet: Alphabet): Dialect {
+  const { strip, csv = { delimiter: ',', tableStart: 0, hasHeader: false, columns: [] } } = layout;
+  return {
+    codes: '',
+    respaced: true,
+    enclosures: quotedFields(csv.delimiter, layout, alphabet),
+    literalParts: (text) => text.split(/["↵]/),
+    render(bytes, { start, continuation, continued }) {
+      const line = withoutLineEnd(alphabet.encoding.decode(bytes));
+      if (continuation || continued || line === '') return { rows: [{ kind: 'text', text: shown(line, strip) }] };
+      const values = splitFields(line, csv.delimiter).map((value) => shown(value, strip));
+      if (start >= csv.tableStart) return { rows: [tableRow(values, csv)] };
+      // Excel's note of the delimiter is no part of the table.
+      if (/^"?sep=."?$/i.test(line)) return { rows: [] };
+      const title = values.slice(1).every((value) => value === '') ? values[0] : shown(line, strip);
+      return { rows: [{ kind: 'text', text: title }] };
+    },
+  };
+}

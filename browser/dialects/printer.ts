@@ -1,0 +1,62 @@
+import type { Style } from '../../src/cells/style.js';
+import type { Encoding } from '../../src/text/encoding/encoding.js';
+import type { Rendered } from './dialect.js';
+import { Paper } from './paper.js';
+import { PAGE_BREAK, type Row } from './row.js';
+
+export const ESC = 0x1b;
+
+/** Every control character but the line ends, the form feed and the tab. A printer prints none of them. */
+export const PRINTER_CODES = Array.from({ length: 32 }, (_, code) => String.fromCharCode(code))
+  .join('')
+  .replace(/[\t\n\f\r]/g, '');
+
+/** What PCL and ESC/P printers have in common, for the length of one record. */
+export abstract class Printer {
+  protected paper: Paper;
+  protected readonly rows: Row[] = [];
+  protected tabStops: number[] = [];
+
+  constructor(
+    protected encoding: Pick<Encoding, 'decode'>,
+    protected readonly strip: boolean,
+    protected style: Style | undefined,
+  ) {
+    this.paper = new Paper(strip);
+  }
+
+  /** Carries out the code that starts at `index`, and returns the index after it. */
+  protected abstract escape(bytes: Buffer, index: number): number;
+
+  protected text(bytes: Buffer): void {
+    this.paper.print(this.encoding.decode(bytes), this.style);
+  }
+
+  /** Moves on to a new line. One with nothing on it counts only if it is `fed`. */
+  protected endLine(fed: boolean): void {
+    if (fed || this.paper.width > 0) this.rows.push(this.paper.toRow());
+    this.paper = new Paper(this.strip);
+  }
+
+  run(bytes: Buffer, newline: number): Rendered {
+    for (let index = 0; index < bytes.length;) {
+      const byte = bytes[index];
+      if (byte === ESC) {
+        index = this.escape(bytes, index);
+      } else if (byte >= 0x20) {
+        const start = index;
+        while (bytes[index] >= 0x20) index++;
+        this.text(bytes.subarray(start, index));
+      } else {
+        if (byte === newline || byte === 0x0c) this.endLine(byte === newline);
+        if (byte === 0x0c) this.rows.push(PAGE_BREAK);
+        else if (byte === 0x0d) this.paper.col = 0;
+        else if (byte === 0x08) this.paper.backspace();
+        else if (byte === 0x09) this.paper.tab(this.tabStops);
+        index++;
+      }
+    }
+    this.endLine(false);
+    return { rows: this.rows, style: this.style };
+  }
+}

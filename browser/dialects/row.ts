@@ -1,0 +1,21 @@
+import type { Style } from '../../src/cells/style.js';
+
+/** A stretch of a row's text, by index, that has a style. */
+export interface Span {
+  start: number;
+  end: number;
+  style: Style;
+}
+
+/** One row of a report as it is shown: no tabs, no codes, and control characters as marks. */
+export interface Row {
+  /** `spacing` is a blank row that carriage control asked for, and `break` is the rule between two pages. */
+  kind: 'text' | 'spacing' | 'break';
+  text: string;
+  spans?: Span[];
+  /** The columns of the lines between a table's columns, which are drawn but are not text. */
+  dividers?: number[];
+}
+
+export const SPACING: Row = { kind: 'spacing', text: '' };
+export const PAGE_BREAK: Row = { kind: 'break', text: '' };

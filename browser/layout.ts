@@ -1,0 +1,42 @@
+/** The kinds of file that the browser reads. `text` includes ANSI colours and backspace overstrike. */
+export const FORMATS = ['text', 'asa', 'pcl', 'escp', 'csv', 'hex'] as const;
+
+export type Format = (typeof FORMATS)[number];
+
+export interface CsvLayout {
+  delimiter: string;
+  /** The offset of the first row of the table. Lines before it are titles or comments. */
+  tableStart: number;
+  hasHeader: boolean;
+  columns: { width: number; numeric: boolean }[];
+}
+
+export interface PrinterLayout {
+  /** Characters and lines to the inch. */
+  pitch: number;
+  lineSpacing: number;
+  /** The units to the inch of PCL's cursor moves. */
+  units: number;
+  proportional: boolean;
+  /** Whether PCL's own symbol sets choose the encoding. */
+  symbolSets: boolean;
+}
+
+/** All that decides how a file's bytes become rows. It is plain data, so that a worker can be sent it. */
+export interface Layout {
+  format: Format;
+  encoding: string;
+  /** The offset of the first byte of text. */
+  start: number;
+  /** The character that ends a line. */
+  newline: string;
+  /** Set when lines have a fixed length in bytes, and no ends. */
+  recordLength?: number;
+  strip: boolean;
+  csv?: CsvLayout;
+  printer?: PrinterLayout;
+  /** The bytes in a line beyond which it continues in further rows. */
+  longLine: number;
+}
+
+export const LONG_LINE = 65_536;

@@ -1,0 +1,42 @@
+import { MullionError } from '../src/errors.js';
+import type { ReadOptions } from './detect/detect-layout.js';
+import { checkCount, checkReadOptions } from './report.js';
+
+/** How a report is read and shown. With neither `titleRows` nor `headingRows`, its headings are found. */
+export interface BrowserOptions extends ReadOptions {
+  /** Lines at the top that are frozen, condensed and never panned. */
+  titleRows?: number;
+  /** Lines under those that are frozen, and pan with the text. */
+  headingRows?: number;
+  /** Columns at the left that are frozen. */
+  headingCols?: number;
+  /** The width of the longest line: panning stops when this column is at the right edge. Default: no limit. */
+  maxPan?: number;
+  /** Shown along the top. */
+  title?: string;
+  /** Shown on the status line. */
+  message?: string;
+  /** A file that the help keys show. */
+  helpFile?: string;
+  /** A queue of `lp`, or a device such as `/dev/usb/lp0`. Default: `lp`'s own. */
+  printer?: string;
+  /** The line to start at, counted from 1. */
+  line?: number;
+  /** Text to search for at the start. */
+  search?: string;
+  /** Starts at the end, and keeps up with a file that grows, is cut or is rotated. */
+  follow?: boolean;
+  wrap?: boolean;
+  lineNumbers?: boolean;
+  /** `less` gives that program's meanings to `g G n N j k b`. */
+  keys?: 'default' | 'less';
+}
+
+export function checkOptions(options: BrowserOptions): void {
+  checkReadOptions(options);
+  for (const name of ['titleRows', 'headingRows', 'headingCols', 'maxPan', 'line'] as const)
+    checkCount(name, options[name]);
+  if (![undefined, 'default', 'less'].includes(options.keys)) {
+    throw new MullionError('BAD_OPTION', `keys must be "default" or "less", not "${options.keys}"`);
+  }
+}

@@ -1,0 +1,142 @@
+import { isAscii } from 'node:buffer';
+import type { Writable } from 'node:stream';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { MullionError } from '../src/errors.js';
+import { PAGE_RULE } from './block/contents.js';
+import { SAMPLE_SIZE } from './detect/detect-layout.js';
+import type { Document } from './document.js';
+import type { BrowserOptions } from './options.js';
+import { Report } from './report.js';
+import type { Input } from './source/source.js';
+
+const PIECE = 1 << 17;
+/** How long a stream may pause before its first lines are judged by themselves, in milliseconds. */
+const SAMPLE_PATIENCE = 500;
+const FOLLOW_MS = 200;
+
+/** Whole lines of UTF-8 or ASCII that are shown exactly as they are, which most text is. */
+function verbatim(document: Document, from: number, to: number): Buffer | undefined {
+  const { format, encoding, newline, strip, recordLength } = document.layout;
+  if (format !== 'text' || encoding !== 'utf-8' || newline !== '\n' || strip || recordLength) return undefined;
+  const bytes = document.reader.bytes(from, to);
+  const lines = bytes.subarray(0, bytes.lastIndexOf(0x0a) + 1);
+  return lines.length > 0 && isAscii(lines) && !/[^\n -~]/.test(lines.toString('latin1'))
+    ? Buffer.from(lines)
+    : undefined;
+}
+
+/** Turns a report into the text that the browser would show, piece by piece, as far as it has arrived. */
+class Transcript {
+  offset = 0;
+  #line = 1;
+  #inked = false;
+  /** Page breaks and blank lines after them, which are printed only if text follows. */
+  #owed = '';
+
+  constructor(
+    private readonly report: Report,
+    private readonly numbered: boolean,
+  ) {}
+
+  /** Undefined when there is no more for now. While the report is `growing`, its last line may not be whole. */
+  next(growing: boolean): string | Buffer | undefined {
+    const { report } = this;
+    const { document } = report;
+    const from = Math.max(this.offset, document.start);
+    const to = Math.min(document.end, from + PIECE);
+    if (from >= to) return undefined;
+    const plain = this.numbered || this.#owed !== '' ? undefined : verbatim(document, from, to);
+    if (plain) {
+      this.#inked ||= plain.some((byte) => byte > 0x20);
+      this.offset = from + plain.length;
+      return plain;
+    }
+
+    let text = '';
+    const { reader, layout } = document;
+    for (const record of document.records(from, to)) {
+      const bytes = reader.bytes(record.start, record.end);
+      // An ASA line may yet be printed over, and an open quote closed.
+      if (
+        growing &&
+        record.end === document.end &&
+        (document.isOpen(record) || (report.loading && layout.format !== 'text'))
+      )
+        break;
+      if (report.reading.asciiOnly && !isAscii(bytes) && report.rows.entry(record.start) && report.review())
+        return text;
+      const rows = document.plainRows(record);
+      for (const [i, row] of rows.entries()) {
+        const number =
+          this.numbered && row.kind === 'text' && !record.continuation ? `${`${this.#line}`.padStart(6)}  ` : '';
+        const line = number + row.text + (record.continued && i === rows.length - 1 ? '' : '\n');
+        if (row.kind === 'break') this.#owed += this.#inked ? PAGE_RULE : '';
+        else if (this.#owed !== '' && this.#owed.length < PIECE && row.text.trim() === '') this.#owed += line;
+        else [text, this.#owed] = [text + this.#owed + line, ''];
+        this.#inked ||= row.text.trim() !== '';
+      }
+      if (this.numbered) this.#line = report.lineAt({ offset: record.end, row: 0 }) ?? this.#line;
+      this.offset = record.end;
+    }
+    return this.offset > from ? text : undefined;
+  }
+}
+
+/** Resolves to false if nothing came from a stream within some milliseconds. */
+function arrival({ source }: Report, patience?: number): Promise<boolean> {
+  return new Promise((resolve) => {
+    const timer = patience === undefined ? undefined : setTimeout(resolve, patience, false);
+    source.onChange = (): void => {
+      clearTimeout(timer);
+      resolve(true);
+    };
+  });
+}
+
+function doubtsOf({ reading: { layout, weakEncoding, guessedLength }, source: { name } }: Report): string[] {
+  const records = layout.recordLength
+    ? `was read as ${guessedLength}-byte records; --record-length sets another`
+    : `has no line ends; try --record-length ${guessedLength}`;
+  return [
+    ...(weakEncoding ? [`${name} was read as ${layout.encoding}, which is a guess; --encoding sets another`] : []),
+    ...(guessedLength ? [`${name} ${records}`] : []),
+  ];
+}
+
+/** Writes a report as it would be shown: UTF-8, with no styles, and nothing cut off. `warn` gets each doubt once. */
+export async function printReport(
+  input: Input,
+  options: BrowserOptions,
+  output: Writable,
+  warn: (message: string) => void,
+): Promise<void> {
+  const report = new Report(input, options);
+  const { source } = report;
+  const warned = new Set<string>();
+  let transcript = new Transcript(report, options.lineNumbers ?? false);
+  report.onChange = (change): void => {
+    if (change === 'restarted') transcript = new Transcript(report, options.lineNumbers ?? false);
+  };
+  try {
+    while (source.loading && source.size < SAMPLE_SIZE + (options.skipBytes ?? 0)) {
+      if (!(await arrival(report, source.size > 0 ? SAMPLE_PATIENCE : undefined))) break;
+    }
+    const following = options.follow === true && !report.loading;
+    for (;;) {
+      report.takeNew();
+      if (options.lineNumbers) report.index.catchUp(Infinity);
+      const piece = transcript.next(report.loading || following);
+      if (report.document.reader.wasCut && !following)
+        throw new MullionError('FILE_CHANGED', `${source.name} was cut short while it was being read`);
+      for (const doubt of doubtsOf(report)) if (warned.size < warned.add(doubt).size) warn(doubt);
+      source.want(transcript.offset);
+      if (piece !== undefined) await new Promise((resolve) => output.write(piece, resolve));
+      else if (source.loading) await arrival(report);
+      else if (following) await sleep(FOLLOW_MS).then(() => report.poll(true));
+      else break;
+    }
+    if (source.failure) throw source.failure;
+  } finally {
+    await report.close();
+  }
+}

@@ -1,0 +1,90 @@
+import { enclosureEnd, type Enclosures } from './enclosures.js';
+import type { Extent, Splitter } from './record.js';
+
+/** Up to this many blocks, each starts where the one before ended. Further on, that would make a jump slow. */
+const CHAINED_BLOCKS = 64;
+const CACHED_BLOCKS = 64;
+
+interface Edge {
+  offset: number;
+  /** It lies in the middle of a line. */
+  cut: boolean;
+}
+
+/**
+ * Lines in which some line ends do not count. That depends on what came before, so the file is divided into blocks
+ * whose edges are found by reading from a little further back, and records are always counted from such an edge.
+ */
+export function enclosedLines(extent: Extent, enclosures: Enclosures): Splitter {
+  const { reader, alphabet, layout, end } = extent;
+  const { start: origin, longLine: blockSize } = layout;
+  const { unit } = alphabet;
+  const newline = alphabet.code(layout.newline);
+  const formFeed = enclosures.pagesEndRecords ? alphabet.code('\f') : -1;
+  const opener = alphabet.code(enclosures.opener);
+  const chain: Edge[] = [{ offset: origin, cut: false }];
+  const edges = new Map<number, Edge>();
+  const blocks = new Map<number, number[]>();
+
+  /** The ends of the lines from `from` up to `limit`, and the first offset from `limit` on that is in no enclosure. */
+  const walk = (from: number, limit: number, withRows = false): [ends: number[], stop: number] => {
+    const ends: number[] = [];
+    if (from >= limit) return [ends, from];
+    // With the unit before, by which a quote is known to start a field.
+    const base = Math.max(origin, from - unit);
+    const bytes = reader.bytes(base, Math.min(end, limit + enclosures.lookAhead));
+    let index = from - base;
+    while (index < limit - base) {
+      const code = unit === 1 ? bytes[index] : alphabet.at(bytes, index);
+      if (code === newline || code === formFeed) ends.push(base + index + unit);
+      if (withRows && code === opener && enclosures.startsRow?.(bytes, index)) ends.push(base + index);
+      index = code === opener ? enclosureEnd(extent, enclosures, bytes, base, index) - base : index + unit;
+    }
+    return [ends, base + index];
+  };
+
+  const findEdge = (block: number, from: number): Edge => {
+    const limit = origin + block * blockSize;
+    const [ends, stop] = walk(from, limit);
+    const near = (offset: number): boolean => offset > limit - blockSize;
+    const last = ends.findLast(near) ?? (enclosures.startsRow && walk(from, limit, true)[0].findLast(near));
+    if (last !== undefined) return { offset: last, cut: false };
+    return { offset: stop === limit ? Math.max(from, alphabet.boundary(reader, origin, stop)) : stop, cut: stop < end };
+  };
+
+  const edge = (block: number): Edge => {
+    if (block > 0 && origin + block * blockSize >= end) return { offset: end, cut: false };
+    while (block <= CHAINED_BLOCKS && chain.length <= block)
+      chain.push(findEdge(chain.length, chain[chain.length - 1].offset));
+    return chain[block] ?? cached(edges, block, () => findEdge(block, origin + (block - 3) * blockSize));
+  };
+
+  return (offset) => {
+    let block = Math.floor((offset - origin) / blockSize);
+    while (edge(block).offset > offset) block--;
+    while (edge(block + 1).offset <= offset) block++;
+    const [first, last] = [edge(block), edge(block + 1)];
+    const bounds = cached(blocks, block, () => [
+      first.offset,
+      ...walk(first.offset, last.offset)[0].filter((bound) => bound < last.offset),
+      last.offset,
+    ]);
+    let low = 0;
+    for (let high = bounds.length - 1; high - low > 1;) {
+      const middle = (low + high) >> 1;
+      if (bounds[middle] <= offset) low = middle;
+      else high = middle;
+    }
+    const continued = last.cut && low === bounds.length - 2;
+    return { start: bounds[low], end: bounds[low + 1], continuation: first.cut && low === 0, continued };
+  };
+}
+
+function cached<Value>(cache: Map<number, Value>, key: number, make: () => Value): Value {
+  const known = cache.get(key);
+  if (known) return known;
+  if (cache.size >= CACHED_BLOCKS) cache.clear();
+  const value = make();
+  cache.set(key, value);
+  return value;
+}

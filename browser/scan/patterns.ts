@@ -1,0 +1,85 @@
+import type { Document } from '../document.js';
+import { LONGEST_PATTERN, type Pattern } from './kernel.js';
+import { compile, type Query, REGEX_TOKENS, requiredTexts, sourceOf } from './query.js';
+
+/** Letters that are the same but for case, beyond those that changing the case gives. */
+const ALSO_FOLDED = ['σςΣ', 'µμΜ', 'βϐΒ', 'θϑϴΘ', 'φϕΦ', 'πϖΠ', 'κϰΚ', 'ρϱΡ', 'εϵΕ', 'ßẞ', 'ωΩΩ'];
+
+function casesOf(character: string): string[] {
+  const cases = [
+    character,
+    character.toLowerCase(),
+    character.toUpperCase(),
+    ...(ALSO_FOLDED.find((set) => set.includes(character)) ?? ''),
+  ];
+  return cases.filter((text) => [...text].length === 1);
+}
+
+/** The byte patterns of some text in a document's encoding. A character that has no one pattern divides them. */
+function patternsOf(text: string, ignoreCase: boolean, { alphabet: { encoding } }: Document): Pattern[] {
+  const patterns: Pattern[] = [{ values: [], masks: [], rarest: [] }];
+  for (const character of text) {
+    // Marks stand for other bytes than their own, and ISO-2022 spells a character by what came before it.
+    const standsIn =
+      /[\u2400-\u2421\ufffd]/.test(character) || (encoding.name.startsWith('iso-2022') && character > '~');
+    const spellings = (ignoreCase ? casesOf(character) : [character]).flatMap((form) => encoding.encode(form) ?? []);
+    const [first] = spellings;
+    const { values, masks } = patterns[patterns.length - 1];
+    if (
+      standsIn ||
+      !first ||
+      spellings.some((bytes) => bytes.length !== first.length) ||
+      values.length + first.length > LONGEST_PATTERN
+    ) {
+      patterns.push({ values: [], masks: [], rarest: [] });
+      continue;
+    }
+    for (const [i, byte] of first.entries()) {
+      const mask = spellings.reduce((common, bytes) => common & ~(bytes[i] ^ byte), 0xff);
+      masks.push(mask);
+      values.push(byte & mask);
+    }
+  }
+  return patterns.filter(({ values }) => values.length > 0);
+}
+
+/** Byte patterns that every match holds, each with its bytes ranked by how rare they are in a sample. */
+export function requiredPatterns(query: Query, document: Document, sample: Buffer, keepSpaces: boolean): Pattern[] {
+  const frequencies = new Uint32Array(256);
+  for (const byte of sample) frequencies[byte]++;
+  return requiredTexts(query)
+    .flatMap((text) => document.dialect.literalParts?.(text) ?? [text])
+    .flatMap((text) => (keepSpaces ? [text] : text.split(' ')))
+    .flatMap((text) => patternsOf(text, query.ignoreCase, document))
+    .map(({ values, masks }) => {
+      const counts = values.map((value, i) =>
+        frequencies.reduce((sum, count, byte) => sum + ((byte & masks[i]) === value ? count : 0), 0),
+      );
+      const ranked = [...values.keys()].sort((a, b) => counts[a] - counts[b]);
+      return { values, masks, rarest: [0, 1, 2].map((rank) => ranked[Math.min(rank, ranked.length - 1)]) };
+    });
+}
+
+/** Whether a query can match a space, or depends on where a row starts or ends. */
+export function seesSpacing(query: Query): boolean {
+  const tokens = sourceOf(query).match(REGEX_TOKENS) ?? [];
+  const matchesSpace = (token: string): boolean =>
+    /^(\[|\\[^\dkbB])/.test(token) && /[ "↵]/.test(' "↵'.match(compile(token, false))?.join('') ?? '');
+  return tokens.some((token) => /^[.^$ "↵]$/.test(token) || matchesSpace(token));
+}
+
+/** A regular expression for many lines of the file at once, which matches wherever the query would match one. */
+export function bulkExpression(query: Query, { layout, recordLength, dialect }: Document): RegExp | undefined {
+  const source = sourceOf(query);
+  // What looks beyond a match would see the next line, where in a row it sees nothing.
+  if (/\(\?<?!/.test(source) || layout.format === 'hex' || (dialect.respaced && seesSpacing(query))) return undefined;
+  const shifted = layout.format === 'asa' || recordLength !== undefined;
+  const widened = source.replace(REGEX_TOKENS, (token) => {
+    // So that a match does not run on through all the lines that follow.
+    if (!recordLength && token.startsWith('[^') && !token.startsWith('[^-')) return `[^\\n${token.slice(2)}`;
+    if (shifted && (token === '\\b' || token === '\\B')) return '';
+    if (recordLength && (token === '^' || token === '$')) return '';
+    return shifted && token === '^' ? '^.?' : token;
+  });
+  return compile(widened, query.ignoreCase, 'm');
+}

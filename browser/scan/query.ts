@@ -1,0 +1,76 @@
+import { errorMessage, MullionError } from '../../src/errors.js';
+
+/** What to look for. */
+export interface Query {
+  text: string;
+  ignoreCase: boolean;
+  regex: boolean;
+}
+
+/** A match in a row's text. */
+export interface Range {
+  index: number;
+  length: number;
+}
+
+/** ß and ss are the same but for case, which a regular expression does not know. */
+const SHARP_S = /ss|ß/giu;
+
+/** The source of a regular expression that finds what the query does. */
+export function sourceOf({ text, ignoreCase, regex }: Query): string {
+  if (regex) return text;
+  const escaped = text.replace(/[\\^$.*+?()[\]{}|/]/g, '\\$&');
+  return ignoreCase ? escaped.replace(SHARP_S, '(?:ss|ß)') : escaped;
+}
+
+export function compile(source: string, ignoreCase: boolean, flags = 'g'): RegExp {
+  const all = flags + (ignoreCase ? 'i' : '');
+  try {
+    return new RegExp(source, `${all}u`);
+  } catch {
+    // Unicode mode refuses needless escapes such as \- and \_, which people do write.
+    try {
+      return new RegExp(source, all);
+    } catch (cause) {
+      throw new MullionError('BAD_PATTERN', `bad regular expression: ${errorMessage(cause).split(': ').at(-1)}`, {
+        cause,
+      });
+    }
+  }
+}
+
+/** The matches that start in the first `limit` units of the text. An empty one counts only if there is no other. */
+export function rangesIn(text: string, pattern: RegExp, limit = text.length): Range[] {
+  const ranges: Range[] = [];
+  let empty: Range | undefined;
+  pattern.lastIndex = 0;
+  for (let match = pattern.exec(text); match && match.index <= limit; match = pattern.exec(text)) {
+    const range = { index: match.index, length: match[0].length };
+    if (range.length > 0 && range.index < limit) ranges.push(range);
+    if (range.length > 0) continue;
+    empty ??= range;
+    pattern.lastIndex += (text.codePointAt(range.index) ?? 0) > 0xffff ? 2 : 1;
+  }
+  return ranges.length === 0 && empty ? [empty] : ranges;
+}
+
+/** One piece of a regular expression: an escape, a class, a repeat count or a single character. */
+export const REGEX_TOKENS =
+  /\\(?:[pPu]\{[^}]*\}|k<[^>]*>|u[\da-fA-F]{4}|x[\da-fA-F]{2}|c.|\d+|.)|\[(?:\\.|[^\]\\])*\]|\{\d+(?:,\d*)?\}|./gsu;
+
+/** Stretches of text that every match holds. */
+export function requiredTexts(query: Query): string[] {
+  if (!query.regex) return query.ignoreCase ? query.text.split(SHARP_S) : [query.text];
+  const texts = [''];
+  const tokens = query.text.match(REGEX_TOKENS) ?? [];
+  let depth = 0;
+  for (const [i, token] of tokens.entries()) {
+    depth += Number(token === '(') - Number(token === ')');
+    if (token === '|' && depth === 0) return [];
+    const literal = depth === 0 ? /^(?:\\([^\p{L}\d])|([^\\^$.*+?()[{]))$/su.exec(token) : undefined;
+    const optional = /^([?*]|\{0)/.test(tokens[i + 1] ?? '');
+    if (literal && !optional) texts[texts.length - 1] += literal[1] ?? literal[2];
+    else texts.push('');
+  }
+  return texts;
+}

@@ -1,0 +1,68 @@
+import type { Report } from '../report.js';
+import type { Query } from '../scan/query.js';
+import type { Seeker } from '../scan/seeker.js';
+import { FilteredRows, MOST_FILTERED } from './filtered-rows.js';
+
+/** Goes through a whole report for a query, also as it grows: counts the matches, and for a filter, lists their rows. */
+export class MatchCount {
+  count = 0;
+  readonly rows = new FilteredRows();
+  /** The offset up to which the count is good. */
+  at: number;
+  stopped = false;
+  #cancel: (() => void) | undefined;
+
+  constructor(
+    private readonly report: Report,
+    private readonly seeker: Seeker,
+    readonly query: Query,
+    private readonly list: boolean,
+    private readonly changed: (trouble?: string) => void,
+  ) {
+    this.at = report.document.start;
+  }
+
+  get running(): boolean {
+    return this.#cancel !== undefined;
+  }
+
+  get complete(): boolean {
+    return this.at >= this.report.document.end && !this.report.loading;
+  }
+
+  /** Counts what has not been counted. While the report is `growing`, its last line may be only half there. */
+  catchUp(growing: boolean): void {
+    const { document } = this.report;
+    if (this.running || this.stopped || this.at >= document.end) return;
+    const last = document.recordAt(document.end - 1);
+    const to = growing && document.isOpen(last) ? last.start : document.end;
+    // A line that was counted before it was whole is not counted again.
+    const record = document.recordAt(this.at);
+    const from = record.start < this.at ? record.end : this.at;
+    if (from >= to) return;
+    this.#cancel = this.seeker.run<'count'>(
+      { kind: 'count', spec: document.spec, task: { query: this.query, from, to, list: this.list } },
+      ({ count, rows, at, done }) => {
+        this.count += count;
+        this.rows.add(rows);
+        this.at = Math.min(at, to);
+        if (done) this.#cancel = undefined;
+        const full = this.rows.length >= MOST_FILTERED;
+        if (full) this.stop();
+        this.changed(full ? `The filter stops at ${MOST_FILTERED} lines` : undefined);
+      },
+      (error) => {
+        this.#cancel = undefined;
+        this.stopped = error.code !== 'SCAN_RESTARTED';
+        this.changed(this.stopped ? error.message : undefined);
+      },
+    );
+  }
+
+  stop(): void {
+    const cancel = this.#cancel;
+    this.#cancel = undefined;
+    this.stopped = true;
+    cancel?.();
+  }
+}

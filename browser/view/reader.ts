@@ -1,0 +1,225 @@
+import { errorMessage } from '../../src/errors.js';
+import { Marking } from '../block/marking.js';
+import type { BrowserOptions } from '../options.js';
+import type { Place } from '../place.js';
+import { type Change, Report } from '../report.js';
+import { END, START } from '../rows.js';
+import type { Input } from '../source/source.js';
+import { plainQuery, Search } from './search.js';
+import { Viewport } from './viewport.js';
+
+/** Something long that a person is waiting for, and can cancel. */
+export interface Work {
+  label: string;
+  /** From 0 to 1. */
+  progress: number;
+  cancel(): void;
+}
+
+/** A stream's news is taken in no more often than this, in milliseconds. */
+const INTAKE_MS = 25;
+
+/** Someone's reading of one report: the view, the search, the block, and whatever they are waiting for. */
+export class Reader {
+  readonly report: Report;
+  readonly viewport: Viewport;
+  readonly search: Search;
+  readonly marking: Marking;
+  /** A message that stays until the next key. */
+  notice: string | undefined;
+  /** A block that is being saved or printed. `finished` tells whether it all went. */
+  writing: (Work & { finished: Promise<boolean> }) | undefined;
+  /** The view stays at the end as more arrives. */
+  atEnd = false;
+  #jump: { find(): Place | undefined; arrive(place: Place): void } | undefined;
+  #intake: NodeJS.Timeout | undefined;
+  #closed = false;
+
+  constructor(
+    input: Input,
+    options: BrowserOptions,
+    private readonly invalidate: () => void,
+  ) {
+    const report = (this.report = new Report(input, options));
+    this.viewport = new Viewport(report, options);
+    this.search = new Search(this.viewport, (notice) => this.#progressed(notice));
+    this.marking = new Marking(this.viewport, (work) => {
+      this.guard(work);
+      invalidate();
+    });
+    report.onChange = (change): void => this.#reportChanged(change);
+    report.onTrouble = (message): void => this.tell(message);
+    report.source.onChange = (): void => {
+      this.#intake ??= setTimeout(() => this.guard(() => this.#takeNew()), report.document.end === 0 ? 0 : INTAKE_MS);
+    };
+    this.following = options.follow ?? false;
+    this.#mentionDoubts();
+  }
+
+  /** Does what the options ask for at the start, once the size of the view is known. */
+  begin({ line, search }: BrowserOptions): void {
+    if (line) this.goToLine(line);
+    if (search) this.search.start(plainQuery(search), false, !line);
+  }
+
+  get following(): boolean {
+    return this.search.following;
+  }
+
+  set following(following: boolean) {
+    this.search.following = this.atEnd = following;
+  }
+
+  tell(notice: string): void {
+    this.notice = notice[0].toUpperCase() + notice.slice(1);
+    this.invalidate();
+  }
+
+  /** A failure of the disk or of a pattern is told on the status line, and reading goes on. */
+  guard(action: () => void): void {
+    try {
+      action();
+    } catch (error) {
+      if (!(error instanceof Error && 'code' in error)) throw error;
+      this.tell(errorMessage(error));
+    }
+  }
+
+  #takeNew(): void {
+    this.#intake = undefined;
+    if (!this.#closed) this.report.takeNew();
+  }
+
+  #mentionDoubts(): void {
+    const { weakEncoding, guessedLength, layout } = this.report.reading;
+    if (guessedLength && !layout.recordLength)
+      this.tell(`No line ends: try --record-length ${guessedLength}, or press R`);
+    else if (weakEncoding) this.tell(`${layout.encoding.toUpperCase()} is a guess: press E, or use --encoding`);
+  }
+
+  #reportChanged(change: Change): void {
+    const { viewport } = this;
+    if (change === 'restarted') {
+      viewport.top = START;
+      this.marking.block = this.search.current = undefined;
+    }
+    if (change === 'reread' || change === 'restarted') {
+      viewport.reread();
+      this.search.reread();
+      this.#mentionDoubts();
+    }
+    this.#progressed();
+  }
+
+  /** Goes on with whatever was waiting for more text, or for more of it to be counted. */
+  #progressed(notice?: string): void {
+    if (notice) this.tell(notice);
+    this.invalidate();
+    if (this.#jump || this.search.hunt || this.search.count || this.search.filter)
+      queueMicrotask(() => this.guard(() => this.#resume()));
+  }
+
+  #resume(): void {
+    if (this.#closed) return;
+    this.report.index.catchUp();
+    this.search.resume();
+    const jump = this.#jump;
+    const place = jump?.find();
+    if (jump && !place) this.report.source.want(this.report.document.end);
+    if (!jump || !place) return;
+    this.#jump = undefined;
+    jump.arrive(place);
+    this.invalidate();
+  }
+
+  #jumpTo(find: () => Place | undefined, arrive: (place: Place) => void): void {
+    this.atEnd = false;
+    this.#jump = { find, arrive };
+    this.#resume();
+  }
+
+  goToLine(line: number): void {
+    this.#jumpTo(
+      () => this.report.placeOfLine(line),
+      (place) => {
+        this.viewport.top = place;
+        const { total } = this.report.index;
+        if (total && line > this.report.lines && line > 1) this.tell(`The last line is ${this.report.lines}`);
+      },
+    );
+  }
+
+  goToPercent(percent: number): void {
+    const { report } = this;
+    const place = (): Place =>
+      report.placeOfOffset(
+        Math.floor(report.document.start + ((report.document.end - report.document.start) * percent) / 100),
+      );
+    this.#jumpTo(
+      () => (report.loading ? undefined : place()),
+      (found) => (this.viewport.top = found),
+    );
+  }
+
+  /** `page` gives the number, once it can be known. */
+  goToPage(page: () => number | undefined): void {
+    const { report } = this;
+    this.#jumpTo(
+      () => {
+        const wanted = page();
+        return wanted === undefined ? undefined : report.placeOfPage(wanted);
+      },
+      (place) => {
+        if (report.pages === 1) return this.tell('This file has no pages');
+        const beyond = (page() ?? 0) > report.pages;
+        this.viewport.toPage(place);
+        if (beyond) this.tell(`The last page is ${report.pages}`);
+      },
+    );
+  }
+
+  turnPages(count: number): void {
+    const { top } = this.viewport;
+    this.goToPage(() => {
+      const page = top === END ? 1 : this.report.pageAt(top);
+      return page && page + count;
+    });
+  }
+
+  goToEnd(): void {
+    this.report.poll(this.following);
+    this.viewport.toEnd();
+    this.atEnd = this.following || this.report.loading || this.search.filter?.running === true;
+  }
+
+  /** What Esc would cancel. */
+  get work(): Work | undefined {
+    const { search, report } = this;
+    const size = Math.max(1, report.document.end);
+    const { hunt, filter } = search;
+    if (this.writing) return this.writing;
+    if (hunt)
+      return {
+        label: 'Searching',
+        progress: hunt.backwards ? 1 - hunt.at / size : hunt.at / size,
+        cancel: () => search.cancelHunt(),
+      };
+    if (this.#jump)
+      return {
+        label: 'Counting lines',
+        progress: report.index.reached.offset / size,
+        cancel: () => (this.#jump = undefined),
+      };
+    return filter?.running
+      ? { label: 'Filtering', progress: filter.at / size, cancel: () => filter.stop() }
+      : undefined;
+  }
+
+  close(): Promise<void> {
+    this.#closed = true;
+    clearTimeout(this.#intake);
+    this.writing?.cancel();
+    this.marking.block = undefined;
+    return this.report.close(this.search.seeker.scanner.stop());
+  }
+}

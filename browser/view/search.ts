@@ -1,0 +1,196 @@
+import type { Row } from '../dialects/row.js';
+import { comparePlaces, type Place } from '../place.js';
+import { END, past, START } from '../rows.js';
+import type { Match } from '../scan/matcher.js';
+import { compile, type Query, type Range, rangesIn, sourceOf } from '../scan/query.js';
+import { Seeker } from '../scan/seeker.js';
+import { within } from '../scan/time-limit.js';
+import { columnsOf } from './columns.js';
+import { MatchCount } from './match-count.js';
+import type { Viewport } from './viewport.js';
+
+type Origin = Place & { index: number };
+
+interface Hunt {
+  from: Origin;
+  backwards: boolean;
+  /** How far it has come. */
+  at: number;
+  cancel?: () => void;
+  /** Steps that were asked for while it ran. */
+  queued: boolean[];
+}
+
+const HIGHLIGHT_MS = 20;
+
+/** A query typed in one step ignores case unless it has a capital. */
+export function plainQuery(text: string): Query {
+  return { text, ignoreCase: text === text.toLowerCase(), regex: false };
+}
+
+/** Searching and filtering one report: the current match, the count, and the matches to highlight. */
+export class Search {
+  readonly seeker = new Seeker();
+  query: Query | undefined;
+  current: Match | undefined;
+  count: MatchCount | undefined;
+  filter: MatchCount | undefined;
+  hunt: Hunt | undefined;
+  /** Whether the report may still grow. */
+  following = false;
+  #backwards = false;
+  #pattern: RegExp | undefined;
+  #ranges = new WeakMap<Row, Range[]>();
+
+  constructor(
+    private readonly viewport: Viewport,
+    private readonly changed: (notice?: string) => void,
+  ) {}
+
+  #use(query: Query): void {
+    this.#pattern = compile(sourceOf(query), query.ignoreCase);
+    this.cancelHunt();
+    this.count?.stop();
+    this.query = query;
+    this.current = this.count = undefined;
+    this.#ranges = new WeakMap();
+  }
+
+  #newCount(query: Query, list: boolean): MatchCount {
+    return new MatchCount(this.viewport.report, this.seeker, query, list, (trouble) => this.changed(trouble));
+  }
+
+  /** Starts a new search from the top line, or from the start of the file. */
+  start(query: Query, backwards: boolean, fromStart: boolean): void {
+    this.#use(query);
+    this.#backwards = backwards;
+    this.#hunt({ ...(fromStart ? (backwards ? END : START) : this.viewport.top), index: 0 }, backwards, []);
+  }
+
+  /** Goes on to the next match, or with `reverse`, the one before. */
+  step(reverse: boolean): void {
+    if (!this.query) return this.changed('Nothing has been searched for yet: press / or S');
+    if (this.hunt) return void this.hunt.queued.push(reverse);
+    this.#stepFromView(reverse, []);
+  }
+
+  #stepFromView(reverse: boolean, queued: boolean[]): void {
+    const { current, viewport } = this;
+    const backwards = this.#backwards !== reverse;
+    const inView = current && viewport.screenRows().some(({ place }) => comparePlaces(place, current) === 0);
+    this.#hunt(
+      inView ? { ...current, index: current.index + (backwards ? 0 : 1) } : { ...viewport.top, index: 0 },
+      backwards,
+      queued,
+    );
+  }
+
+  #hunt(from: Origin, backwards: boolean, queued: boolean[]): void {
+    this.hunt = { from, backwards, at: Math.min(from.offset, this.viewport.report.document.end), queued };
+    this.resume();
+  }
+
+  /** Starts, or goes on with, whatever was waiting for more of the report or for its encoding. */
+  resume(): void {
+    const { hunt, query, viewport } = this;
+    const { report } = viewport;
+    const growing = this.following || report.loading;
+    this.filter?.catchUp(growing);
+    if (!hunt) return this.count?.catchUp(growing);
+    // Text beyond ASCII cannot be looked for until it is known how the file spells it.
+    const unspellable = report.reading.asciiOnly && /[^\0-\x7f]/.test(query?.text ?? '') && !report.index.total;
+    if (!query || hunt.cancel || unspellable) return;
+    const { document, loading } = report;
+    const task = { query, from: hunt.from, backwards: hunt.backwards };
+    const cancel = this.seeker.run<'find'>(
+      { kind: 'find', spec: document.spec, task },
+      ({ match, at, done }) => {
+        hunt.at = at;
+        if (!done) return this.changed();
+        hunt.cancel = undefined;
+        if (match || hunt.backwards || !loading) return this.#arrive(hunt, query, match);
+        // The rest of a stream may hold it.
+        const last = {
+          offset: document.end > document.start ? document.recordAt(document.end - 1).start : 0,
+          row: 0,
+          index: 0,
+        };
+        if (comparePlaces(last, hunt.from) > 0) hunt.from = last;
+        report.source.want(document.end);
+        if (report.document !== document) this.resume();
+      },
+      (error) => {
+        hunt.cancel = undefined;
+        if (error.code !== 'SCAN_RESTARTED') this.hunt = undefined;
+        this.changed(this.hunt ? undefined : error.message);
+      },
+    );
+    if (cancel) hunt.cancel = cancel;
+  }
+
+  #arrive(hunt: Hunt, query: Query, match: Match | undefined): void {
+    const { viewport } = this;
+    this.hunt = undefined;
+    const shown = match && (hunt.backwards ? viewport.filter?.before(past(match)) : viewport.filter?.from(match));
+    if (match && shown && comparePlaces(shown, match) !== 0) {
+      // It is on a line that the filter hides, so go on from the nearest that it shows.
+      const from = { ...shown, index: hunt.backwards ? Infinity : 0 };
+      return void setImmediate(
+        () => this.query === query && !this.hunt && this.#hunt(from, hunt.backwards, hunt.queued),
+      );
+    }
+    const found = viewport.filter && !shown ? undefined : match;
+    if (found) {
+      this.current = found;
+      const columns = columnsOf(viewport.report.rows.at(found));
+      viewport.reveal(found, columns.colOf(found.index), columns.colOf(found.index + found.length), true);
+    }
+    const wholeFile = !hunt.backwards && hunt.from.offset <= viewport.report.document.start && hunt.from.index === 0;
+    if (found || !wholeFile) this.count ??= this.#newCount(query, false);
+    const reverse = found ? hunt.queued.shift() : undefined;
+    if (reverse !== undefined) return this.#stepFromView(reverse, hunt.queued);
+    this.resume();
+    this.changed(found ? undefined : `Not found: ${query.text}`);
+  }
+
+  /** Shows only the rows that match, or with no query, all of them again. */
+  filterBy(query: Query | undefined): void {
+    const { viewport } = this;
+    if (query) this.#use(query);
+    this.filter?.stop();
+    this.filter = query && this.#newCount(query, true);
+    viewport.top = query ? START : viewport.top === END ? START : viewport.top;
+    viewport.filter = this.filter?.rows;
+    this.resume();
+  }
+
+  /** The report reads differently now, so all that was found is out of date. */
+  reread(): void {
+    const { hunt, count, filter, viewport } = this;
+    hunt?.cancel?.();
+    if (hunt) hunt.cancel = undefined;
+    count?.stop();
+    filter?.stop();
+    this.count = count && this.#newCount(count.query, false);
+    this.filter = filter && this.#newCount(filter.query, true);
+    viewport.filter = this.filter?.rows;
+  }
+
+  cancelHunt(): void {
+    const { hunt } = this;
+    this.hunt = undefined;
+    hunt?.cancel?.();
+  }
+
+  /** The matches in each of some rows. An expression that takes too long highlights nothing. */
+  rangesIn(rows: Row[]): (Range[] | undefined)[] {
+    const pattern = this.#pattern;
+    const unknown = pattern ? rows.filter((row) => !this.#ranges.has(row)) : [];
+    const work = (): void => unknown.forEach((row) => pattern && this.#ranges.set(row, rangesIn(row.text, pattern)));
+    if (unknown.length > 0 && this.query?.regex) {
+      for (const row of unknown) this.#ranges.set(row, []);
+      within(HIGHLIGHT_MS, work);
+    } else work();
+    return rows.map((row) => this.#ranges.get(row));
+  }
+}
