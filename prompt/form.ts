@@ -1,5 +1,7 @@
 import { MullionError } from '../src/errors.js';
 import { createMask } from '../src/mask/mask.js';
+import { pad } from '../src/text/fit.js';
+import { textWidth } from '../src/text/graphemes.js';
 import { type Choice, choiceLabel, choiceValue, indexOfChoice } from '../widgets/choice.js';
 import { Form, type FormRules } from '../widgets/form.js';
 import {
@@ -16,8 +18,6 @@ import type { Dialogue, LineQuestion, Reading } from './lines/dialogue.js';
 import { maskedQuestion, readChoice, shownAnswer, yesOrNo } from './lines/questions.js';
 import type { PromptOptions } from './options.js';
 import { runPrompt } from './run-prompt.js';
-import { pad } from '../src/text/fit.js';
-import { textWidth } from '../src/text/graphemes.js';
 
 /** Options of `form`. */
 export interface FormPromptOptions<Fields extends readonly FormField[] = readonly FormField[]>

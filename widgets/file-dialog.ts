@@ -63,6 +63,8 @@ export class FileDialog extends Widget {
   #listed: { path: string; entries: Entry[]; failure?: string };
   #entries: Entry[] = [];
   #matches = new TextFilter([]);
+  /** The name to save under is still the suggested one: it does not narrow the list, and goes along to other folders. */
+  #nameIsKept: boolean;
   #error: string | undefined;
   /** The file that one more Enter replaces. */
   #replacing: string | undefined;
@@ -75,7 +77,12 @@ export class FileDialog extends Widget {
     this.#filter = filter;
     this.#folder = resolve(folder);
     this.#listed = { path: this.#folder, entries: listFolder(this.#folder) };
-    this.#name = new Input({ value: name, onChange: () => this.#follow() });
+    this.#nameIsKept = save && Boolean(name);
+    this.#name = new Input({ value: name });
+    this.#name.onChange = (): void => {
+      this.#nameIsKept = false;
+      this.#follow();
+    };
     this.#name.intercept = (key): boolean => this.#takeKey(key);
     const accept = new Button({ label: save ? '&Save' : '&Open', default: true, onPress: () => this.#accept() });
     this.#buttons = onCancel && new ButtonRow([accept, new Button({ label: 'Cancel', onPress: onCancel })], 'right');
@@ -91,7 +98,7 @@ export class FileDialog extends Widget {
     const path = resolve(folder);
     this.#listed = { path, entries: listFolder(path) };
     this.#folder = path;
-    this.#name.value = '';
+    this.#name.value = this.#nameIsKept ? this.#typed()[1] : '';
     this.#follow();
   }
 
@@ -145,7 +152,8 @@ export class FileDialog extends Widget {
 
   /** Lists what fits the typed text. */
   #follow(): void {
-    const [way, name] = this.#typed();
+    const [way, typedName] = this.#typed();
+    const name = this.#nameIsKept ? '' : typedName;
     const path = resolveTyped(this.#folder, way);
     try {
       if (path !== this.#listed.path) this.#listed = { path, entries: listFolder(path) };
@@ -163,7 +171,7 @@ export class FileDialog extends Widget {
     this.#matches = new TextFilter(this.#entries.map((entry) => entry.name));
     this.#matches.query = isPattern ? '' : name;
     // With no pointer Enter takes the typed path, so that it never picks a file that is merely like it.
-    const isPath = name === '' ? way !== '' : !isPattern && (this.#save || !!statOf(this.#typedPath()));
+    const isPath = name === '' ? this.#name.value !== '' : !isPattern && (this.#save || !!statOf(this.#typedPath()));
     this.#list.current = isPath ? -1 : Number(hasParent && entries.length > 0);
     this.#error = this.#replacing = undefined;
     this.invalidate();
@@ -177,7 +185,7 @@ export class FileDialog extends Widget {
   #takeKey(key: KeyEvent): boolean {
     const atStart = this.#name.value === '';
     if (key.name === 'enter') this.#accept();
-    else if (key.name === 'tab') return !atStart && this.#complete();
+    else if (key.name === 'tab') return !atStart && !this.#nameIsKept && this.#complete();
     else if (key.name === 'alt+up' || (atStart && key.name === 'left')) this.#enter(dirname(this.#listed.path));
     else if (atStart && key.name === 'right' && this.#current?.isFolder) this.#accept();
     else if (this.#list.move(key)) this.#error = this.#replacing = undefined;
@@ -188,7 +196,8 @@ export class FileDialog extends Widget {
   /** Types the rest of the name under the pointer, or of the first one. Returns whether there was any. */
   #complete(): boolean {
     const [way, name] = this.#typed();
-    const entry = this.#current ?? (name !== '' && this.#matches.count > 0 ? this.#entryAt(0) : undefined);
+    const first = Number(this.#entries[0] === PARENT);
+    const entry = this.#current ?? (first < this.#matches.count ? this.#entryAt(first) : undefined);
     if (!entry || (!entry.isFolder && entry.name === name)) return false;
     this.#name.value = way + entry.name + (entry.isFolder ? sep : '');
     this.#name.deselect();
@@ -198,24 +207,14 @@ export class FileDialog extends Widget {
 
   #enter(folder: string): void {
     const from = this.#listed.path;
-    // A name to save under goes along from folder to folder, unless it was typed to find this one.
-    const [, name] = this.#typed();
-    const kept = this.#save && !basename(folder).toLowerCase().includes(name.toLowerCase()) ? name : '';
     try {
       this.folder = folder;
     } catch (error) {
       this.#error = errorMessage(error);
       return;
     }
-    if (kept && !/^(\.\.?|~)$/.test(kept)) {
-      this.#name.value = kept;
-      this.#follow();
-    } else if (dirname(from) === folder) {
-      this.#list.current = Math.max(
-        0,
-        this.#entries.findIndex((entry) => entry.name === basename(from)),
-      );
-    }
+    const left = dirname(from) === folder ? this.#entries.findIndex(({ name }) => name === basename(from)) : -1;
+    if (left >= 0 && !this.#nameIsKept) this.#list.current = left;
   }
 
   #accept(): void {

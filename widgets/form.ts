@@ -3,6 +3,7 @@ import type { Canvas } from '../src/desktop/canvas.js';
 import { Widget } from '../src/desktop/widget.js';
 import type { KeyEvent, MouseEvent } from '../src/terminal/events.js';
 import { wrap } from '../src/text/fit.js';
+import { textWidth } from '../src/text/graphemes.js';
 import { Button } from './button.js';
 import { ButtonRow } from './button-row.js';
 import { FieldRow } from './form/field-row.js';
@@ -100,7 +101,8 @@ export class Form<const Fields extends readonly FormField[] = readonly FormField
 
   override measure(room: Size): Size {
     const widest = Math.max(...this.#rows.map(({ control }) => control.measure().width));
-    const width = Math.min(room.width, this.#fieldCol(room.width) + widest + GAP + NOTE_WIDTH.usual);
+    const usual = this.#fieldCol(room.width) + widest + GAP + NOTE_WIDTH.usual;
+    const width = this.desktop?.inline ? room.width : Math.min(room.width, usual);
     return { width, height: Math.min(room.height, this.#layOut(width).height + this.#footHeight) };
   }
 
@@ -173,6 +175,12 @@ export class Form<const Fields extends readonly FormField[] = readonly FormField
       this.#followsFocus = true;
       if (!focused && control instanceof Input && control.window) control.checkOnLeaving();
     };
+    if (control instanceof Input) {
+      control.intercept = (): boolean => {
+        this.#followsFocus = true;
+        return false;
+      };
+    }
     return row;
   }
 
@@ -188,9 +196,11 @@ export class Form<const Fields extends readonly FormField[] = readonly FormField
     let height = 0;
     const places = this.#rows.map(({ error, field }, index): Place => {
       const top = height;
-      // Notes line up where they can, and go under their field where there is no room beside it.
-      const beside = [sharedCol, col + widths[index] + GAP].find((start) => width - start >= NOTE_WIDTH.narrowest);
       const text = error ?? field.hint;
+      const starts = [sharedCol, col + widths[index] + GAP];
+      const leaving = (room: number): number | undefined => starts.find((start) => width - start >= room);
+      // Notes line up unless that would wrap them, and go under their field where there is no room beside it.
+      const beside = leaving(textWidth(text ?? '')) ?? leaving(NOTE_WIDTH.narrowest);
       const note = {
         row: beside ? top : top + 1,
         col: beside ?? col,

@@ -19,7 +19,7 @@ export interface ChooserOptions {
 }
 
 const MOST_ROWS = 10;
-const WIDTH = { least: 44, most: 76 };
+const WIDTH = { least: 54, most: 76 };
 /** Its width goes by the first items, since there may be millions. */
 const MEASURED = 200;
 const BAR_WIDTH = 2;

@@ -1,5 +1,6 @@
 import type { Rect, Size } from '../../src/cells/geometry.js';
 import type { Canvas } from '../../src/desktop/canvas.js';
+import type { Desktop } from '../../src/desktop/desktop.js';
 import type { Role } from '../../src/desktop/theme.js';
 import { Widget } from '../../src/desktop/widget.js';
 import { truncate, wrap } from '../../src/text/fit.js';
@@ -45,6 +46,7 @@ const MARK_WIDTH = 2;
 const WIDEST_TEXT = 64;
 /** A field that would have less room than this after the text goes under it. */
 const NARROWEST_FIELD = 12;
+const ROOMY_SCREEN = 10;
 const HINT_GAP = ' · ';
 
 const widest = (lines: string[]): number => lines.reduce((most, line) => Math.max(most, textWidth(line)), 0);
@@ -53,14 +55,16 @@ const widest = (lines: string[]): number => lines.reduce((most, line) => Math.ma
 export class Panel extends Widget {
   /** The seconds before the prompt gives up. */
   secondsLeft: number | undefined;
+  private readonly inline: boolean;
 
   constructor(
     private readonly parts: PanelParts,
-    private readonly inline: boolean,
+    private readonly screen: Desktop,
     /** A pop-up has it in its frame. */
     private readonly title?: string,
   ) {
     super();
+    this.inline = screen.inline;
   }
 
   override measure(room: Size): Size {
@@ -94,6 +98,11 @@ export class Panel extends Widget {
     return this.parts.placing === 'buttons' ? 2 : 1;
   }
 
+  /** Whether the screen can spare a blank row at the top of a pop-up. */
+  get #isRoomy(): boolean {
+    return this.screen.rows >= ROOMY_SCREEN;
+  }
+
   get #footIndent(): number {
     return this.#margin + (this.inline || this.parts.placing === 'block' ? MARK_WIDTH : 0);
   }
@@ -120,9 +129,13 @@ export class Panel extends Widget {
     const margin = this.#margin;
     const spacing = !inline && placing === 'buttons' ? 1 : 0;
     const title = inline && this.title ? wrap(this.title, room.width) : [];
-    const textAt = { row: title.length + spacing, col: margin + (this.#mark ? MARK_WIDTH : 0) };
+    const textAt = {
+      row: title.length + (margin > 0 && this.#isRoomy ? 1 : 0),
+      col: margin + (this.#mark ? MARK_WIDTH : 0),
+    };
     const textRoom = room.width - textAt.col - margin;
-    const allText = parts.text ? wrap(parts.text, inline || tight ? textRoom : Math.min(textRoom, WIDEST_TEXT)) : [];
+    const lineWidth = inline || tight ? textRoom : Math.min(textRoom, WIDEST_TEXT);
+    const allText = parts.text === undefined ? [] : wrap(parts.text, lineWidth);
 
     const bodyCol = placing === 'block' || spacing ? margin : textAt.col;
     const bodyRoom = { width: Math.max(0, room.width - bodyCol - margin), height: room.height };
@@ -140,7 +153,7 @@ export class Panel extends Widget {
     // On a short screen the text gives way, and then the foot: the body is what cannot be done without.
     const leastBody = placing === 'block' ? Math.min(asked.height, 3) : asked.height;
     const spare = room.height - textAt.row - spacing - leastBody + Number(beside);
-    foot.length = Math.max(0, Math.min(foot.length, spare - 1));
+    foot.length = Math.max(0, Math.min(foot.length, spare - Math.min(1, allText.length)));
     const text = shortened(allText, Math.max(1, spare - foot.length), textRoom);
     const row = Math.max(0, Math.min(textAt.row + text.length + spacing - Number(beside), room.height - 1));
     const body = { row, col, width: bodyWidth, height: Math.min(asked.height, room.height - row - foot.length) };

@@ -84,7 +84,7 @@ export async function showPrompt<Result>(
       signal: options.signal,
       onKey: (key) => moveWindow(panel?.window, key),
       content(close) {
-        panel = new Panel(prompt.parts({ desktop, inline, close }), inline, heading);
+        panel = new Panel(prompt.parts({ desktop, inline, close }), desktop, heading);
         const expire = (): void => {
           expired = true;
           close();
