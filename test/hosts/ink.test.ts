@@ -7,12 +7,13 @@ import { Box, Text } from 'ink';
 import { render } from 'ink-testing-library';
 import { createElement as h } from 'react';
 import { expect, onTestFinished, test, vi } from 'vitest';
+import { Browser } from '../../browser/index.js';
 import { DesktopView } from '../../src/hosts/ink.js';
 import { DropDown, Input, Label, MenuBar } from '../../widgets/index.js';
 import { Filler, Probe } from '../desktop/probe.js';
 import { emulator } from '../support/emulator.js';
 import { ROOT } from '../support/programs.js';
-import { scratchFolder } from '../support/scratch.js';
+import { scratchFile, scratchFolder } from '../support/scratch.js';
 
 // Ink's own copy, which would otherwise go by the terminal that runs the tests.
 const { default: chalk } = await import(createRequire(join(ROOT, 'node_modules/ink/')).resolve('chalk'));
@@ -38,6 +39,15 @@ test('a masked input sits among the components of Ink, and gets the keys', async
   app.stdin.write('415555x019\x7f99\r');
   await app.shows('┌─────────────────────────┐', '│Phone (415) 555-0199  <  │', '└─────────────────────────┘');
   await expect.poll(() => onSubmit.mock.calls).toEqual([[widget.value]]);
+});
+
+test('the browser shows a report, and scrolls', async () => {
+  const widget = new Browser({ file: scratchFile(Array.from({ length: 50 }, (_, i) => `row ${i + 1}\n`).join('')) });
+  const app = application(h(DesktopView, { widget, width: 40, height: 5 }));
+  await app.listening();
+  await expect.poll(() => app.lines()[0]).toMatch(/^row 1 /);
+  app.stdin.write('>');
+  await expect.poll(() => app.lines().join('\n')).toContain('row 50');
 });
 
 test('a desktop has windows, wide characters and menus', async () => {
