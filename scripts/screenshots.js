@@ -1,0 +1,137 @@
+// Makes docs/images/ from the demos. Give a folder to write there instead.
+import { mkdirSync, mkdtempSync, rmSync, utimesSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { dirname, join } from 'node:path';
+import { themes } from 'mullion';
+import { testDesktop } from 'mullion/testing';
+import { FileDialog } from 'mullion/widgets';
+import { startOrders } from '../dist/demos/orders.js';
+import { SAMPLES } from '../dist/demos/samples.js';
+import { startWindows } from '../dist/demos/windows.js';
+import { shrink } from './shrink-svg.js';
+
+const [folder = 'docs/images'] = process.argv.slice(2);
+
+/** Each sample's window, and the keys that bring it to life. Default: 40 columns, and the rows that it asks for. */
+const WIDGETS = {
+  Label: {},
+  Button: {},
+  Checkbox: {},
+  RadioGroup: {},
+  Input: { typed: '41555' },
+  DropDown: { height: 12, keys: ['space', 'down'] },
+  ProgressBar: {},
+  Spinner: {},
+  ScrollBar: {},
+  Tabs: {},
+  Splitter: { width: 48, height: 11 },
+  Layout: {},
+  ContextMenu: { height: 12, keys: ['down', 'down', 'shift+f10'] },
+  List: { height: 8, keys: ['down', 'down'] },
+  Table: { width: 56, height: 10, keys: ['down', 'down'] },
+  Tree: { height: 11, keys: ['down'] },
+  Editor: { height: 7, keys: ['ctrl+right', 'right', 'ctrl+shift+right', 'ctrl+shift+right'] },
+  LogView: { height: 7 },
+  Form: { width: 56, typed: 'br1040\t720\t' },
+  FileDialog: { width: 60, height: 13, keys: ['down', 'down'], content: madeUpFolder },
+};
+
+/** A file dialog whose picture shows nothing of the machine that takes it. */
+function madeUpFolder() {
+  const home = (process.env.HOME = process.env.USERPROFILE = mkdtempSync(join(tmpdir(), 'mullion-home-')));
+  process.on('exit', () => rmSync(home, { recursive: true }));
+  const files = { 'archive/old.rpt': 1, 'invoices.rpt': 48_200, 'sales.rpt': 1_310_000, 'stock.csv': 7_900 };
+  for (const [name, size] of Object.entries(files)) {
+    const path = join(home, 'reports', name);
+    mkdirSync(dirname(path), { recursive: true });
+    writeFileSync(path, Buffer.alloc(size));
+    for (const made of [path, dirname(path)])
+      utimesSync(made, new Date(2026, 0, 12, 9, 30), new Date(2026, 0, 12, 9, 30));
+  }
+  return new FileDialog({ folder: join(home, 'reports'), onCancel() {} });
+}
+
+async function shoot(name, options, act) {
+  const screen = testDesktop(options);
+  await act(screen);
+  writeFileSync(join(folder, `${name}.svg`), shrink(screen.svg()));
+  screen.close();
+}
+
+mkdirSync(folder, { recursive: true });
+
+await shoot('orders', { rows: 28, cols: 92 }, async (screen) => {
+  startOrders(screen);
+  await screen.press('down', 'down', 'enter', 'tab');
+  await screen.type('41555');
+  await screen.drag('Order 1003', { row: 10, col: 45 });
+});
+
+await shoot('windows', { rows: 26, cols: 96 }, async (screen) => {
+  startWindows(screen);
+  await screen.type('\t41555');
+});
+
+for (const theme of Object.keys(themes)) {
+  await shoot(`theme-${theme}`, { rows: 15, cols: 46, theme }, async (screen) => {
+    startWindows(screen);
+    for (const window of screen.windows) window.close();
+    screen.createWindow({
+      title: 'Depots',
+      row: 2,
+      col: 1,
+      width: 21,
+      height: 10,
+      shadow: true,
+      content: SAMPLES.Tree(() => {}),
+    });
+    screen.createWindow({
+      title: 'Order',
+      row: 4,
+      col: 15,
+      width: 28,
+      height: 9,
+      shadow: true,
+      content: SAMPLES.Tabs(() => {}),
+    });
+    await screen.press('right', 'down');
+  });
+}
+
+await shoot('menu-bar', { rows: 12, cols: 56 }, async (screen) => {
+  startOrders(screen);
+  screen.activeWindow.hide();
+  await screen.press('alt+v', 't', 'down');
+});
+
+await shoot('status-line', { rows: 2, cols: 76 }, async (screen) => {
+  startOrders(screen);
+  await screen.press('ctrl+s');
+  screen.activeWindow.hide();
+  screen.menuBar = undefined;
+});
+
+await shoot('browser-widget', { rows: 14, cols: 72 }, async (screen) => {
+  screen.createWindow({ title: 'Browser', content: SAMPLES.Browser(() => {}) });
+  await screen.waitFor('Alder Marine');
+});
+
+for (const [title, { width = 40, height, keys = [], typed = '', content = SAMPLES[title] }] of Object.entries(
+  WIDGETS,
+)) {
+  await shoot(title.replace(/\B[A-Z]/g, '-$&').toLowerCase(), {}, async (screen) => {
+    const window = screen.createWindow({
+      title,
+      row: 0,
+      col: 0,
+      width,
+      height,
+      resizable: false,
+      closable: false,
+      content: content(() => {}),
+    });
+    screen.resize({ rows: window.height, cols: window.width });
+    await screen.press(...keys);
+    await screen.type(typed);
+  });
+}
