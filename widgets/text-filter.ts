@@ -2,10 +2,14 @@ import type { Canvas, Look } from '../src/desktop/canvas.js';
 import { expandTabs, truncate } from '../src/text/fit.js';
 import { graphemes } from '../src/text/graphemes.js';
 
+const isAscii = (text: string): boolean => !/[^\0-\x7f]/.test(text);
+
+const escaped = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
+
 /** Text as it is compared: in lower case, and without the accents of Latin, Greek and Cyrillic letters. */
 function fold(text: string): string {
   const lower = text.toLowerCase();
-  if (!/[^\0-\x7f]/.test(lower)) return lower;
+  if (isAscii(lower)) return lower;
   return lower
     .normalize('NFD')
     .replace(/[\u0300-\u036f]/g, '')
@@ -13,7 +17,10 @@ function fold(text: string): string {
     .normalize();
 }
 
-const wordsOf = (query: string): string[] => fold(query).split(' ').filter(Boolean);
+/** A whole page that is pasted by mistake would be too large for a pattern. */
+const LONGEST_QUERY = 1000;
+
+const wordsOf = (query: string): string[] => fold(query.slice(0, LONGEST_QUERY)).split(' ').filter(Boolean);
 
 /** Narrows a list of texts to those that have every word of a query. */
 export class TextFilter {
@@ -43,7 +50,10 @@ export class TextFilter {
     this.#found = this.#ranked = undefined;
     if (phrase === '') return;
 
-    const folded = (this.#folded ??= this.texts.map(fold));
+    // ASCII is left to the patterns, which ignore its case in a third of the time that a lower-case copy takes.
+    const folded = (this.#folded ??= this.texts.map((text) => (isAscii(text) ? text : fold(text))));
+    const patterns = words.map((word) => new RegExp(escaped(word), 'i'));
+    const start = new RegExp(`^${escaped(phrase)}`, 'i');
     const total = (candidates ?? folded).length;
     const found = new Uint32Array(total);
     const ranks = new Uint8Array(total);
@@ -53,9 +63,9 @@ export class TextFilter {
       const index = candidates ? candidates[position] : position;
       const text = folded[index];
       let matched = 0;
-      while (matched < words.length && text.includes(words[matched])) matched++;
+      while (matched < words.length && patterns[matched].test(text)) matched++;
       if (matched < words.length) continue;
-      sizes[(ranks[count] = text.startsWith(phrase) ? Number(text.length > phrase.length) : 2)]++;
+      sizes[(ranks[count] = start.test(text) ? Number(text.length > phrase.length) : 2)]++;
       found[count++] = index;
     }
     const next = [0, sizes[0], sizes[0] + sizes[1]];

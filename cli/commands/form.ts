@@ -26,7 +26,8 @@ function parseJson(text: string): unknown {
       `on line ${text.slice(0, Number(position)).split('\n').length}`;
     const reason = errorMessage(error)
       .replace(/(?:in JSON )?at position (\d+).*/s, where)
-      .replace(/, \S*".*/s, '');
+      .replace(/, (\S*".*) is not valid JSON/s, ' in $1')
+      .replace(/\s+/g, ' ');
     throw badSpec(text.trim() === '' ? 'it is empty' : `it is not JSON: ${reason}`);
   }
 }

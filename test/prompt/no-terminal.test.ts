@@ -73,6 +73,7 @@ test.each([
   [['form', 'f.json'], '', 'who: an answer is required'],
   [['form', 'gone.json'], '', 'cannot read gone.json: no such file'],
   [['form', '-'], '{\n"fields": [\n{"name": "a",}]}', /stdin: it is not JSON: .* on line 3/],
+  [['form', '-'], '[{"name": "a"},\n]', /not JSON: .*"a"}, ]/],
   [['form', '-'], '{"feilds": []}', 'did you mean fields?'],
   [['form', '-', '--format', 'sh'], '[{"name": "a;b"}]', '"a;b" cannot be a shell variable'],
   [['file'], 'gone.rpt\n', 'there is no file gone.rpt'],

@@ -191,6 +191,7 @@ describe('choose', () => {
     ['zur\n', 'Zürich'],
     ['york new\n', 'New York'],
     ['京\n', '東京'],
+    ['.\n(\n\x15ZÜ\n', 'Zürich'],
     ['qq\n\x7f\x7fton\n', 'Yorkton'],
     ['\x1b', undefined],
   ])('%j gives %s', async (keys, town) => {
