@@ -6,10 +6,21 @@ function usageError(message: string): MullionError {
   return new MullionError('BAD_USAGE', message);
 }
 
+/** The text, if it is one of the choices of the flag or command `name`. */
+export function readChoice<Choice extends string>(name: string, choices: readonly Choice[], text: string): Choice {
+  const choice = choices.find((known) => known === text);
+  if (choice !== undefined) return choice;
+  const listed = choices.map((known) => (/\w/.test(known) ? known : `"${known}"`));
+  throw usageError(
+    `${name} takes ${listed.join(', ')}, not "${text}"${didYouMean(
+      text,
+      choices.filter((known) => known.length > 1),
+    )}`,
+  );
+}
+
 function readValue(name: string, flag: Flag, text: string): string | number {
-  if (flag.type === 'choice' && !flag.choices.includes(text)) {
-    throw usageError(`${name} takes ${flag.choices.join(', ')}, not "${text}"${didYouMean(text, flag.choices)}`);
-  }
+  if (flag.type === 'choice') return readChoice(name, flag.choices, text);
   if (flag.type === 'count' && !/^\d{1,15}$/.test(text))
     throw usageError(`${name} takes a whole number, not "${text}"`);
   if (flag.type === 'number' && !/^(\d+\.?\d*|\.\d+)$/.test(text))
@@ -21,13 +32,15 @@ function readValue(name: string, flag: Flag, text: string): string | number {
 export function parseArguments(
   command: Command,
   words: string[],
-): { operands: string[]; flags: FlagValues<Flags> } | 'help' {
+): { operands: string[]; flags: FlagValues<Flags>; literalFrom: number } | 'help' {
   const operands: string[] = [];
   const flags: FlagValues<Flags> = {};
+  let literalFrom = Infinity;
   for (let i = 0; i < words.length; i++) {
     const word = words[i];
     if (word === '--help' || word === '-h') return 'help';
     if (word === '--') {
+      literalFrom = operands.length;
       operands.push(...words.slice(i + 1));
       break;
     }
@@ -58,5 +71,5 @@ export function parseArguments(
   const [min, max] = command.operandCount;
   if (operands.length < min) throw usageError(`missing ${command.operands}; see --help`);
   if (operands.length > max) throw usageError(`unexpected argument "${operands[max]}"; quote text that has spaces`);
-  return { operands, flags };
+  return { operands, flags, literalFrom };
 }

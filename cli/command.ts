@@ -27,6 +27,9 @@ type FlagValue<F extends Flag> = F extends { choices: readonly (infer Choice)[] 
 
 export type FlagValues<F extends Flags> = { [Name in keyof F]?: FlagValue<F[Name]> };
 
+/** What a shell offers for an operand: a kind of name, or these words. */
+export type OperandValues = 'paths' | 'folders' | readonly string[];
+
 /** A subcommand. Each file in commands/ exports one as `command`. */
 export interface Command<F extends Flags = Flags> {
   summary: string;
@@ -34,12 +37,16 @@ export interface Command<F extends Flags = Flags> {
   operands: string;
   /** The fewest and the most operands. */
   operandCount: readonly [min: number, max: number];
+  operandValues?: OperandValues;
   flags: F;
   /** Further paragraphs for `--help`. */
   notes?: string;
   examples: readonly string[];
-  /** Resolves to the exit code. A MullionError becomes one line on stderr and exit 2. */
-  run(operands: string[], flags: FlagValues<F>): Promise<number>;
+  /**
+   * Resolves to the exit code. A MullionError becomes one line on stderr and exit 2.
+   * The operands from `literalFrom` on came after `--`, so none of them is a setting such as `+5`.
+   */
+  run(operands: string[], flags: FlagValues<F>, literalFrom: number): Promise<number>;
 }
 
 /** Gives `run` the types of its own flags. */

@@ -8,6 +8,8 @@ import { EXIT } from './command.js';
 import { commandHelp, overview } from './help.js';
 import { loadSubcommand, SUBCOMMANDS } from './subcommands.js';
 
+const ASKS_FOR_HELP = ['--help', '-h', 'help'];
+
 function print(text: string): number {
   process.stdout.write(text);
   return EXIT.done;
@@ -15,8 +17,8 @@ function print(text: string): number {
 
 async function main([name, ...words]: string[]): Promise<number> {
   if (name === undefined) throw new MullionError('BAD_USAGE', `name a command: ${SUBCOMMANDS.join(', ')}; see --help`);
-  if (name === 'help' && words.length > 0) return main([words[0], '--help']);
-  if (name === '--help' || name === '-h' || name === 'help') return print(overview());
+  if (ASKS_FOR_HELP.includes(name))
+    return words.length === 0 || ASKS_FOR_HELP.includes(words[0]) ? print(overview()) : main([words[0], '--help']);
   if (name === '--version') return print(`${loadSync<{ version: string }>(builtFile('../package.json')).version}\n`);
   if (!SUBCOMMANDS.includes(name)) {
     const hint = didYouMean(name, [...SUBCOMMANDS, '--help', '--version']) || '; see --help';
@@ -24,7 +26,8 @@ async function main([name, ...words]: string[]): Promise<number> {
   }
   const command = loadSubcommand(name);
   const parsed = parseArguments(command, words);
-  return parsed === 'help' ? print(commandHelp(name, command)) : command.run(parsed.operands, parsed.flags);
+  if (parsed === 'help') return print(commandHelp(name, command));
+  return command.run(parsed.operands, parsed.flags, parsed.literalFrom);
 }
 
 function fail(error: unknown): void {

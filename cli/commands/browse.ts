@@ -21,15 +21,16 @@ function standardInput(): Input {
 }
 
 /** Takes `+LINE` and `+/TEXT` out of the operands. */
-function splitOperands(operands: string[]): [Input[], Pick<BrowserOptions, 'line' | 'search'>] {
-  const isStart = (word: string): boolean => /^\+(\d+$|\/)/.test(word);
-  const line = operands.findLast((word) => /^\+\d+$/.test(word));
-  const files = operands.filter((word) => !isStart(word));
+function splitOperands(operands: string[], literalFrom: number): [Input[], Pick<BrowserOptions, 'line' | 'search'>] {
+  const isStart = (word: string, index: number): boolean => index < literalFrom && /^\+(\d+$|\/)/.test(word);
+  const starts = operands.filter(isStart);
+  const line = starts.findLast((word) => /^\+\d+$/.test(word));
+  const files = operands.filter((word, index) => !isStart(word, index));
   return [
     (files.length > 0 ? files : ['-']).map((file) => (file === '-' ? standardInput() : file)),
     {
       line: line ? Math.min(Number(line), Number.MAX_SAFE_INTEGER) : undefined,
-      search: operands.findLast((word) => word.startsWith('+/'))?.slice(2),
+      search: starts.findLast((word) => word.startsWith('+/'))?.slice(2),
     },
   ];
 }
@@ -38,6 +39,7 @@ export const command = defineCommand({
   summary: 'Read a report, with frozen titles, search and blocks',
   operands: '[FILE...] [+LINE] [+/TEXT]',
   operandCount: [0, Infinity],
+  operandValues: 'paths',
   flags: {
     'title-rows': { type: 'count', value: 'N', help: 'Freeze N lines as titles, condensed' },
     'heading-rows': { type: 'count', value: 'N', help: 'Freeze the next N lines as column headings' },
@@ -66,8 +68,8 @@ export const command = defineCommand({
     'git log | mullion browse',
     'mullion browse accounts.ebc --record-length 80 > accounts.txt',
   ],
-  async run(operands, flags) {
-    const [inputs, start] = splitOperands(operands);
+  async run(operands, flags, literalFrom) {
+    const [inputs, start] = splitOperands(operands, literalFrom);
     const camelCase = (name: string): string => name.replace(/-(.)/g, (_, letter: string) => letter.toUpperCase());
     const options: BrowserOptions = {
       ...start,

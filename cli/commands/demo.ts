@@ -17,6 +17,7 @@ export const command = defineCommand({
   summary: 'List the demos, or run one',
   operands: '[NAME]',
   operandCount: [0, 1],
+  operandValues: [...DEMOS.keys()],
   flags: {},
   notes: `The demos:\n${list()
     .replace(/^(?=.)/gm, '  ')

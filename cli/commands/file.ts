@@ -6,6 +6,7 @@ export const command = defineCommand({
   summary: 'Pick a file to open or to save, and print its full path',
   operands: '[FOLDER]',
   operandCount: [0, 1],
+  operandValues: 'folders',
   flags: {
     filter: { type: 'list', value: 'PATTERN', help: "The files to list, such as '*.rpt'; may be repeated" },
     save: { type: 'switch', help: 'Take a new name, and ask before taking one that exists' },

@@ -91,6 +91,7 @@ export const command = defineCommand({
   summary: 'Fill in a form of masked fields, checkboxes and choices',
   operands: 'SPEC.json',
   operandCount: [1, 1],
+  operandValues: 'paths',
   flags: {
     format: { type: 'choice', choices: ['json', 'sh'], help: 'Print one JSON object (the default), or lines to eval' },
     ...PROMPT_FLAGS,

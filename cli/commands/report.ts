@@ -99,6 +99,7 @@ export const command = defineCommand({
   summary: 'Make a report from tables, with an export script or page data',
   operands: 'SCRIPT',
   operandCount: [1, 1],
+  operandValues: 'paths',
   flags: {
     data: {
       type: 'path',
