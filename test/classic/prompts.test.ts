@@ -6,6 +6,7 @@ import { Beep, Message } from '../../classic/message.js';
 import { GetPromptExitCode, PromptUser } from '../../classic/prompt.js';
 import { testDesktop } from '../../src/testing/index.js';
 import { scratchFile } from '../support/scratch.js';
+import { runs } from '../support/seed.js';
 
 function open(rows = 25, cols = 80) {
   const desktop = testDesktop({ rows, cols, theme: 'monochrome', asDefault: true });
@@ -198,7 +199,7 @@ describe('key macros', () => {
       }
       for (const key of keys) expect(key.name).toMatch(/^[^\0-\x1f]+$/);
     });
-    fc.assert(property, { numRuns: 2000 });
+    fc.assert(property, runs(2000));
   });
 
   test('any line can be written as a macro that types it', () => {

@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { testDesktop } from '../../src/testing/index.js';
 import { at, boundsOf, desktopWith, Filler, Probe } from './probe.js';
+import { runs } from '../support/seed.js';
 
 const order = (screen) => screen.windows.map((window) => window.title).join('');
 
@@ -129,6 +130,6 @@ describe('when the terminal shrinks', () => {
         expect(shown).toBeGreaterThanOrEqual(Math.min(6, window.width, next.cols));
       }
     });
-    await fc.assert(reachable, { numRuns: 300 });
+    await fc.assert(reachable, runs(300));
   });
 });

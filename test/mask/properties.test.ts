@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { LineEditor } from '../../src/mask/line-editor.js';
 import { createMask } from '../../src/mask/mask.js';
+import { runs } from '../support/seed.js';
 
 const matches = (pattern) => (value) => pattern.test(value);
 const isDate = (value) => new Date(value).toJSON()?.slice(0, 10) === value;
@@ -110,6 +111,6 @@ test('any picture is refused with a reason, or makes a mask that can be typed in
       if (answer.ok) expect(mask.answer(mask.start(answer.value))).toEqual(answer);
       expect(editor.display().cells.map((cell) => cell.text)).not.toContainEqual(expect.stringMatching(/\p{Cc}/u));
     }),
-    { numRuns: fc.readConfigureGlobal().numRuns * 5 },
+    runs(500),
   );
 });

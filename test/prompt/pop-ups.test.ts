@@ -3,6 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { ask, choose, chooseFile, confirm, createMask, form, message, progress } from '../../prompt/index.js';
 import { testDesktop } from '../../src/testing/index.js';
 import { scratchFile, scratchFolder } from '../support/scratch.js';
+import { runs } from '../support/seed.js';
 
 const open = (rows = 12, cols = 60) => testDesktop({ rows, cols, theme: 'monochrome' });
 const linesOf = (desktop) =>
@@ -109,7 +110,7 @@ describe('ask', () => {
         expect(rules.check(rules.format(value))).toEqual({ ok: true, value });
       },
     );
-    await fc.assert(property, { numRuns: 150 });
+    await fc.assert(property, runs(150));
     expect(answered).toBeGreaterThan(20);
   });
 });

@@ -4,6 +4,7 @@ import { textWidth } from '../../src/index.js';
 import { testDesktop } from '../../src/testing/index.js';
 import { Editor, List, LogView, ScrollBar, Table, Tree } from '../../widgets/index.js';
 import { counted, show, Stacked } from './data-screen.js';
+import { runs } from '../support/seed.js';
 
 const words = (count) => Array.from({ length: count }, (_, i) => `漢字 e\u0301\t${i}`);
 const columns = [
@@ -92,7 +93,7 @@ describe.each(Object.entries(WIDGETS))('%s', (_, make) => {
         content.draw = expect.unreachable;
         await screen.advance(5000);
       }),
-      { numRuns: 60 },
+      runs(60),
     );
   });
 });

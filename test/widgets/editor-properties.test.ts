@@ -5,6 +5,7 @@ import { Layout } from '../../widgets/editor/layout.js';
 import { TextStore } from '../../widgets/editor/text-store.js';
 import { Editor } from '../../widgets/index.js';
 import { show } from './data-screen.js';
+import { runs } from '../support/seed.js';
 
 const PIECES = ['a', 'bc', ' ', '\t', '\n', '\r\n', '\r', '漢', 'e\u0301', '\u0301', '😀', '👩‍👧', '🇫', '\u200d', 'कि'];
 const texts = (pieces, maxLength) => fc.array(fc.constantFrom(...pieces), { maxLength }).map((parts) => parts.join(''));
@@ -109,7 +110,7 @@ test('the store finds the lines of a text of many chunks', () => {
       );
       expect([store.slice() === text, store.lineCount, wrong]).toEqual([true, ends.length, -1]);
     }),
-    { numRuns: 40 },
+    runs(40),
   );
 });
 
@@ -138,7 +139,7 @@ test('what is remembered of long lines is never stale', () => {
         }
       },
     ),
-    { numRuns: 50 },
+    runs(50),
   );
 });
 
@@ -154,6 +155,6 @@ test('a long line is as wide as its graphemes, wherever it is cut to be measured
         expect(new Layout(new TextStore(text), Infinity, 8).columnOf(text.length)).toBe(textWidth(text));
       },
     ),
-    { numRuns: 30 },
+    runs(30),
   );
 });
