@@ -24,7 +24,7 @@ const layers = {
   'src/native': text,
   'src/system': system,
   'src/report': system,
-  'src/remote': [...system, 'src/report'],
+  'src/remote': system,
   widgets: foundation,
   prompt: [...foundation, 'widgets'],
   browser: [...foundation, 'widgets', 'prompt'],
@@ -78,6 +78,18 @@ export default tseslint.config(
       'no-restricted-syntax': [
         'error',
         { selector: 'Literal[value="koffi"]', message: 'Only src/native loads koffi.' },
+      ],
+    },
+  },
+  {
+    files: ['test/**/*.test.ts'],
+    rules: {
+      'no-restricted-syntax': [
+        'error',
+        {
+          selector: 'Property[key.name="numRuns"]',
+          message: 'Use runs(n) of test/support/seed.ts, which fuzzing scales.',
+        },
       ],
     },
   },

@@ -1,5 +1,5 @@
-import { foldText } from '../../report/query/meaning.js';
-import { compilePattern, parsePattern } from '../../report/query/wildcard.js';
+import { foldText } from '../../text/fold.js';
+import { compilePattern, parsePattern } from '../../text/wildcard.js';
 import type { Call } from '../session.js';
 import { fieldsOf, numberValue } from '../store/value.js';
 import { lookUp } from '../syntax.js';

@@ -1,6 +1,6 @@
 import { MullionError } from '../../errors.js';
+import { JsonReader } from '../../text/json.js';
 import { LIMITS, overLimit } from '../limits.js';
-import { readString } from './json.js';
 
 /** Names and array indexes, from the top of a store down. The empty path is the whole store. */
 export type Path = readonly (string | number)[];
@@ -23,12 +23,27 @@ function readName(text: string, at: number): [name: string, end: number] {
   return [name, NAME.lastIndex];
 }
 
+const badBracket = (at: number): MullionError => badPath('an index such as [0], or a name such as ["a.b"],', at);
+
+/** The JSON string that opens at `start`, and where it ends. */
+function readString(text: string, start: number): { text: string; end: number } {
+  const reader = new JsonReader(
+    text,
+    start,
+    () => {
+      throw badBracket(start - 1);
+    },
+    'strict',
+  );
+  return { text: reader.string(), end: reader.at };
+}
+
 function readBracket(text: string, at: number): [step: string | number, end: number] {
   const quoted = text[at + 1] === '"' && readString(text, at + 1);
   if (quoted && text[quoted.end] === ']') return [quoted.text, quoted.end + 1];
   INDEX.lastIndex = at;
   const digits = INDEX.exec(text)?.[1];
-  if (digits === undefined) throw badPath('an index such as [0], or a name such as ["a.b"],', at);
+  if (digits === undefined) throw badBracket(at);
   if (Number(digits) > LIMITS.index) throw overLimit('the array index', LIMITS.index);
   return [Number(digits), INDEX.lastIndex];
 }

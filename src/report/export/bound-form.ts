@@ -1,9 +1,9 @@
+import { parsePattern } from '../../text/wildcard.js';
 import type { Column } from '../query/column.js';
 import { columnsOf, type Comparison, literalMeaning, type Operand, writtenOperand } from '../query/condition.js';
 import { type Queryable, refuseField } from '../query/filters.js';
 import type { Selection } from '../query/selection.js';
 import type { ValueSettings } from '../query/settings.js';
-import { parsePattern } from '../query/wildcard.js';
 import { mapLeaves } from '../syntax/logic.js';
 import { afterQualifier, foldName, quote } from '../syntax/names.js';
 import type { Fail, Mention } from '../syntax/script.js';

@@ -1,6 +1,6 @@
+import { foldText } from '../../text/fold.js';
 import type { PlanContext } from '../layout/plan.js';
 import type { Column } from '../query/column.js';
-import { foldText } from '../query/meaning.js';
 import { foldName } from '../syntax/names.js';
 import type { Table } from '../tables/table.js';
 import type { BoundForm } from './bound-form.js';

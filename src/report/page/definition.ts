@@ -1,5 +1,5 @@
+import { type JsonNode, JsonReader } from '../../text/json.js';
 import { type FilterSource, type FilterTerm, parseFilter, parseFilterTest } from '../syntax/filter.js';
-import { type JsonNode, JsonReader } from '../syntax/json.js';
 import { foldName, quote, suggest } from '../syntax/names.js';
 import type { Mention, Script } from '../syntax/script.js';
 

@@ -1,7 +1,7 @@
+import { compilePattern, parsePattern } from '../../text/wildcard.js';
 import type { Column } from '../query/column.js';
 import { type Queryable, refuseField } from '../query/filters.js';
 import type { Selection } from '../query/selection.js';
-import { compilePattern, parsePattern } from '../query/wildcard.js';
 import { foldName } from '../syntax/names.js';
 import type { Fail, Mention } from '../syntax/script.js';
 import type { Row } from '../tables/table.js';

@@ -1,8 +1,9 @@
 import { MullionError } from '../../errors.js';
 import type { Decimal } from '../../text/decimal.js';
+import { foldText } from '../../text/fold.js';
 import { quote } from '../syntax/names.js';
 import type { Row, Table } from '../tables/table.js';
-import { foldText, Interpreter, keyOf, type Meaning } from './meaning.js';
+import { Interpreter, keyOf, type Meaning } from './meaning.js';
 import type { DecimalMark, ValueSettings } from './settings.js';
 
 /** A place in a table. */

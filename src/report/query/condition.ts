@@ -1,12 +1,13 @@
 import { parseDecimal } from '../../text/decimal.js';
+import { foldText } from '../../text/fold.js';
+import { ANY_RUN, compilePattern, type PatternPiece } from '../../text/wildcard.js';
 import { leavesOf, type Logic, type Operator } from '../syntax/logic.js';
 import { quote } from '../syntax/names.js';
 import type { Fail } from '../syntax/script.js';
 import { Column } from './column.js';
 import { DAY } from './dates.js';
-import { compareMeanings, compareTexts, foldText, Interpreter, type Meaning } from './meaning.js';
+import { compareMeanings, compareTexts, Interpreter, type Meaning } from './meaning.js';
 import type { ValueSettings } from './settings.js';
-import { ANY_RUN, compilePattern, type PatternPiece } from './wildcard.js';
 
 /** What a field is compared with. */
 export type Operand =

@@ -1,4 +1,5 @@
 import { compareDecimals, type Decimal, decimalMarkOf, formatDecimal, parseAmount } from '../../text/decimal.js';
+import { foldText } from '../../text/fold.js';
 import { quote } from '../syntax/names.js';
 import { type DateReading, dateReadings, instantOf } from './dates.js';
 import { CURES, type DateOrder, type DecimalMark, type ValueSettings } from './settings.js';
@@ -21,12 +22,6 @@ const POINTED = /^-?\d{1,200}\.\d{1,200}$/;
 // No sign or currency is as long.
 const WORD = /[a-z]{4}/i;
 let collator: Intl.Collator | undefined;
-
-/** Text as it is compared: case and the spaces around it do not count. */
-export function foldText(text: string): string {
-  const folded = text.trim().toLowerCase();
-  return /[^\0-\x7f]/.test(folded) ? folded.normalize('NFC') : folded;
-}
 
 /** Orders text as a dictionary does, the same on every machine. */
 export function compareTexts(a: string, b: string): number {

@@ -1,4 +1,4 @@
-import { ANY_ONE, ANY_RUN, type PatternPiece } from '../query/wildcard.js';
+import { ANY_ONE, ANY_RUN, type PatternPiece } from '../../text/wildcard.js';
 import { LIVE_TEXT, splitLiveText } from './live-text.js';
 import { comparisonFor, type Logic, type Operator } from './logic.js';
 import { quote } from './names.js';

@@ -1,4 +1,4 @@
-import { type JsonNode, JsonReader } from '../syntax/json.js';
+import { type JsonNode, JsonReader } from '../../text/json.js';
 import { badTable, MAX_RECORD_LENGTH } from './table.js';
 
 /** A record of a JSON file, and the text that its offsets point into. */

@@ -1,4 +1,4 @@
-import type { JsonMember, JsonNode } from '../syntax/json.js';
+import type { JsonMember, JsonNode } from '../../text/json.js';
 import { type JsonRecord, readJsonRecords } from './json-records.js';
 import { FieldList, type FileContext, type Table } from './table.js';
 import { openTextFile } from './text-file.js';

@@ -13,27 +13,50 @@ export interface JsonMember {
 }
 
 const MAX_DEPTH = 100;
+const TAB = 0x09;
+const NEWLINE = 0x0a;
+const RETURN = 0x0d;
 const SPACE = 0x20;
 const QUOTE = 0x22;
 const BACKSLASH = 0x5c;
-const NUMBER = /-?\d+(?:\.\d+)?(?:[eE][-+]?\d+)?/y;
 const WORDS = [
   ['true', 'boolean'],
   ['false', 'boolean'],
   ['null', 'null'],
 ] as const;
 
-/** Reads JSON values one after another. A comma before a closing bracket is allowed. */
+/** What people write by hand, and the standard. */
+const GRAMMARS = {
+  lenient: {
+    number: /-?\d+(?:\.\d+)?(?:[eE][-+]?\d+)?/y,
+    isSpace: (code: number) => code <= SPACE,
+    breaksText: (code: number) => code === NEWLINE,
+    allowsLastComma: true,
+  },
+  strict: {
+    number: /-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][-+]?\d+)?/y,
+    isSpace: (code: number) => code === SPACE || code === NEWLINE || code === RETURN || code === TAB,
+    breaksText: (code: number) => code < SPACE,
+    allowsLastComma: false,
+  },
+};
+
+/** Reads JSON values one after another, whole or piece by piece. */
 export class JsonReader {
+  private readonly grammar: (typeof GRAMMARS)[keyof typeof GRAMMARS];
+
   constructor(
     readonly text: string,
     public at: number,
     private readonly fail: (at: number, message: string) => never,
-  ) {}
+    grammar: keyof typeof GRAMMARS = 'lenient',
+  ) {
+    this.grammar = GRAMMARS[grammar];
+  }
 
   /** The next character that is not white space, or '' at the end. */
   peek(): string {
-    while (this.text.charCodeAt(this.at) <= SPACE) this.at++;
+    while (this.grammar.isSpace(this.text.charCodeAt(this.at))) this.at++;
     return this.text.charAt(this.at);
   }
 
@@ -59,14 +82,19 @@ export class JsonReader {
     if (first === '"') return { kind: 'string', at, text: this.string(), end: this.at };
     if (first === '{') return { kind: 'object', at, members: this.list('}', () => this.member(depth)), end: this.at };
     if (first === '[') return { kind: 'array', at, items: this.list(']', () => this.value(depth + 1)), end: this.at };
-    NUMBER.lastIndex = at;
-    if (NUMBER.test(this.text)) {
-      this.at = NUMBER.lastIndex;
-      return { kind: 'number', at, text: this.text.slice(at, this.at), end: this.at };
-    }
-    const [text, kind] = WORDS.find(([word]) => this.text.startsWith(word, at)) ?? this.expected('a JSON value');
-    this.at += text.length;
-    return { kind, at, text, end: this.at };
+    const text = this.literal() ?? this.expected('a JSON value');
+    return { kind: WORDS.find(([word]) => word === text)?.[1] ?? 'number', at, text, end: this.at };
+  }
+
+  /** The spelling of the number, `true`, `false` or `null` that `peek` has reached. */
+  literal(): string | undefined {
+    const { text, at, grammar } = this;
+    grammar.number.lastIndex = at;
+    const spelling = grammar.number.test(text)
+      ? text.slice(at, grammar.number.lastIndex)
+      : WORDS.find(([word]) => text.startsWith(word, at))?.[0];
+    this.at += spelling?.length ?? 0;
+    return spelling;
   }
 
   /** A key and its colon. */
@@ -81,22 +109,28 @@ export class JsonReader {
     return { at: this.at, key: this.key(), value: this.value(depth + 1) };
   }
 
-  private list<Item>(closer: string, readItem: () => Item): Item[] {
+  /** The items of the array or object that `peek` has reached. */
+  list<Item>(closer: string, readItem: () => Item): Item[] {
     const items: Item[] = [];
     this.at++;
     while (!this.take(closer)) {
       items.push(readItem());
-      if (!this.take(',') && this.peek() !== closer) this.expected(`"," or "${closer}"`);
+      const hasComma = this.take(',');
+      const isClosed = this.peek() === closer;
+      if (!hasComma && !isClosed) this.expected(`"," or "${closer}"`);
+      if (hasComma && isClosed && !this.grammar.allowsLastComma) this.expected('more after the comma');
     }
     return items;
   }
 
-  private string(): string {
+  /** The text whose opening quote `peek` has reached. */
+  string(): string {
     const { text, at: start } = this;
     let hasEscapes = false;
     let end = start + 1;
     for (let code = text.charCodeAt(end); code !== QUOTE; code = text.charCodeAt(++end)) {
-      if (end >= text.length || code === 0x0a) this.fail(Math.min(end, text.length), 'a closing quote is missing');
+      if (end >= text.length || this.grammar.breaksText(code))
+        this.fail(Math.min(end, text.length), 'a closing quote is missing');
       if (code === BACKSLASH) [hasEscapes, end] = [true, end + 1];
     }
     this.at = end + 1;
