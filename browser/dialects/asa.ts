@@ -1,6 +1,6 @@
 import type { Layout } from '../layout.js';
 import type { Alphabet } from '../records/alphabet.js';
-import { type Dialect, withoutLineEnd } from './dialect.js';
+import { type Dialect, withoutEnd } from './dialect.js';
 import { Paper } from './paper.js';
 import { PAGE_BREAK, type Row, SPACING } from './row.js';
 import { printText, renderText } from './text.js';
@@ -16,7 +16,7 @@ const BEFORE = new Map<string, Row[]>([
 /** Fortran and mainframe listings, whose first column tells the printer how far to advance. */
 export function asaDialect({ strip, recordLength, newline }: Layout, { encoding }: Alphabet): Dialect {
   const linesOf = (bytes: Buffer): string[] => {
-    if (!recordLength) return withoutLineEnd(encoding.decode(bytes)).split(newline).map(withoutLineEnd);
+    if (!recordLength) return withoutEnd(encoding.decode(bytes)).split(newline).map(withoutEnd);
     const count = Math.ceil(bytes.length / recordLength);
     return Array.from({ length: count }, (_, i) =>
       encoding.decode(bytes.subarray(i * recordLength, (i + 1) * recordLength)),

@@ -14,7 +14,8 @@ const WIDEST_COLUMN = 48;
 
 /** A value on one line. */
 function shown(value: string, strip: boolean): string {
-  return strip ? stripped(value) : markControls(value.replace(/\r\n|[\r\n\x85]/g, '↵').replaceAll('\t', ' '));
+  const line = value.replace(/\r\n|[\r\n\x85]/g, strip ? ' ' : '↵');
+  return strip ? stripped(line) : markControls(line.replaceAll('\t', ' '));
 }
 
 /** The width and alignment of each column, from the header and some rows. */

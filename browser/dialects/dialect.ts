@@ -28,12 +28,15 @@ export function stripped(text: string): string {
   return text.replace(/[^ -~]/g, '');
 }
 
-/** A line without its end. A CR before the LF, or after the last one, is part of that. */
-export function withoutLineEnd(line: string): string {
-  let start = 0;
+/** A line without its end, of which any CR before the LF is a part. */
+export function withoutEnd(line: string): string {
   let end = line.length;
   if (line[end - 1] === '\n' || line[end - 1] === '\x85') end--;
   while (line[end - 1] === '\r') end--;
-  if (start < end && (line[0] === '\r' || line[0] === '\n')) start++;
-  return line.slice(start, end);
+  return line.slice(0, end);
+}
+
+/** The same, and without the second half of the end of the line before, in a file that has LF and then CR. */
+export function withoutLineEnd(line: string): string {
+  return withoutEnd(line[0] === '\r' || line[0] === '\n' ? line.slice(1) : line);
 }

@@ -99,7 +99,7 @@ class LaserPrinter extends Printer {
     const gap = (to - from) * PROPORTIONAL_PITCH - this.#printed;
     if (gap > 4 + this.#printed / 3) this.paper.moveTo(Math.max(this.paper.width + 2, to * PROPORTIONAL_PITCH));
     else if (this.#printed > 0 && (relative ? gap > 0.3 : to > from)) this.#moved = true;
-    if (this.paper.width === 0 || this.#y !== this.#paperY) this.paper.moveTo(to * PROPORTIONAL_PITCH);
+    if (this.paper.width === 0) this.paper.moveTo(to * PROPORTIONAL_PITCH);
     [this.#x, this.#printed] = [to, 0];
   }
 
@@ -123,7 +123,8 @@ class LaserPrinter extends Printer {
     // Proportional columns side by side would run into each other, so they stay in the order that they were printed.
     const known = this.settings.proportional ? undefined : this.#sheet.find(([y]) => Math.abs(y - this.#y) <= 0.55);
     [this.#paperY, this.paper] = known ?? [this.#y, new Paper(this.strip)];
-    this.paper.col = col;
+    const placed = this.#printed === 0 ? this.#x : undefined;
+    this.paper.moveTo(placed === undefined ? col : placed * PROPORTIONAL_PITCH);
   }
 
   protected override endLine(fed: boolean): void {

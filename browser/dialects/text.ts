@@ -4,7 +4,7 @@ import { markControls } from '../../src/text/marks.js';
 import type { Layout } from '../layout.js';
 import type { Alphabet } from '../records/alphabet.js';
 import { afterSgr } from './ansi.js';
-import { type Dialect, type Rendered, stripped, withoutLineEnd } from './dialect.js';
+import { type Dialect, type Rendered, stripped, withoutEnd, withoutLineEnd } from './dialect.js';
 import { Paper } from './paper.js';
 import { PAGE_BREAK, type Row } from './row.js';
 
@@ -80,7 +80,7 @@ export function textDialect({ strip, recordLength, newline }: Layout, { encoding
       const line = encoding.decode(bytes);
       // In a fixed record every byte is data, even one that looks like a code.
       if (recordLength)
-        return { rows: [{ kind: 'text', text: strip ? stripped(line) : markControls(withoutLineEnd(line)) }] };
+        return { rows: [{ kind: 'text', text: strip ? stripped(line) : markControls(withoutEnd(line)) }] };
       return renderText(withoutLineEnd(line), strip, style, line.endsWith(newline));
     },
   };

@@ -34,7 +34,7 @@ export function lineRecords({ reader, alphabet, layout, end }: Extent): Splitter
     if (lastCut - first <= longLine) return record;
 
     const grid = offset - ((offset - origin) % longLine);
-    for (const place of [first + longLine, grid, grid + longLine, grid + 2 * longLine]) {
+    for (const place of [first + longLine, grid - longLine, grid, grid + longLine, grid + 2 * longLine]) {
       if (place < first + longLine || place >= lastCut || place === -Infinity) continue;
       const cut = alphabet.boundary(reader, origin, place);
       if (cut <= offset && cut > record.start) Object.assign(record, { start: cut, continuation: true });

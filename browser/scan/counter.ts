@@ -25,7 +25,7 @@ export class Counter {
   ) {
     const { alphabet, layout } = document;
     this.#newline = alphabet.code(layout.newline);
-    const paged = layout.format !== 'csv' && layout.format !== 'hex' && !document.recordLength;
+    const paged = layout.format === 'asa' || (layout.format !== 'csv' && !document.recordLength);
     this.#formFeed = paged ? alphabet.code('\f') : -1;
     this.#newPage = layout.format === 'asa' ? alphabet.code('1') : -1;
   }
@@ -59,6 +59,8 @@ export class Counter {
     for (let at = first; at < end && this.#newPage >= 0; at += length) {
       if (alphabet.at(this.kernel.bytes, at - base) === this.#newPage) tally.breaks++;
     }
+    if (this.#formFeed >= 0)
+      tally.breaks += this.kernel.count(tally.offset - base, end - base, alphabet.unit, this.#formFeed);
     this.#watch(base, tally.offset - base, end - base);
     tally.offset = end;
   }

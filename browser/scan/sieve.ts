@@ -121,6 +121,8 @@ export class Sieve {
   #sliceFinder(base: number): Finder {
     const { alphabet, layout } = this.document;
     const expression = this.#expression;
+    // What ends a record here, but is no line end to a regular expression.
+    const otherEnd = layout.newline === '\x85' ? '\x85' : this.document.dialect.movesBack && '\f';
     let matchedUntil = 0;
     return (from, to) => {
       for (let start = from; expression && start >= matchedUntil;) {
@@ -132,7 +134,7 @@ export class Sieve {
           !this.document.recordLength &&
           alphabet.at(this.kernel.bytes, end - alphabet.unit) !== this.#newline;
         const text = alphabet.encoding.decode(this.kernel.bytes.subarray(start, end));
-        if (parted || expression.test(layout.newline === '\x85' ? text.replaceAll('\x85', '\n') : text)) {
+        if (parted || expression.test(otherEnd ? text.replaceAll(otherEnd, '\n') : text)) {
           matchedUntil = end;
           return start;
         }

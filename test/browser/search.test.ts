@@ -1,0 +1,118 @@
+import { PassThrough } from 'node:stream';
+import { describe, expect, test } from 'vitest';
+import { browsing, encoded, latin1, numbered } from './support.js';
+
+const SHELVES = numbered(
+  60,
+  (n) => ({ 3: 'a Desk and a desk', 30: `far ${' '.repeat(100)}DESK`, 50: 'desk 50' })[n] ?? `line ${n}`,
+);
+
+test('matches are highlighted, counted, and visited in turn, two on one line too', async () => {
+  const { screen, painted, status, body } = await browsing(SHELVES, { headingCols: 4, headingRows: 1 });
+  await screen.type('/desk\r');
+  expect([painted('currentMatch'), painted('match'), status()]).toEqual([
+    ['Desk'],
+    ['desk'],
+    expect.stringContaining('4 matches'),
+  ]);
+  await screen.type('n');
+  expect([painted('currentMatch'), painted('match')]).toEqual([['desk'], ['Desk']]);
+  await screen.type('N');
+  expect([painted('currentMatch'), body()[1]]).toEqual([['DESK'], expect.stringMatching(/^far +DESK$/)]);
+  await screen.type('p');
+  expect([painted('currentMatch'), body()[1]]).toEqual([['desk'], 'a Desk and a desk']);
+});
+
+test.each([
+  ['/DESK\r', 'DESK'],
+  ['sdesk\r\r', 'desk'],
+  ['SDESK\rU\r', 'Desk'],
+  ['>?desk\r', 'desk'],
+  ['g40\rsdesk\rub\r', 'DESK'],
+  ['g40\rsdesk\rug\r', 'Desk'],
+  ['sde.k \\d+\rr\r', 'desk 50'],
+  ['sdesk\rz\r\x15u\r', 'Desk'],
+])('%j finds %s', async (keys, found) => {
+  const { screen, painted } = await browsing(SHELVES);
+  await screen.type(keys);
+  expect(painted('currentMatch')).toEqual([found]);
+});
+
+test.each([
+  ['/sofa\r', 'Not found: sofa'],
+  ['s(desk\rr\r', 'Bad regular expression: Unterminated group'],
+  ['n', 'Nothing has been searched for'],
+])('%j says "%s" and stays in place', async (keys, message) => {
+  const { screen, status, body } = await browsing(SHELVES);
+  await screen.type(`g20\r${keys}`);
+  expect([body()[0], status()]).toEqual(['line 20', expect.stringContaining(message)]);
+});
+
+test.each([
+  ['overstrike', 'x T\bTo\bot\bta\bal\bl', 'total', 'Total'],
+  ['colours', 'x To\x1b[1mtal', 'total', 'Total'],
+  ['printer codes', latin1('\x1b@x To\x1bEtal\x1bF\r\n'), 'total', 'Total'],
+  ['an overprint', '1HEAD\n x To\n+    tal\n', 'total', 'Total'],
+  ['quotes', 'a,b\n1,"say ""hi"""\n', 'say "hi"', 'say "hi"'],
+  ['a tab', 'a\tb\nc', 'a       b', 'a       b'],
+  ['EBCDIC', encoded('The grand Total of it all\n', 'cp037'), 'total', 'Total'],
+  ['UTF-16', encoded('\ufeffИтого ОТЧЁТ\n', 'utf-16be'), 'отчёт', 'ОТЧЁТ'],
+  ['a final sigma', 'ΟΔΟΣ', 'οδος', 'ΟΔΟΣ'],
+  ['a sharp s', 'Straße', 'strasse', 'Straße'],
+  ['the cut in a long line', `${'x'.repeat(65_534)}Total${'y'.repeat(9000)}\n`, 'total', 'To'],
+])('text is found through %s', async (_, content, text, found) => {
+  const { screen, painted } = await browsing(content);
+  await screen.type(`/${text}\r`);
+  expect(painted('currentMatch')).toEqual([found]);
+});
+
+test('a filter shows the matching lines under the headings, and can be lifted', async () => {
+  const { screen, body, status, painted } = await browsing(`Head\n${numbered(100)}`, {
+    headingRows: 1,
+    lineNumbers: true,
+    cols: 80,
+  });
+  await screen.type('&7\r');
+  expect(body().slice(0, 3)).toEqual(['     Head', '   8 line 7', '  18 line 17']);
+  expect(status()).toContain('&7: 19 lines');
+  await screen.type('/line 8\r');
+  await expect.poll(() => painted('currentMatch')).toEqual(['line 8']);
+  await screen.type('&\r');
+  expect(body().slice(1, 3)).toEqual(['  88 line 87', '  89 line 88']);
+});
+
+describe('in a file that takes a worker', () => {
+  const large = `${numbered(800_000)}${'a'.repeat(60)}!\nthe end\n`;
+
+  test('a line far on is found, gone to, counted and filtered', async () => {
+    const { screen, body } = await browsing(large, { search: 'THE', cols: 80 });
+    await screen.waitFor('Not found');
+    await screen.type('g654321\r');
+    await expect.poll(() => body()[0]).toBe('line 654321');
+    await screen.type('/99999\rn');
+    await screen.waitFor(/line 799999[^]*8 matches/);
+    await screen.type('?line 5\r');
+    await screen.waitFor('line 599999');
+    await screen.type('&00000\r');
+    await screen.waitFor('&00000: 8 lines');
+  });
+
+  test('Esc stops an expression that would never end, and searching works again', async () => {
+    const { screen, status, painted } = await browsing(large);
+    await screen.type('>s(a+)+$\rr\r');
+    expect(status()).toMatch(/Searching \d+%, Esc cancels/);
+    await screen.press('escape');
+    expect(status()).toContain('Cancelled');
+    await screen.type('</the end\r');
+    await expect.poll(() => painted('currentMatch')).toEqual(['the end']);
+  });
+});
+
+test('a search waits for the rest of a stream', async () => {
+  const stream = new PassThrough();
+  const { screen, painted } = await browsing(stream, { search: 'total' });
+  stream.write(`${numbered(20_000)}To`);
+  await screen.waitFor('Searching');
+  stream.end('tal\n');
+  await expect.poll(() => painted('currentMatch')).toEqual(['Total']);
+});
