@@ -22,9 +22,9 @@ export async function browse(file: Input | readonly Input[], options: BrowseOpti
       exit = close;
       return browser;
     };
-    await desktop
-      .openModal({ frame: 'none', shadow: false, movable: false, content, signal: options.signal })
-      .finally(release);
+    const closed = desktop.openModal({ frame: 'none', shadow: false, movable: false, content, signal: options.signal });
+    desktop.flush();
+    await closed.finally(release);
   } finally {
     browser.close();
   }

@@ -24,7 +24,7 @@ async function main([name, ...words]: string[]): Promise<number> {
     const hint = didYouMean(name, [...SUBCOMMANDS, '--help', '--version']) || '; see --help';
     throw new MullionError('BAD_USAGE', `unknown command "${name}"${hint}`);
   }
-  const command = loadSubcommand(name);
+  const command = loadSubcommand(name, true);
   const parsed = parseArguments(command, words);
   if (parsed === 'help') return print(commandHelp(name, command));
   return command.run(parsed.operands, parsed.flags, parsed.literalFrom);

@@ -3,6 +3,7 @@ import { execFileSync } from 'node:child_process';
 import { chmodSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import { build } from 'esbuild';
+import { stamp, warmUp } from './code-cache.js';
 
 const manifest = JSON.parse(readFileSync('package.json', 'utf8'));
 
@@ -35,6 +36,10 @@ const common = {
   outdir: 'dist',
   metafile: true,
   logLevel: 'warning',
+  // Less text loads sooner. Names are kept and lines are short, so that a stack trace can still be read.
+  minifyWhitespace: true,
+  minifySyntax: true,
+  lineLimit: 120,
   external: Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies }),
 };
 
@@ -67,9 +72,12 @@ const results = await Promise.all([
     outdir: 'dist/demos',
     format: 'esm',
     bundle: false,
+    minifyWhitespace: false,
+    minifySyntax: false,
     external: [],
   }),
 ]);
+for (const { out } of programEntries) if (out.startsWith('command-')) stamp(`dist/${out}.cjs`);
 for (const kernel of sourcesIn('browser/kernel')) {
   const flags = ['-O3', '--enable', 'simd', '--runtime', 'stub', '--noAssert', '--importMemory'];
   const compiler = 'node_modules/assemblyscript/bin/asc.js';
@@ -79,3 +87,4 @@ for (const kernel of sourcesIn('browser/kernel')) {
 }
 writeFileSync('dist/THIRD-PARTY-NOTICES.txt', notices(results));
 chmodSync('dist/mullion.cjs', 0o755);
+await Promise.all([warmUp('browse', ['README.md'], '><q'), warmUp('ask', ['ZIP', '--mask', '9{5}'], '12345\r')]);

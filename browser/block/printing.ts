@@ -1,3 +1,4 @@
+import { spawn } from 'node:child_process';
 import { open } from 'node:fs/promises';
 import { errorCode, errorMessage, MullionError } from '../../src/errors.js';
 import { fileError } from '../../src/files/file-error.js';
@@ -24,7 +25,6 @@ async function toDevice(device: string, produce: (append: Append) => Promise<voi
 }
 
 async function toQueue(queue: string | undefined, produce: (append: Append) => Promise<void>): Promise<void> {
-  const { spawn } = await import('node:child_process');
   const lp = spawn('lp', queue ? ['-d', queue] : [], { stdio: ['pipe', 'ignore', 'pipe'] });
   let complaint = '';
   lp.stderr.on('data', (data: Buffer) => (complaint = (complaint + data.toString()).slice(0, 500)));

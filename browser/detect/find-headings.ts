@@ -1,4 +1,5 @@
-import { type DocumentRows, isBlank, START, walk } from '../rows.js';
+import { comparePlaces, type Place } from '../place.js';
+import { type DocumentRows, isBlank, past, START, walk } from '../rows.js';
 
 /** What a report's own layout says about its headings. */
 export interface FoundHeadings {
@@ -13,7 +14,7 @@ export interface FoundHeadings {
 }
 
 const MOST_LINES = 8;
-const SAMPLED_ROWS = 800;
+const SAMPLED_ROWS = 50;
 const SAMPLED_BYTES = 80_000;
 const SAMPLED_PAGES = 12;
 
@@ -33,7 +34,7 @@ function alike(a: string, b: string | undefined): boolean {
     shapeOf(text)
       .replace(/[^\s#]*#\S*/g, '#')
       .replace(/[^\s#]+( [^\s#]+)*/g, 'a');
-  const firstWord = (text: string): string | undefined => /\p{L}+/u.exec(text)?.[0];
+  const firstWord = (text: string): string | undefined => /[A-Za-z\xc0-\uffff]+/.exec(text)?.[0];
   const [shapeA, shapeB] = [pattern(a), pattern(b)];
   return shapeA === shapeB && !/\bpage\b/i.test(a) && (shapeA.includes('#') || firstWord(a) === firstWord(b));
 }
@@ -59,21 +60,43 @@ function leadingHeading(lines: string[]): number {
   return columned && body.length > 0 && body.filter(inColumns).length >= body.length * 0.6 ? end : 0;
 }
 
+/** The next page break from a row on. Only lines with a form feed or a 1 in the right place are read to find it. */
+function nextBreak(rows: DocumentRows, from: Place, limit: number): Place | undefined {
+  const { reader, alphabet, layout, recordLength } = rows.document;
+  const marks = ['\f', ...(layout.format === 'asa' ? [recordLength ? '1' : `${layout.newline}1`] : [])];
+  const patterns = marks.flatMap((mark) => alphabet.encoding.encode(mark) ?? []);
+  for (let offset = from.offset; offset < limit;) {
+    const { record, rows: own } = rows.entry(offset);
+    const places = own.map((_, row) => ({ offset: record.start, row }));
+    const found = places.find((place, row) => own[row].kind === 'break' && comparePlaces(place, from) >= 0 && rows.shows(place, own[row]));
+    if (found || record.end >= limit) return found;
+    const base = record.end - alphabet.unit;
+    const bytes = reader.bytes(base, limit);
+    const ends = patterns.map((pattern) => (bytes.includes(pattern) ? bytes.indexOf(pattern) + pattern.length - 1 : Infinity));
+    offset = Math.max(record.end, base + Math.min(...ends));
+  }
+  return undefined;
+}
+
 /** The first lines with text of each of the first pages. */
 function pageTops(rows: DocumentRows): string[][] {
-  const pages: string[][] = [[]];
-  const { start, layout, reader, alphabet, end } = rows.document;
-  const feeds = alphabet.indexOf(reader.bytes(start, Math.min(end, start + SAMPLED_BYTES)), alphabet.code('\f')) >= 0;
-  const paged = feeds || layout.format === 'asa';
-  let seen = 0;
-  for (const place of walk(rows, START)) {
-    const row = rows.at(place);
-    const page = pages[pages.length - 1];
-    if (row.kind === 'break' && pages.push([]) > SAMPLED_PAGES) break;
-    if (!isBlank(row) && page.length < MOST_LINES + 12) page.push(row.text);
-    if (++seen > (paged ? SAMPLED_ROWS : 40) || place.offset > start + SAMPLED_BYTES) break;
+  const limit = Math.min(rows.document.end, rows.document.start + SAMPLED_BYTES);
+  const pages: string[][] = [];
+  for (let from: Place | undefined = START; from && pages.length < SAMPLED_PAGES;) {
+    const lines: string[] = [];
+    let seen = 0;
+    let last = from;
+    for (const place of walk(rows, from)) {
+      const row = rows.at((last = place));
+      if (row.kind === 'break' || ++seen > SAMPLED_ROWS || place.offset > limit) break;
+      // The first page is also searched for the table under a heading.
+      if (!isBlank(row) && lines.push(row.text) > MOST_LINES + (pages.length === 0 ? 12 : 0)) break;
+    }
+    if (lines.length > 0) pages.push(lines);
+    const rule = nextBreak(rows, last, limit);
+    from = rule && past(rule);
   }
-  return pages.filter((page) => page.length > 0);
+  return pages;
 }
 
 export function findHeadings(rows: DocumentRows): FoundHeadings {

@@ -47,7 +47,7 @@ export function asaDialect({ strip, recordLength, newline }: Layout, { encoding 
 }
 
 // A control character before words or indented text, which no number, list or diff looks like.
-const LIKE_ASA = /^([01](?!st\b|x[\da-f]|e[-+\d])([\p{L}*=_]{2}| {2,}|\s*$)|\+ *_+[ _]*$)/iu;
+const LIKE_ASA = /^([01](?!st\b|x[\da-f]|e[-+\d])([A-Za-z\xc0-\uffff*=_]{2}| {2,}|\s*$)|\+ *_+[ _]*$)/i;
 const LIKE_TEXT = /^([-+]?\d*[\d.,:)/%]|[-+01] \S|[-+]{2})/;
 
 /** Whether lines start with carriage control, rather than with text that happens to begin 1, 0, - or +. */
@@ -64,11 +64,11 @@ export function looksLikeAsa(sample: string[]): boolean {
 
   // A column of numbers may hold a lone 0 or 1, which is no evidence.
   const telling = (line: string): boolean => LIKE_ASA.test(line) && line.length > 1;
-  const headed = pages.filter((line) => telling(line) && /\p{L}/u.test(line));
+  const headed = pages.filter((line) => telling(line) && /[A-Za-z\xc0-\uffff]/.test(line));
   if (headed.length >= 2 && headed.length > pages.length / 2) return true;
   if (headed[0] === lines[0]) return true;
   const plain = lines.filter((line) => line[0] !== ' ' && line.length > 1 && !telling(line) && LIKE_TEXT.test(line));
-  const worded = lines.filter((line) => telling(line) && /[\p{L}_]/u.test(line));
+  const worded = lines.filter((line) => telling(line) && /[A-Za-z\xc0-\uffff_]/.test(line));
   // Page headings that start with a date or a number repeat, where the lines of a list do not.
   const shapes = new Set(pages.map((line) => line.replace(/\d+/g, '#').replace(/ +/g, ' ')));
   if (pages.length >= 2 && shapes.size === 1 && pages[0] === lines[0] && /\bpage\b/i.test(pages[0])) return true;

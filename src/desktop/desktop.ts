@@ -248,7 +248,8 @@ export class Desktop {
       pane.fit();
       pane.visible = options.visible ?? true;
       // At once, so that its widgets know their window and can be given the focus.
-      if (options.content) pane.refresh();
+      if (options.content && pane.visible) scene.refresh();
+      else if (options.content) pane.refresh();
     });
     if (options.content ?? options.onKey) this.queue.wake();
     return pane;

@@ -1,0 +1,140 @@
+// The built command in a 160×50 pty, on files in the page cache, from the key to the result on the screen.
+import { appendFileSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { beside, besideNode, inPty, median, medianOf, ms, MULLION, RUNS, timeOf } from './measure.js';
+import { FORMS, writeSalesFile } from './sales-file.js';
+
+const GIB = 2 ** 30;
+const OPEN = /line \d+ of/;
+const COUNTED = /line \d+ of \d+ /;
+const FOUND = /ZQ-FINAL.*7777777/;
+
+/** Each search: its text, its options, the same for ripgrep, and the most that we may take beside that. */
+const SEARCHES = {
+  'find text on the last line': ['ZQ-FINAL', '', ['-F'], 1.5],
+  'find it, ignoring case': ['zq-final', 'u', ['-Fi'], 1.5],
+  'find common letters, ignoring case': ['net sales are settled late', 'u', ['-Fi'], 1.5],
+  'find a regular expression': ['ZQ-F[A-Z]+\\s', 'r', [], 4],
+  'find one with no fixed text in it': ['\\d{7}\\.\\d{3}', 'r', [], 4],
+};
+
+async function browsing(path, ready, use) {
+  const session = inPty(process.execPath, [MULLION, 'browse', path]);
+  try {
+    return await use(session, (await session.shows(ready)) - session.started);
+  } finally {
+    await session.stop();
+  }
+}
+
+/** Types a search, at a person's pace, up to its last Enter. */
+async function typeSearch(session, [text, options]) {
+  await session.time(`s\x15${text}\r${options}`, /Options/);
+  await sleep(150);
+}
+
+async function timeJobs(path, line) {
+  const times = {
+    'jump to the end': await medianOf(() => browsing(path, OPEN, (session) => session.time('>', FOUND))),
+    'go to a line, straight after opening': await medianOf(() =>
+      browsing(path, OPEN, (session) => session.time(`g${line}\r`, new RegExp(`^ *0*${line} `, 'm'))),
+    ),
+  };
+  for (const [job, search] of Object.entries(SEARCHES)) {
+    const find = async (session) => (await typeSearch(session, search), session.time('\r', FOUND));
+    times[job] = await medianOf(() => browsing(path, COUNTED, find));
+  }
+  return times;
+}
+
+/** Counts the lines, searches to the end, and counts the matches. */
+const peakMemory = (path, text) =>
+  browsing(path, COUNTED, async (session) => {
+    await session.time(`/${text}\r`, /\b1 match /);
+    return session.peakMegabytes();
+  });
+
+async function* plainText(path) {
+  const line = writeSalesFile(path, GIB);
+  const start = await besideNode(() => browsing(path, OPEN, (_, time) => time));
+  yield beside('start to first screen', ...start, 1.6);
+
+  const times = await timeJobs(path, line);
+  const [toEnd, toLine] = Object.values(times);
+  yield { job: 'jump to the end', result: ms(toEnd), target: '≤ 30 ms', met: toEnd <= 30 };
+  yield beside('go to line 8,000,000, straight after opening', toLine, 'wc -l', await medianOf(() => timeOf('wc', '-l', path)), 1.5);
+  for (const [job, [text, , flags, most]] of Object.entries(SEARCHES)) {
+    yield beside(job, times[job], 'ripgrep', await medianOf(() => timeOf('rg', ...flags, '-e', text, path)), most);
+  }
+
+  const lags = [];
+  for (let run = 0; run < RUNS; run++) {
+    await browsing(path, OPEN, async (session) => {
+      await session.time('s(\\w)\\1{8}\rr\r', /Searching/);
+      for (let row = 2; row < 12; row++) lags.push(await session.time('\x1b[B', new RegExp(`^0*${row + 1} [^]*^0*${row + 46} `, 'm')));
+    });
+  }
+  const worst = lags.toSorted((a, b) => a - b)[Math.floor(lags.length * 0.95)];
+  yield { job: 'a key during a scan', result: `${ms(median(lags))}, and ${ms(worst)} at the 95th centile`, target: '≤ 30 ms', met: worst <= 30 };
+
+  yield await browsing(path, COUNTED, async (session) => {
+    const before = session.bytes;
+    for (let row = 3; row < 103; row++) await session.time('\x1b[B', new RegExp(`line (${row}|${row + 1}|${row + 2}|${row + 3}|${row + 4}) of`)).then(() => sleep(15));
+    const each = Math.round((session.bytes - before) / 100);
+    return { job: 'scroll a line under frozen headings', result: `${each} bytes`, target: '≤ 600 bytes', met: each <= 600 };
+  });
+  yield await browsing(path, COUNTED, async (session) => {
+    await sleep(1000);
+    const [bytes, ticks] = [session.bytes, session.cpuTicks()];
+    await sleep(3000);
+    const used = [session.bytes - bytes, (session.cpuTicks() - ticks) * 10];
+    return { job: 'idle for 3 s', result: `${used[0]} bytes, ${used[1]} ms of CPU`, target: 'none', met: used[0] + used[1] === 0 };
+  });
+  return times;
+}
+
+async function* less(path, times) {
+  const jobs = { 'go to a line, straight after opening': ['8000000g', /^08000000 /m], 'find text on the last line': ['/ZQ-FINAL\r', FOUND] };
+  for (const [job, [keys, pattern]] of Object.entries(jobs)) {
+    const session = inPty('less', ['-S', path], { env: { LESSHISTFILE: '-' } });
+    await session.shows(/00000002/);
+    yield { ...beside(`${job} (one run of less)`, times[job], 'less', await session.time(keys, pattern), 1), target: '' };
+    await session.stop();
+  }
+}
+
+async function* memory(path) {
+  const base = await medianOf(() => peakMemory(path, 'ZQ-FINAL'), 3);
+  yield { job: 'peak memory', result: `${base.toFixed(0)} MB`, target: '≤ 110 MB', met: base <= 110 };
+  const grown = (job, peak) => ({ job, result: `${peak.toFixed(0)} MB = ${(peak / base).toFixed(2)} ×`, target: '≤ 1.1 ×', met: peak <= base * 1.1 });
+  const find = (file) => browsing(file, COUNTED, (session) => session.time('/ZQ-FINAL\r', FOUND));
+  const atOne = await medianOf(() => find(path), 3);
+
+  writeSalesFile(path, 10 * GIB);
+  yield grown('peak memory at 10 GiB', await medianOf(() => peakMemory(path, 'ZQ-FINAL'), 3));
+  yield beside('find text at 10 GiB', await medianOf(() => find(path), 3), 'our time at 1 GiB', atOne, 11);
+  writeFileSync(path, '');
+  for (let part = 0; part < 50; part++) appendFileSync(path, Buffer.alloc(10_000_000, '\n'));
+  appendFileSync(path, 'last\n');
+  yield grown('peak memory with 500 million empty lines', await medianOf(() => peakMemory(path, 'last'), 3));
+}
+
+/** `parts` names some of: plain, less, memory, and the forms of file. */
+export default async function* measure(parts) {
+  const wanted = (part) => parts.length === 0 || parts.includes(part);
+  const folder = mkdtempSync(join(tmpdir(), 'mullion-bench-'));
+  const path = join(folder, 'sales');
+  try {
+    const times = yield* plainText(path);
+    if (wanted('less')) yield* less(path, times);
+    if (wanted('memory')) yield* memory(path);
+    for (const [name, form] of Object.entries(FORMS).filter(([key]) => key !== 'plain' && wanted(key))) {
+      const own = await timeJobs(path, writeSalesFile(path, GIB, form));
+      for (const [job, time] of Object.entries(own)) yield beside(`${name}: ${job}`, time, 'plain text', times[job], 3);
+    }
+  } finally {
+    rmSync(folder, { recursive: true, force: true });
+  }
+}
