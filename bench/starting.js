@@ -4,9 +4,9 @@ import { beside, besideNode, ENV, inPty, medianOf, ms, MULLION, RUNS } from './m
 
 const PEERS = ['neo-blessed', '@clack/prompts', '@inquirer/prompts', 'ink'];
 
-function importTime(specifier) {
-  const script = `const start = performance.now(); await import(${JSON.stringify(specifier)}); console.log(performance.now() - start);`;
-  const options = { env: ENV, cwd: new URL('.', import.meta.url), encoding: 'utf8' };
+function importTime(specifier, then = '') {
+  const script = `const start = performance.now(); const loaded = await import(${JSON.stringify(specifier)}); ${then}; console.log(performance.now() - start);`;
+  const options = { env: ENV, cwd: new URL('.', import.meta.url), encoding: 'utf8', stdio: 'pipe' };
   return medianOf(() => Number(execFileSync(process.execPath, ['--input-type=module', '-e', script], options)), 2 * RUNS + 1);
 }
 
@@ -18,9 +18,15 @@ export default async function* measure() {
     return shown - session.started;
   };
   yield beside('mullion ask shows its prompt', ...(await besideNode(ask)), 1.5);
-  for (const [name, file] of [['mullion', 'index'], ['mullion/prompt', 'prompt']]) {
-    const time = await importTime(new URL(`../dist/${file}.js`, import.meta.url).href);
+  const entries = [
+    ['mullion', 'index', 'loaded.openDesktop({ output: process.stderr }).close()'],
+    ['mullion/prompt', 'prompt', "loaded.createMask('9')"],
+  ];
+  for (const [name, file, firstCall] of entries) {
+    const url = new URL(`../dist/${file}.js`, import.meta.url).href;
+    const time = await importTime(url);
     yield { job: `import ${name}`, result: ms(time), target: '≤ 25 ms', met: time <= 25 };
+    yield { job: 'the same with its first call, which loads the rest', result: ms(await importTime(url, firstCall)), target: '' };
   }
   for (const name of PEERS) yield { job: `import ${name}`, result: ms(await importTime(name)), target: '' };
 }

@@ -101,14 +101,16 @@ const TOOLKITS = {
     const draw = () => renderer.loop();
     return {
       async windows() {
-        const [[box, text]] = WINDOWS.map(({ title, row, col, lines }) => {
+        const [[box]] = WINDOWS.map(({ title, row, col, lines }) => {
           const place = { position: 'absolute', top: row, left: col, width: WIDTH, height: HEIGHT };
           const parts = [new BoxRenderable(renderer, { ...place, title, border: true, backgroundColor: 'blue' }), new TextRenderable(renderer, { content: lines.join('\n'), wrapMode: 'none' })];
           parts[0].add(parts[1]);
           renderer.root.add(parts[0]);
           return parts;
         }).slice(-1);
-        return { put: (digit) => draw((text.content = withCell(digit).join('\n'))), move: (col) => draw((box.left = col)) };
+        const cell = new TextRenderable(renderer, { position: 'absolute', top: 5, left: 0, width: 1, height: 1 });
+        box.add(cell);
+        return { put: (digit) => draw((cell.content = digit)), move: (col) => draw((box.left = col)) };
       },
       async page() {
         const text = new TextRenderable(renderer, { width: COLS, height: ROWS, wrapMode: 'none' });

@@ -109,7 +109,7 @@ export class Document implements Extent {
   }
 
   /** Whether a record is the last and has no end, so that more of it may yet come. */
-  isOpen({ start, end }: RecordSpan): boolean {
+  isOpen({ start, end }: Pick<RecordSpan, 'start' | 'end'>): boolean {
     const { alphabet, recordLength } = this;
     if (end < this.end) return false;
     if (recordLength) return (end - start) % recordLength !== 0;

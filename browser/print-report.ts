@@ -12,6 +12,8 @@ import type { Input } from './source/source.js';
 const PIECE = 1 << 17;
 /** How long a stream may pause before its first lines are judged by themselves, in milliseconds. */
 const SAMPLE_PATIENCE = 500;
+/** With no screen waiting, this much of a table is measured for its columns. */
+const MEASURED = 2 << 20;
 const FOLLOW_MS = 200;
 
 /** Whole lines of UTF-8 or ASCII that are shown exactly as they are, which most text is. */
@@ -110,7 +112,7 @@ export async function printReport(
   output: Writable,
   warn: (message: string) => void,
 ): Promise<void> {
-  const report = new Report(input, options);
+  const report = new Report(input, options, MEASURED);
   const { source } = report;
   const warned = new Set<string>();
   let transcript = new Transcript(report, options.lineNumbers ?? false);

@@ -49,6 +49,7 @@ export class Report {
   constructor(
     input: Input,
     public options: ReadOptions,
+    private readonly measured?: number,
   ) {
     this.source = new Source(input);
     this.index = new LineIndex({
@@ -78,7 +79,7 @@ export class Report {
 
   get #sample(): Sampled {
     const { name, fd, size, loading } = this.source;
-    return { name, fd, size, loading };
+    return { name, fd, size, loading, measured: this.measured };
   }
 
   #read(sameLines: boolean): DocumentRows {
@@ -163,7 +164,7 @@ export class Report {
     const { start, end, recordLength } = document;
     if (recordLength) return Math.ceil((end - start) / recordLength);
     if (!total || end <= start) return reached.lines;
-    return total.lines + Number(document.isOpen(document.recordAt(end - 1)));
+    return total.lines + Number(document.isOpen({ start, end }));
   }
 
   get pages(): number {

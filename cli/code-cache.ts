@@ -52,7 +52,7 @@ function write(path: string, stamp: string, script: Script): void {
  * built with this version of Node, or else what an earlier run left in the user's cache folder.
  */
 export function loadCached<Exports>(bundle: string, remember: boolean): Exports {
-  const source = readFileSync(bundle, 'latin1');
+  const source = readFileSync(bundle, 'utf8');
   const stamp = source.slice(0, source.indexOf('\n') + 1);
   const caching = !process.env.NODE_DISABLE_COMPILE_CACHE;
   const own = caching ? userCache(bundle) : undefined;

@@ -1,14 +1,15 @@
 // Makes everything in dist/ but the type declarations.
 import { execFileSync } from 'node:child_process';
-import { chmodSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import { build } from 'esbuild';
 import { stamp, warmUp } from './code-cache.js';
+import { libraryBuilds, writeFaces } from './library-builds.js';
 
 const manifest = JSON.parse(readFileSync('package.json', 'utf8'));
 
 const sourcesIn = (folder) =>
-  (existsSync(folder) ? readdirSync(folder) : [])
+  readdirSync(folder)
     .filter((name) => name.endsWith('.ts'))
     .map((name) => `${folder}/${name}`);
 
@@ -17,8 +18,7 @@ const libraryEntries = Object.values(manifest.exports)
   .map((entry) => ({
     in: entry.types.replace('./dist/types/', '').replace('.d.ts', '.ts'),
     out: basename(entry.default, '.js'),
-  }))
-  .filter((entry) => existsSync(entry.in));
+  }));
 
 // The command and the workers are CommonJS, a file each: Node starts those sooner than ES modules.
 const programEntries = [
@@ -55,17 +55,18 @@ function notices(results) {
     .join('\n\n');
 }
 
+const commonJs = {
+  ...common,
+  format: 'cjs',
+  outExtension: { '.js': '.cjs' },
+  define: { 'import.meta.url': 'moduleUrl' },
+  inject: ['scripts/module-url.js'],
+};
+
 rmSync('dist', { recursive: true, force: true });
 const results = await Promise.all([
-  build({ ...common, entryPoints: libraryEntries, format: 'esm', splitting: true }),
-  build({
-    ...common,
-    entryPoints: programEntries,
-    format: 'cjs',
-    outExtension: { '.js': '.cjs' },
-    define: { 'import.meta.url': 'moduleUrl' },
-    inject: ['scripts/module-url.js'],
-  }),
+  ...libraryBuilds(libraryEntries, commonJs, { ...common, format: 'esm' }).map((options) => build(options)),
+  build({ ...commonJs, entryPoints: programEntries }),
   build({
     ...common,
     entryPoints: sourcesIn('demos'),
@@ -77,6 +78,7 @@ const results = await Promise.all([
     external: [],
   }),
 ]);
+writeFaces();
 for (const { out } of programEntries) if (out.startsWith('command-')) stamp(`dist/${out}.cjs`);
 for (const kernel of sourcesIn('browser/kernel')) {
   const flags = ['-O3', '--enable', 'simd', '--runtime', 'stub', '--noAssert', '--importMemory'];

@@ -4,7 +4,7 @@ import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'no
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 
-/** Makes a bundle ASCII, so that it can be read as Latin-1, and puts a hash of it on its first line. */
+/** Makes a bundle ASCII, which V8 holds in half the memory, and puts a hash of it on its first line. */
 export function stamp(bundle) {
   // Only regular expressions still hold anything else.
   const escape = (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`;

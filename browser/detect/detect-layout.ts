@@ -1,8 +1,8 @@
-import { sniffDelimited, splitFields } from '../../src/text/delimited.js';
+import { sniffDelimited } from '../../src/text/delimited.js';
 import { type Detected, detectEncoding } from '../../src/text/encoding/detect.js';
 import { type Encoding, getEncoding } from '../../src/text/encoding/encoding.js';
 import { looksLikeAsa } from '../dialects/asa.js';
-import { measureColumns } from '../dialects/csv.js';
+import { measureColumns, rowsIn } from '../dialects/csv.js';
 import { withoutLineEnd } from '../dialects/dialect.js';
 import { surveyPcl } from '../dialects/pcl-codes.js';
 import { Document } from '../document.js';
@@ -39,12 +39,14 @@ export interface Sampled {
   fd: number;
   size: number;
   loading: boolean;
+  /** How much of a table to measure, where there is time for more than usual. */
+  measured?: number;
 }
 
 export const SAMPLE_SIZE = 65_536;
 const SAMPLED_LINES = 400;
-const MEASURED_ROWS = 1000;
-/** A table of up to this size has all its rows measured. */
+/** The bytes of a table whose rows give the widths of its columns. A small table is measured whole. */
+const MEASURED = 24_576;
 const SMALL_TABLE = 262_144;
 
 const SAME_MARKS: Record<string, string> = { 'utf-8': 'efbbbf', 'utf-16le': 'fffe', 'utf-16be': 'feff' };
@@ -106,15 +108,11 @@ function asTable(source: Sampled, layout: Layout, text: string, cut: boolean, ex
   let tableStart = layout.start;
   for (let line = 0; line < found.preambleLines; line++) tableStart = lines.recordFrom(tableStart)?.end ?? tableStart;
 
-  const csv = { delimiter, hasHeader, tableStart, columns: [] };
-  const table = new Document({ ...source, layout: { ...layout, format: 'csv', csv } });
-  const rows: string[][] = [];
-  const small = source.size <= SMALL_TABLE;
-  for (const { start, end } of table.records(tableStart, small ? table.end : tableStart + SAMPLE_SIZE / 2)) {
-    const line = withoutLineEnd(table.alphabet.encoding.decode(table.reader.bytes(start, end)));
-    if (rows.push(splitFields(line, delimiter)) >= MEASURED_ROWS && !small) break;
-  }
-  return { ...layout, format: 'csv', csv: { ...csv, columns: measureColumns(rows, hasHeader) } };
+  const whole = source.size <= (source.measured ?? SMALL_TABLE);
+  const measured = lines.reader.bytes(tableStart, Math.min(lines.end, tableStart + (whole ? source.size : (source.measured ?? MEASURED))));
+  const rows = rowsIn(lines.alphabet.encoding.decode(measured), layout.newline, delimiter);
+  if (!whole && rows.length > 1) rows.pop();
+  return { ...layout, format: 'csv', csv: { delimiter, hasHeader, tableStart, columns: measureColumns(rows, hasHeader) } };
 }
 
 /** Decides how to read a file from its first bytes, and from what its reader has said. */

@@ -93,6 +93,8 @@ function pageTops(rows: DocumentRows): string[][] {
       if (!isBlank(row) && lines.push(row.text) > MOST_LINES + (pages.length === 0 ? 12 : 0)) break;
     }
     if (lines.length > 0) pages.push(lines);
+    // Pages that all begin alike have shown what there is to see.
+    if (pages.length === 4 && pages.every((page) => shapeOf(page[0]) === shapeOf(pages[0][0]))) break;
     const rule = nextBreak(rows, last, limit);
     from = rule && past(rule);
   }

@@ -18,6 +18,21 @@ function shown(value: string, strip: boolean): string {
   return strip ? stripped(line) : markControls(line.replaceAll('\t', ' '));
 }
 
+/** The values of some text, quickly and well enough to measure them. */
+export function rowsIn(text: string, newline: string, delimiter: string): string[][] {
+  const lines = text.split(newline);
+  const rows: string[][] = [];
+  for (let i = 0; i < lines.length; i++) {
+    let line = withoutLineEnd(lines[i]);
+    const quoted = line.includes('"');
+    const isOpen = (part: string): boolean => part.split('"').length % 2 === 0;
+    const closing = quoted && isOpen(line) ? lines.slice(i + 1, i + 20).findIndex(isOpen) : -1;
+    for (let more = 0; more <= closing; more++) line += `↵${withoutLineEnd(lines[++i])}`;
+    rows.push(quoted ? splitFields(line, delimiter) : line.split(delimiter));
+  }
+  return rows;
+}
+
 /** The width and alignment of each column, from the header and some rows. */
 export function measureColumns(rows: string[][], hasHeader: boolean): CsvLayout['columns'] {
   const count = rows.reduce((most, row) => Math.max(most, row.length), 0);
@@ -26,13 +41,12 @@ export function measureColumns(rows: string[][], hasHeader: boolean): CsvLayout[
     (/\d/.test(value) && parseAmount(value, decimalMarkOf(value) ?? '.') !== undefined);
   return Array.from({ length: count }, (_, column) => {
     let width = 1;
-    for (const row of rows) {
-      const value = row[column] ?? '';
-      if (value.length * 2 > width && width < WIDEST_COLUMN) width = Math.max(width, textWidth(value));
-    }
-    const body = rows.slice(hasHeader ? 1 : 0, 100).map((row) => row[column]?.trim() ?? '');
-    const values = body.filter((value) => !/^(|-|n\/?a|null|nan)$/i.test(value));
-    const numeric = values.length > 0 && values.filter(isNumber).length >= values.length * 0.9;
+    for (let row = 0; row < rows.length; row++) width = Math.max(width, rows[row][column]?.length ?? 0);
+    const values = rows.map((row) => row[column] ?? '');
+    if (/[^\0-\u02ff]/.test(values.join(''))) width = values.reduce((most, value) => Math.max(most, textWidth(value)), 1);
+    const body = values.slice(hasHeader ? 1 : 0, 60).map((value) => value.trim());
+    const filled = body.filter((value) => !/^(|-|n\/?a|null|nan)$/i.test(value));
+    const numeric = filled.length > 0 && filled.filter(isNumber).length >= filled.length * 0.9;
     return { width: Math.min(width, WIDEST_COLUMN), numeric };
   });
 }

@@ -33,18 +33,35 @@ export function enclosedLines(extent: Extent, enclosures: Enclosures): Splitter 
     // With the unit before, by which a quote is known to start a field.
     const base = Math.max(origin, from - unit);
     const bytes = reader.bytes(base, Math.min(end, limit + enclosures.lookAhead));
+    const to = limit - base;
+    const next = (code: number, start: number): number => {
+      const found = alphabet.indexOf(bytes, code, start);
+      return found < 0 ? Infinity : found;
+    };
     let index = from - base;
-    while (index < limit - base) {
-      const code = unit === 1 ? bytes[index] : alphabet.at(bytes, index);
-      if (code === newline || code === formFeed) ends.push(base + index + unit);
-      if (withRows && code === opener && enclosures.startsRow?.(bytes, index)) ends.push(base + index);
-      index = code === opener ? enclosureEnd(extent, enclosures, bytes, base, index) - base : index + unit;
+    for (let line = -1, page = formFeed < 0 ? Infinity : -1, open = -1; index < to;) {
+      if (line < index) line = next(newline, index);
+      if (page < index) page = next(formFeed, index);
+      if (open < index) open = next(opener, index);
+      index = Math.min(line, page, open, to);
+      if (index === to) break;
+      if (index !== open) ends.push(base + (index += unit));
+      else {
+        if (withRows && enclosures.startsRow?.(bytes, index)) ends.push(base + index);
+        index = enclosureEnd(extent, enclosures, bytes, base, index) - base;
+      }
     }
     return [ends, base + index];
   };
 
   const findEdge = (block: number, from: number): Edge => {
     const limit = origin + block * blockSize;
+    // With no enclosure anywhere near, the last line end is the edge, and the others need not be found.
+    const plain = from < limit ? reader.bytes(from, limit) : undefined;
+    if (plain && alphabet.indexOf(plain, opener) < 0) {
+      const last = Math.max(alphabet.lastIndexOf(plain, newline), formFeed < 0 ? -1 : alphabet.lastIndexOf(plain, formFeed));
+      if (last >= 0 && from + last + unit > limit - blockSize) return { offset: from + last + unit, cut: false };
+    }
     const [ends, stop] = walk(from, limit);
     const near = (offset: number): boolean => offset > limit - blockSize;
     const last = ends.findLast(near) ?? (enclosures.startsRow && walk(from, limit, true)[0].findLast(near));
