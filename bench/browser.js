@@ -64,7 +64,13 @@ async function* plainText(path) {
   const times = await timeJobs(path, line);
   const [toEnd, toLine] = Object.values(times);
   yield { job: 'jump to the end', result: ms(toEnd), target: '≤ 30 ms', met: toEnd <= 30 };
-  yield beside('go to line 8,000,000, straight after opening', toLine, 'wc -l', await medianOf(() => timeOf('wc', '-l', path)), 1.5);
+  yield beside(
+    'go to line 8,000,000, straight after opening',
+    toLine,
+    'wc -l',
+    await medianOf(() => timeOf('wc', '-l', path)),
+    1.5,
+  );
   for (const [job, [text, , flags, most]] of Object.entries(SEARCHES)) {
     yield beside(job, times[job], 'ripgrep', await medianOf(() => timeOf('rg', ...flags, '-e', text, path)), most);
   }
@@ -73,34 +79,59 @@ async function* plainText(path) {
   for (let run = 0; run < RUNS; run++) {
     await browsing(path, OPEN, async (session) => {
       await session.time('s(\\w)\\1{8}\rr\r', /Searching/);
-      for (let row = 2; row < 12; row++) lags.push(await session.time('\x1b[B', new RegExp(`^0*${row + 1} [^]*^0*${row + 46} `, 'm')));
+      for (let row = 2; row < 12; row++)
+        lags.push(await session.time('\x1b[B', new RegExp(`^0*${row + 1} [^]*^0*${row + 46} `, 'm')));
     });
   }
   const worst = lags.toSorted((a, b) => a - b)[Math.floor(lags.length * 0.95)];
-  yield { job: 'a key during a scan', result: `${ms(median(lags))}, and ${ms(worst)} at the 95th centile`, target: '≤ 30 ms', met: worst <= 30 };
+  yield {
+    job: 'a key during a scan',
+    result: `${ms(median(lags))}, and ${ms(worst)} at the 95th centile`,
+    target: '≤ 30 ms',
+    met: worst <= 30,
+  };
 
   yield await browsing(path, COUNTED, async (session) => {
     const before = session.bytes;
-    for (let row = 3; row < 103; row++) await session.time('\x1b[B', new RegExp(`line (${row}|${row + 1}|${row + 2}|${row + 3}|${row + 4}) of`)).then(() => sleep(15));
+    for (let row = 3; row < 103; row++)
+      await session
+        .time('\x1b[B', new RegExp(`line (${row}|${row + 1}|${row + 2}|${row + 3}|${row + 4}) of`))
+        .then(() => sleep(15));
     const each = Math.round((session.bytes - before) / 100);
-    return { job: 'scroll a line under frozen headings', result: `${each} bytes`, target: '≤ 600 bytes', met: each <= 600 };
+    return {
+      job: 'scroll a line under frozen headings',
+      result: `${each} bytes`,
+      target: '≤ 600 bytes',
+      met: each <= 600,
+    };
   });
   yield await browsing(path, COUNTED, async (session) => {
     await sleep(1000);
     const [bytes, ticks] = [session.bytes, session.cpuTicks()];
     await sleep(3000);
     const used = [session.bytes - bytes, (session.cpuTicks() - ticks) * 10];
-    return { job: 'idle for 3 s', result: `${used[0]} bytes, ${used[1]} ms of CPU`, target: 'none', met: used[0] + used[1] === 0 };
+    return {
+      job: 'idle for 3 s',
+      result: `${used[0]} bytes, ${used[1]} ms of CPU`,
+      target: 'none',
+      met: used[0] + used[1] === 0,
+    };
   });
   return times;
 }
 
 async function* less(path, times) {
-  const jobs = { 'go to a line, straight after opening': ['8000000g', /^08000000 /m], 'find text on the last line': ['/ZQ-FINAL\r', FOUND] };
+  const jobs = {
+    'go to a line, straight after opening': ['8000000g', /^08000000 /m],
+    'find text on the last line': ['/ZQ-FINAL\r', FOUND],
+  };
   for (const [job, [keys, pattern]] of Object.entries(jobs)) {
     const session = inPty('less', ['-S', path], { env: { LESSHISTFILE: '-' } });
     await session.shows(/00000002/);
-    yield { ...beside(`${job} (one run of less)`, times[job], 'less', await session.time(keys, pattern), 1), target: '' };
+    yield {
+      ...beside(`${job} (one run of less)`, times[job], 'less', await session.time(keys, pattern), 1),
+      target: '',
+    };
     await session.stop();
   }
 }
@@ -108,7 +139,12 @@ async function* less(path, times) {
 async function* memory(path) {
   const base = await medianOf(() => peakMemory(path, 'ZQ-FINAL'), 3);
   yield { job: 'peak memory', result: `${base.toFixed(0)} MB`, target: '≤ 110 MB', met: base <= 110 };
-  const grown = (job, peak) => ({ job, result: `${peak.toFixed(0)} MB = ${(peak / base).toFixed(2)} ×`, target: '≤ 1.1 ×', met: peak <= base * 1.1 });
+  const grown = (job, peak) => ({
+    job,
+    result: `${peak.toFixed(0)} MB = ${(peak / base).toFixed(2)} ×`,
+    target: '≤ 1.1 ×',
+    met: peak <= base * 1.1,
+  });
   const find = (file) => browsing(file, COUNTED, (session) => session.time('/ZQ-FINAL\r', FOUND));
   const atOne = await medianOf(() => find(path), 3);
 

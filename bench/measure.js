@@ -25,14 +25,20 @@ export const ms = (value) => `${value < 1 ? value.toPrecision(2) : value.toFixed
 /** A row that sets our time beside a peer's, with a target for the ratio. */
 export function beside(job, ours, peer, theirs, most) {
   const ratio = ours / theirs;
-  return { job, result: `${ms(ours)} = ${ratio.toFixed(2)} × ${peer} (${ms(theirs)})`, target: `≤ ${most} ×`, met: ratio <= most };
+  return {
+    job,
+    result: `${ms(ours)} = ${ratio.toFixed(2)} × ${peer} (${ms(theirs)})`,
+    target: `≤ ${most} ×`,
+    met: ratio <= most,
+  };
 }
 
 /** The milliseconds that a program takes to run to its end. */
 export function timeOf(program, ...args) {
   const start = performance.now();
   const { error } = spawnSync(program, args, { env: ENV, stdio: ['ignore', 'pipe', 'inherit'] });
-  if (error) throw new Error(`cannot run ${program}; the benchmarks need less, ripgrep and coreutils`, { cause: error });
+  if (error)
+    throw new Error(`cannot run ${program}; the benchmarks need less, ripgrep and coreutils`, { cause: error });
   return performance.now() - start;
 }
 
@@ -41,7 +47,8 @@ export function inPty(program, args, { rows = 50, cols = 160, env = {} } = {}) {
   const started = performance.now();
   const child = pty.spawn(program, args, { rows, cols, env: { ...ENV, ...env } });
   const ended = new Promise((resolve) => child.onExit(() => resolve(performance.now())));
-  const text = () => Array.from({ length: rows }, (_, row) => terminal.buffer.active.getLine(row).translateToString(true)).join('\n');
+  const text = () =>
+    Array.from({ length: rows }, (_, row) => terminal.buffer.active.getLine(row).translateToString(true)).join('\n');
   let watch;
   const session = {
     started,
@@ -64,7 +71,12 @@ export function inPty(program, args, { rows = 50, cols = 160, env = {} } = {}) {
       return (await session.shows(pattern)) - start;
     },
     peakMegabytes: () => Number(/VmHWM:\s*(\d+)/.exec(readFileSync(`/proc/${child.pid}/status`, 'utf8'))[1]) / 1024,
-    cpuTicks: () => readFileSync(`/proc/${child.pid}/stat`, 'utf8').split(') ')[1].split(' ').slice(11, 13).reduce((a, b) => Number(a) + Number(b)),
+    cpuTicks: () =>
+      readFileSync(`/proc/${child.pid}/stat`, 'utf8')
+        .split(') ')[1]
+        .split(' ')
+        .slice(11, 13)
+        .reduce((a, b) => Number(a) + Number(b)),
     async stop() {
       child.kill('SIGKILL');
       await ended;

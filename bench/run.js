@@ -6,7 +6,9 @@ const SECTIONS = ['starting', 'drawing', 'browser', 'report'];
 const [only, ...parts] = process.argv.slice(2);
 if (only !== undefined && !SECTIONS.includes(only)) throw new Error(`the sections are ${SECTIONS.join(', ')}`);
 
-console.log(`${cpus().length} × ${cpus()[0].model}, ${Math.round(totalmem() / 2 ** 30)} GiB, Node ${process.version}, medians of ${RUNS}`);
+console.log(
+  `${cpus().length} × ${cpus()[0].model}, ${Math.round(totalmem() / 2 ** 30)} GiB, Node ${process.version}, medians of ${RUNS}`,
+);
 for (const section of only ? [only] : SECTIONS) {
   const { default: measure } = await import(`./${section}.js`);
   console.log(`\n## ${section}\n\n| Job | Result | Target |\n| --- | --- | --- |`);

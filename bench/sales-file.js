@@ -3,16 +3,24 @@ import { closeSync, openSync, writeSync } from 'node:fs';
 import { spawnSync } from 'node:child_process';
 import iconv from 'iconv-lite';
 
-const WORDS = 'north south east west sales returns net settled late retail trade steel oak desk chair table order entries are stated'.split(' ');
+const WORDS =
+  'north south east west sales returns net settled late retail trade steel oak desk chair table order entries are stated'.split(
+    ' ',
+  );
 const PAGE_LINES = 60;
 const POOL_PAGES = 1000;
 
 /** It is the only line with ZQ-FINAL, and its other words are all common. */
 export const LAST_LINE = ['99999999', 'ZQ-FINAL', 'Net Sales Are Settled Late Here', '7777777.777'];
 
-const columns = ([number, code, words, ...amounts]) => `${number}  ${code.padEnd(10)}${words.padEnd(40)}${amounts.map((amount) => amount.padStart(12)).join('')}`;
+const columns = ([number, code, words, ...amounts]) =>
+  `${number}  ${code.padEnd(10)}${words.padEnd(40)}${amounts.map((amount) => amount.padStart(12)).join('')}`;
 const HEADING = ['Line    ', 'Code', 'Entries that are stated here as net sales', 'Net', 'Tax', 'Freight', 'Total'];
-const plain = { heading: `\f${columns(HEADING)}\n`, line: (fields) => `${columns(fields)}\n`, encode: (text) => Buffer.from(text) };
+const plain = {
+  heading: `\f${columns(HEADING)}\n`,
+  line: (fields) => `${columns(fields)}\n`,
+  encode: (text) => Buffer.from(text),
+};
 
 export const FORMS = {
   plain,
@@ -26,7 +34,12 @@ export const FORMS = {
     heading: '00000000,HEAD,subtotal,0,0,0,0\n',
     line: ([number, code, words, ...amounts]) => `${number},${code},"${words}",${amounts}\n`,
   },
-  PCL: { ...plain, start: '\x1bE', heading: `\f\x1b(s3B${columns(HEADING)}\x1b(s0B\r\n`, line: (fields) => `${columns(fields)}\r\n` },
+  PCL: {
+    ...plain,
+    start: '\x1bE',
+    heading: `\f\x1b(s3B${columns(HEADING)}\x1b(s0B\r\n`,
+    line: (fields) => `${columns(fields)}\r\n`,
+  },
 };
 
 /** Returns the number of a line that is some way before the end: 8,000,000 where there are that many. */
@@ -53,12 +66,15 @@ export function writeSalesFile(path, size, { start = '', heading, line, encode }
     // Each line starts with its own number.
     for (const [i, at] of places.entries()) {
       let number = lines + i + 2 + Math.floor(i / (PAGE_LINES - 1));
-      for (let digit = 7; digit >= 0; digit--, number = Math.floor(number / 10)) pool[at + digit * unit] = digits[(number % 10) * unit];
+      for (let digit = 7; digit >= 0; digit--, number = Math.floor(number / 10))
+        pool[at + digit * unit] = digits[(number % 10) * unit];
     }
     writeSync(fd, pool);
   }
   writeSync(fd, encode(line(LAST_LINE)));
   closeSync(fd);
   // The same share of the bytes in each form, since their lines differ in length.
-  return plain.line === line && unit === 1 && lines > 8e6 && lines < 11e6 ? 8_000_000 : Math.floor((lines * 0.82) / PAGE_LINES) * PAGE_LINES + 20;
+  return plain.line === line && unit === 1 && lines > 8e6 && lines < 11e6
+    ? 8_000_000
+    : Math.floor((lines * 0.82) / PAGE_LINES) * PAGE_LINES + 20;
 }

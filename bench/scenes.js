@@ -2,7 +2,8 @@
 export const [COLS, ROWS] = [200, 60];
 export const [WIDTH, HEIGHT] = [60, 20];
 
-const WORDS = 'north south east west sales returns net settled late retail trade steel oak desk chair table order'.split(' ');
+const WORDS =
+  'north south east west sales returns net settled late retail trade steel oak desk chair table order'.split(' ');
 
 let seed = 7;
 const random = (below) => (seed = (seed * 48_271) % 0x7fffffff) % below;
@@ -26,11 +27,30 @@ const screenAt = (first) => Array.from({ length: ROWS }, (_, row) => LINES[(firs
  * window, or its `page()`, which gives a function that shows some lines.
  */
 export const SCENES = {
-  'one cell changes': { bytes: 40, start: ({ windows }) => windows().then(({ put }) => (frame) => put(`${frame % 10}`)) },
+  'one cell changes': {
+    bytes: 40,
+    start: ({ windows }) =>
+      windows().then(
+        ({ put }) =>
+          (frame) =>
+            put(`${frame % 10}`),
+      ),
+  },
   'a window is dragged by a column': {
     bytes: 2200,
-    start: ({ windows }) => windows().then(({ move }) => (frame) => move(100 + Math.abs((frame % 40) - 20))),
+    start: ({ windows }) =>
+      windows().then(
+        ({ move }) =>
+          (frame) =>
+            move(100 + Math.abs((frame % 40) - 20)),
+      ),
   },
-  'text is written a line further on': { bytes: 400, start: ({ page }) => page().then((show) => (frame) => show(screenAt(frame))) },
-  'every line changes': { bytes: 12_500, start: ({ page }) => page().then((show) => (frame) => show(screenAt(frame * 67))) },
+  'text is written a line further on': {
+    bytes: 400,
+    start: ({ page }) => page().then((show) => (frame) => show(screenAt(frame))),
+  },
+  'every line changes': {
+    bytes: 12_500,
+    start: ({ page }) => page().then((show) => (frame) => show(screenAt(frame * 67))),
+  },
 };

@@ -7,7 +7,10 @@ const PEERS = ['neo-blessed', '@clack/prompts', '@inquirer/prompts', 'ink'];
 function importTime(specifier, then = '') {
   const script = `const start = performance.now(); const loaded = await import(${JSON.stringify(specifier)}); ${then}; console.log(performance.now() - start);`;
   const options = { env: ENV, cwd: new URL('.', import.meta.url), encoding: 'utf8', stdio: 'pipe' };
-  return medianOf(() => Number(execFileSync(process.execPath, ['--input-type=module', '-e', script], options)), 2 * RUNS + 1);
+  return medianOf(
+    () => Number(execFileSync(process.execPath, ['--input-type=module', '-e', script], options)),
+    2 * RUNS + 1,
+  );
 }
 
 export default async function* measure() {
@@ -26,7 +29,11 @@ export default async function* measure() {
     const url = new URL(`../dist/${file}.js`, import.meta.url).href;
     const time = await importTime(url);
     yield { job: `import ${name}`, result: ms(time), target: '≤ 25 ms', met: time <= 25 };
-    yield { job: 'the same with its first call, which loads the rest', result: ms(await importTime(url, firstCall)), target: '' };
+    yield {
+      job: 'the same with its first call, which loads the rest',
+      result: ms(await importTime(url, firstCall)),
+      target: '',
+    };
   }
   for (const name of PEERS) yield { job: `import ${name}`, result: ms(await importTime(name)), target: '' };
 }

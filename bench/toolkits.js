@@ -18,7 +18,18 @@ async function blessedLike(name) {
     async windows() {
       const style = { fg: 'white', bg: 'blue', border: { fg: 'white', bg: 'blue' } };
       const [top] = WINDOWS.map(({ title, row, col, lines }) =>
-        blessed.box({ parent: screen, label: title, top: row, left: col, width: WIDTH, height: HEIGHT, border: 'line', wrap: false, style, content: lines.join('\n') }),
+        blessed.box({
+          parent: screen,
+          label: title,
+          top: row,
+          left: col,
+          width: WIDTH,
+          height: HEIGHT,
+          border: 'line',
+          wrap: false,
+          style,
+          content: lines.join('\n'),
+        }),
       ).slice(-1);
       return { put: (digit) => draw(top.setLine(5, withCell(digit)[5])), move: (col) => draw((top.left = col)) };
     },
@@ -36,11 +47,22 @@ const TOOLKITS = {
     return {
       async windows() {
         const [top] = WINDOWS.map(({ title, row, col, lines }) => {
-          const window = desktop.createWindow({ title, row, col, width: WIDTH, height: HEIGHT, frame: 'single', style: { fg: 'white', bg: 'blue' } });
+          const window = desktop.createWindow({
+            title,
+            row,
+            col,
+            width: WIDTH,
+            height: HEIGHT,
+            frame: 'single',
+            style: { fg: 'white', bg: 'blue' },
+          });
           lines.forEach((line, i) => window.write(i, 0, line));
           return window;
         }).slice(-1);
-        return { put: (digit) => desktop.flush(top.write(5, 0, digit)), move: (col) => desktop.flush(top.moveTo(top.row, col)) };
+        return {
+          put: (digit) => desktop.flush(top.write(5, 0, digit)),
+          move: (col) => desktop.flush(top.moveTo(top.row, col)),
+        };
       },
       async page() {
         const window = desktop.createWindow({ frame: 'none' });
@@ -54,14 +76,25 @@ const TOOLKITS = {
 
   async 'terminal-kit'() {
     const { default: kit } = await import('terminal-kit');
-    const terminal = kit.createTerminal({ stdin: input, stdout: output, stderr: output, generic: 'xterm', appId: 'xterm', isTTY: true });
+    const terminal = kit.createTerminal({
+      stdin: input,
+      stdout: output,
+      stderr: output,
+      generic: 'xterm',
+      appId: 'xterm',
+      isTTY: true,
+    });
     const screen = new kit.ScreenBuffer({ dst: terminal, width: COLS, height: ROWS });
     const attr = { color: 7, bgColor: 4 };
     return {
       async windows() {
         const buffers = WINDOWS.map(({ title, row, col, lines }) => {
           const buffer = new kit.ScreenBuffer({ dst: screen, x: col, y: row, width: WIDTH, height: HEIGHT });
-          const framed = [`┌${title.padEnd(WIDTH - 2, '─')}┐`, ...lines.map((line) => `│${line}│`), `└${'─'.repeat(WIDTH - 2)}┘`];
+          const framed = [
+            `┌${title.padEnd(WIDTH - 2, '─')}┐`,
+            ...lines.map((line) => `│${line}│`),
+            `└${'─'.repeat(WIDTH - 2)}┘`,
+          ];
           framed.forEach((line, y) => buffer.put({ x: 0, y, attr }, line));
           return buffer;
         });
@@ -70,7 +103,10 @@ const TOOLKITS = {
           for (const buffer of buffers) buffer.draw();
           screen.draw({ delta: true });
         };
-        return { put: (digit) => draw(buffers.at(-1).put({ x: 1, y: 6, attr }, digit)), move: (col) => draw((buffers.at(-1).x = col)) };
+        return {
+          put: (digit) => draw(buffers.at(-1).put({ x: 1, y: 6, attr }, digit)),
+          move: (col) => draw((buffers.at(-1).x = col)),
+        };
       },
       page: async () => (lines) => {
         lines.forEach((line, y) => screen.put({ x: 0, y }, line));
@@ -84,9 +120,14 @@ const TOOLKITS = {
     // Only in its debug mode does Ink draw every frame at once.
     const { rerender } = render(h(Box), { stdin: input, stdout: output, debug: true, patchConsole: false });
     const window = (key, marginTop, marginLeft, lines) =>
-      h(Box, { key, position: 'absolute', marginTop, marginLeft, width: WIDTH, height: HEIGHT, borderStyle: 'single' }, h(Text, { color: 'white', backgroundColor: 'blue' }, lines.join('\n')));
+      h(
+        Box,
+        { key, position: 'absolute', marginTop, marginLeft, width: WIDTH, height: HEIGHT, borderStyle: 'single' },
+        h(Text, { color: 'white', backgroundColor: 'blue' }, lines.join('\n')),
+      );
     const below = WINDOWS.slice(0, -1).map(({ title, row, col, lines }) => window(title, row, col, lines));
-    const show = (col, lines) => rerender(h(Box, { width: COLS, height: ROWS }, ...below, window('top', TOP.row, col, lines)));
+    const show = (col, lines) =>
+      rerender(h(Box, { width: COLS, height: ROWS }, ...below, window('top', TOP.row, col, lines)));
     return {
       windows: async () => ({ put: (digit) => show(TOP.col, withCell(digit)), move: (col) => show(col, TOP.lines) }),
       page: async () => (lines) => rerender(h(Text, {}, lines.join('\n'))),
@@ -103,7 +144,10 @@ const TOOLKITS = {
       async windows() {
         const [[box]] = WINDOWS.map(({ title, row, col, lines }) => {
           const place = { position: 'absolute', top: row, left: col, width: WIDTH, height: HEIGHT };
-          const parts = [new BoxRenderable(renderer, { ...place, title, border: true, backgroundColor: 'blue' }), new TextRenderable(renderer, { content: lines.join('\n'), wrapMode: 'none' })];
+          const parts = [
+            new BoxRenderable(renderer, { ...place, title, border: true, backgroundColor: 'blue' }),
+            new TextRenderable(renderer, { content: lines.join('\n'), wrapMode: 'none' }),
+          ];
           parts[0].add(parts[1]);
           renderer.root.add(parts[0]);
           return parts;
@@ -129,7 +173,10 @@ let frame = 0;
 async function play(milliseconds) {
   const [firstFrame, firstByte, start] = [frame, bytes, performance.now()];
   while (performance.now() - start < milliseconds) await draw(frame++);
-  return { time: (performance.now() - start) / (frame - firstFrame), bytes: (bytes - firstByte) / (frame - firstFrame) };
+  return {
+    time: (performance.now() - start) / (frame - firstFrame),
+    bytes: (bytes - firstByte) / (frame - firstFrame),
+  };
 }
 
 await play(500);

@@ -1,4 +1,14 @@
-import { closeSync, fstatSync, mkdirSync, openSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import {
+  closeSync,
+  fstatSync,
+  mkdirSync,
+  openSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import { createRequire } from 'node:module';
 import { basename, dirname, join } from 'node:path';
 import { Script } from 'node:vm';
@@ -37,7 +47,10 @@ function write(path: string, stamp: string, script: Script): void {
     if (process.getuid && uid !== process.getuid()) return;
     mkdirSync(dirname(path), { recursive: true, mode: 0o700 });
     try {
-      writeFileSync(partial, Buffer.concat([Buffer.from(stamp), script.createCachedData()]), { mode: 0o600, flag: 'wx' });
+      writeFileSync(partial, Buffer.concat([Buffer.from(stamp), script.createCachedData()]), {
+        mode: 0o600,
+        flag: 'wx',
+      });
       renameSync(partial, path);
     } finally {
       rmSync(partial, { force: true });

@@ -23,5 +23,7 @@ const UNCACHED = ['report', 'demo', 'completion'];
 /** Each subcommand is a bundle of its own, so that none pays for loading another. `toRun` is false for its help. */
 export function loadSubcommand(name: string, toRun = false): Command {
   const bundle = builtFile(`command-${name}.cjs`);
-  return (UNCACHED.includes(name) ? loadSync<{ command: Command }>(bundle) : loadCached<{ command: Command }>(bundle, toRun)).command;
+  return (
+    UNCACHED.includes(name) ? loadSync<{ command: Command }>(bundle) : loadCached<{ command: Command }>(bundle, toRun)
+  ).command;
 }

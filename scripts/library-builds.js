@@ -5,9 +5,10 @@ import { relative, resolve } from 'node:path';
 
 const modulesIn = (folder) => readdirSync(folder).map((name) => `${folder}/${name}`);
 
-const BASE = 'errors load files/file-error files/process-end text/graphemes text/fit text/marks text/nearest desktop/widget desktop/theme'
-  .split(' ')
-  .map((name) => `src/${name}.ts`);
+const BASE =
+  'errors load files/file-error files/process-end text/graphemes text/fit text/marks text/nearest desktop/widget desktop/theme'
+    .split(' ')
+    .map((name) => `src/${name}.ts`);
 
 /** Modules of which a process must have one copy, since they hold its desktop, its clean-ups and its classes. */
 const SHARED = {
@@ -39,7 +40,12 @@ export function libraryBuilds(entries, commonJs, esModules) {
       plugins: [fromShared('cjs', name)],
     })),
     { ...commonJs, entryPoints: entries.filter(faced), plugins: [fromShared('cjs')] },
-    { ...esModules, entryPoints: entries.filter((entry) => !faced(entry)), splitting: true, plugins: [fromShared('js')] },
+    {
+      ...esModules,
+      entryPoints: entries.filter((entry) => !faced(entry)),
+      splitting: true,
+      plugins: [fromShared('js')],
+    },
   ];
 }
 
@@ -50,7 +56,8 @@ export function writeFaces() {
     const exports = Object.entries(load(name)).map(([key, value]) => {
       const holder = key in load('base') ? 'base' : name;
       if (holder in SHARED) return `export const ${key} = ${holder}.${key};`;
-      if (typeof value !== 'function' || /^class\b/.test(value)) throw new Error(`${key} cannot load late: add its module to BASE`);
+      if (typeof value !== 'function' || /^class\b/.test(value))
+        throw new Error(`${key} cannot load late: add its module to BASE`);
       return `export const ${key} = (...args) => require('./${name}.cjs').${key}(...args);`;
     });
     const holders = Object.keys(SHARED).filter((holder) => exports.some((line) => line.includes(` = ${holder}.`)));

@@ -109,10 +109,17 @@ function asTable(source: Sampled, layout: Layout, text: string, cut: boolean, ex
   for (let line = 0; line < found.preambleLines; line++) tableStart = lines.recordFrom(tableStart)?.end ?? tableStart;
 
   const whole = source.size <= (source.measured ?? SMALL_TABLE);
-  const measured = lines.reader.bytes(tableStart, Math.min(lines.end, tableStart + (whole ? source.size : (source.measured ?? MEASURED))));
+  const measured = lines.reader.bytes(
+    tableStart,
+    Math.min(lines.end, tableStart + (whole ? source.size : (source.measured ?? MEASURED))),
+  );
   const rows = rowsIn(lines.alphabet.encoding.decode(measured), layout.newline, delimiter);
   if (!whole && rows.length > 1) rows.pop();
-  return { ...layout, format: 'csv', csv: { delimiter, hasHeader, tableStart, columns: measureColumns(rows, hasHeader) } };
+  return {
+    ...layout,
+    format: 'csv',
+    csv: { delimiter, hasHeader, tableStart, columns: measureColumns(rows, hasHeader) },
+  };
 }
 
 /** Decides how to read a file from its first bytes, and from what its reader has said. */

@@ -68,11 +68,15 @@ function nextBreak(rows: DocumentRows, from: Place, limit: number): Place | unde
   for (let offset = from.offset; offset < limit;) {
     const { record, rows: own } = rows.entry(offset);
     const places = own.map((_, row) => ({ offset: record.start, row }));
-    const found = places.find((place, row) => own[row].kind === 'break' && comparePlaces(place, from) >= 0 && rows.shows(place, own[row]));
+    const found = places.find(
+      (place, row) => own[row].kind === 'break' && comparePlaces(place, from) >= 0 && rows.shows(place, own[row]),
+    );
     if (found || record.end >= limit) return found;
     const base = record.end - alphabet.unit;
     const bytes = reader.bytes(base, limit);
-    const ends = patterns.map((pattern) => (bytes.includes(pattern) ? bytes.indexOf(pattern) + pattern.length - 1 : Infinity));
+    const ends = patterns.map((pattern) =>
+      bytes.indexOf(pattern) >= 0 ? bytes.indexOf(pattern) + pattern.length - 1 : Infinity,
+    );
     offset = Math.max(record.end, base + Math.min(...ends));
   }
   return undefined;

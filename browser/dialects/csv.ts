@@ -43,7 +43,8 @@ export function measureColumns(rows: string[][], hasHeader: boolean): CsvLayout[
     let width = 1;
     for (let row = 0; row < rows.length; row++) width = Math.max(width, rows[row][column]?.length ?? 0);
     const values = rows.map((row) => row[column] ?? '');
-    if (/[^\0-\u02ff]/.test(values.join(''))) width = values.reduce((most, value) => Math.max(most, textWidth(value)), 1);
+    if (/[^\0-\u02ff]/.test(values.join('')))
+      width = values.reduce((most, value) => Math.max(most, textWidth(value)), 1);
     const body = values.slice(hasHeader ? 1 : 0, 60).map((value) => value.trim());
     const filled = body.filter((value) => !/^(|-|n\/?a|null|nan)$/i.test(value));
     const numeric = filled.length > 0 && filled.filter(isNumber).length >= filled.length * 0.9;

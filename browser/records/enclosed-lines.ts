@@ -59,7 +59,10 @@ export function enclosedLines(extent: Extent, enclosures: Enclosures): Splitter 
     // With no enclosure anywhere near, the last line end is the edge, and the others need not be found.
     const plain = from < limit ? reader.bytes(from, limit) : undefined;
     if (plain && alphabet.indexOf(plain, opener) < 0) {
-      const last = Math.max(alphabet.lastIndexOf(plain, newline), formFeed < 0 ? -1 : alphabet.lastIndexOf(plain, formFeed));
+      const last = Math.max(
+        alphabet.lastIndexOf(plain, newline),
+        formFeed < 0 ? -1 : alphabet.lastIndexOf(plain, formFeed),
+      );
       if (last >= 0 && from + last + unit > limit - blockSize) return { offset: from + last + unit, cut: false };
     }
     const [ends, stop] = walk(from, limit);

@@ -7,10 +7,11 @@ import { Kernel } from '../../browser/scan/kernel.js';
 import { Matcher } from '../../browser/scan/matcher.js';
 import { compile, rangesIn, sourceOf } from '../../browser/scan/query.js';
 import { scratchFile } from '../support/scratch.js';
+import { runs } from '../support/seed.js';
 import { files, KINDS, printed, withDocuments } from './support.js';
 
 // There are many kinds, so each gets a share of the runs.
-const numRuns = Math.ceil(fc.readConfigureGlobal().numRuns / 4);
+const SHARE = runs(25);
 const kernel = new Kernel();
 
 function forFiles(format, encoding, extra, check) {
@@ -20,7 +21,7 @@ function forFiles(format, encoding, extra, check) {
     withDocuments(path, file, (open) => check(open, value, file));
   });
   // Shrinking a file of thousands of bytes takes minutes.
-  fc.assert(property, { numRuns, interruptAfterTimeLimit: 100 * numRuns + 5000 });
+  fc.assert(property, { ...SHARE, interruptAfterTimeLimit: 100 * SHARE.numRuns + 5000 });
 }
 
 function finish(steps) {
