@@ -84,8 +84,10 @@ function printerAndEncoding(sample: Buffer, cut: boolean, options: ReadOptions):
   if (raw && !raw.binary && /^(utf-16|iso-2022|cp(037|273|500|1047|1140))/.test(raw.encoding.name)) return [{}, raw];
   const text = withoutCodes(sample, printer);
   const detected = encodingOf(text, cut, options);
-  // Any binary file holds something like a code by chance, but does not start with one.
-  if (raw && detected.binary && !/^\0*\x1b[@E%&*]/.test(sample.toString('latin1', 0, 64))) return [{}, raw];
+  // Any binary file holds something like a code by chance, but does not start with one, nor with text.
+  const head = sample.toString('latin1', 0, 64);
+  const startsBinary = /^\0*[^\0\x1b]+\0/.test(head);
+  if (raw && (detected.binary || (raw.binary && startsBinary)) && !/^\0*\x1b[@E%&*]/.test(head)) return [{}, raw];
   const plain =
     detected.encoding.family.startsWith('utf-16') || detected.encoding.family === 'ebcdic' || detected.binary;
   const usable = plain ? { ...detected, encoding: getEncoding('cp437'), weak: true, binary: false } : detected;

@@ -57,7 +57,10 @@ function leadingHeading(lines: string[]): number {
   const body = lines.slice(end, end + 12).filter((line) => !isRule(line));
   const columned = end > 0 && (lines.slice(0, end).some(hasColumns) || /[-=─] +[-=─]/.test(lines[end - 1]));
   const inColumns = (line: string): boolean => hasColumns(line) || /[-=─] +[-=─]/.test(lines[end - 1]);
-  return columned && body.length > 0 && body.filter(inColumns).length >= body.length * 0.6 ? end : 0;
+  const sentences = lines.slice(0, end).filter((line) => /( [a-z]+[,.]?){6}/.test(line));
+  return columned && sentences.length < 2 && body.length > 0 && body.filter(inColumns).length >= body.length * 0.6
+    ? end
+    : 0;
 }
 
 /** The next page break from a row on. Only lines with a form feed or a 1 in the right place are read to find it. */

@@ -54,7 +54,8 @@ const LIKE_TEXT = /^([-+]?\d*[\d.,:)/%]|[-+01] \S|[-+]{2})/;
 export function looksLikeAsa(sample: string[]): boolean {
   const lines = sample.filter((line) => line !== '');
   const starting = (pattern: RegExp): string[] => lines.filter((line) => pattern.test(line));
-  if (starting(/^[^ 0-9A-C+\-\f]/).length > lines.length / 200 || starting(/^ /).length === 0) return false;
+  const strays = starting(/^[^ 0-9A-C+\-\f]/).length;
+  if (strays > lines.length / 20 || starting(/^ /).length === 0) return false;
 
   const [pages, skips, channels] = [starting(/^1/), starting(/^0/), starting(/^[2-9A-C]/)];
   if (pages.length > lines.length * 0.4 || channels.length > Math.min(pages.length, lines.length / 10)) return false;
@@ -65,12 +66,15 @@ export function looksLikeAsa(sample: string[]): boolean {
   // A column of numbers may hold a lone 0 or 1, which is no evidence.
   const telling = (line: string): boolean => LIKE_ASA.test(line) && line.length > 1;
   const headed = pages.filter((line) => telling(line) && /[A-Za-z\xc0-\uffff]/.test(line));
-  if (headed.length >= 2 && headed.length > pages.length / 2) return true;
+  const shapes = new Set(pages.map((line) => line.replace(/\d+/g, '#').replace(/ +/g, ' ')));
+  const paged = headed.length >= 2 && headed.length > pages.length / 2;
+  // A shell or a run-time library may put lines of its own into a listing. Then its page headings must repeat.
+  if (strays > lines.length / 200) return paged && shapes.size < pages.length && channels.length <= strays;
+  if (paged) return true;
   if (headed[0] === lines[0]) return true;
   const plain = lines.filter((line) => line[0] !== ' ' && line.length > 1 && !telling(line) && LIKE_TEXT.test(line));
   const worded = lines.filter((line) => telling(line) && /[A-Za-z\xc0-\uffff_]/.test(line));
   // Page headings that start with a date or a number repeat, where the lines of a list do not.
-  const shapes = new Set(pages.map((line) => line.replace(/\d+/g, '#').replace(/ +/g, ' ')));
   if (pages.length >= 2 && shapes.size === 1 && pages[0] === lines[0] && /\bpage\b/i.test(pages[0])) return true;
   return worded.length >= 2 && worded.length > plain.length;
 }

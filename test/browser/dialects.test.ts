@@ -57,6 +57,16 @@ describe('ASA', () => {
     ]);
   });
 
+  test('with a line that some other program wrote', () => {
+    const page = (n) => `1STOCK LIST    PAGE ${n}\n${numbered(15, (i) => ` item ${i}`)}`;
+    const rows = markup(`${page(1)}${page(2)}Note: underflow was signalled\n`);
+    expect([rows[0], rows[16], rows.at(-1)]).toEqual([
+      'STOCK LIST    PAGE 1',
+      '<page>',
+      'Note: underflow was signalled',
+    ]);
+  });
+
   test('in fixed EBCDIC records', () => {
     const records = [
       '1PAYROLL      PAGE 1',
@@ -250,6 +260,12 @@ test('a binary file opens as hex', () => {
     '<dim>00000000</>  7f 45 4c 46 02 01 01 00  00 00 00 00 00 00 00 00  |.ELF............|',
     '<dim>00000010</>  03 00 3e 00                                       |..>.|',
   ]);
+});
+
+test("a binary table of strings is not taken for a printer's file", () => {
+  const offsets = Buffer.from(Uint32Array.from({ length: 300 }, (_, i) => 0x4a00 + 29 * i).buffer);
+  const strings = latin1('\x1bMa message of some length\0'.repeat(20));
+  expect(formatOf(Buffer.concat([latin1('\xde\x12\x04\x95'), offsets, strings]))).toBe('hex');
 });
 
 describe('gzip', () => {

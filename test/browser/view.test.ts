@@ -171,6 +171,10 @@ describe('headings that are found', () => {
 
   test.each([
     ['prose', `Chapter one\n-----------\n\n${numbered(40, () => 'It was a dark night.  The rain fell on the roof.')}`],
+    [
+      'a paragraph above a list',
+      `These are the parts that we no longer make, and\nwhich are kept only for the sake of repairs.\nwhat:   pins\n-----------\n${numbered(40, (n) => `what:   bolt ${n}`)}`,
+    ],
     ['a log', numbered(40, (n) => `2026-01-0${n % 9} 12:00:00,123  INFO  started ${n}`)],
   ])('nothing is frozen in %s', async (_, content) => {
     const { screen, body } = await browsing(content, { cols: 80 });
