@@ -67,6 +67,16 @@ await shoot('orders', { rows: 28, cols: 92 }, async (screen) => {
   await screen.drag('Order 1003', { row: 10, col: 45 });
 });
 
+await shoot('browser', { rows: 22, cols: 100, asDefault: true }, async (screen) => {
+  // It runs as it is imported, and ends when the screen closes.
+  void import('../dist/demos/sales-report.js');
+  await screen.waitFor('Oak desk');
+  await screen.type('/walnut\n');
+  await screen.press('tab', 'right', 'right', 'right');
+  await screen.drag({ row: 8, col: 30 }, { row: 12, col: 54 }, { ctrl: true });
+  await screen.waitFor(/sum/i);
+});
+
 await shoot('windows', { rows: 26, cols: 96 }, async (screen) => {
   startWindows(screen);
   await screen.type('\t41555');
