@@ -15,21 +15,25 @@ export function pipedInput(cure: string): Readable {
   return process.stdin;
 }
 
+/** Hands each piece of a stream to `take`, until its end. */
+export async function readChunks(stream: Readable, name: string, take: (chunk: Buffer) => unknown): Promise<void> {
+  let size = 0;
+  try {
+    for await (const chunk of stream as AsyncIterable<Buffer>) {
+      size += chunk.length;
+      if (size > LARGEST_INPUT) throw new MullionError('LIMIT_EXCEEDED', `cannot read ${name}: it is over 256 MiB`);
+      take(chunk);
+    }
+  } catch (cause) {
+    throw fileError('read', name, cause);
+  }
+}
+
 /** All the text of a stream, in whatever encoding it has. Throws `TIMED_OUT` if it does not end in time. */
 export async function readAll(stream: Readable, name: string, timeout?: number): Promise<string> {
   const limit = timeLimit({ timeout });
   const timer = limit && setTimeout(() => stream.destroy(timedOut()), limit);
   const chunks: Buffer[] = [];
-  let size = 0;
-  try {
-    for await (const chunk of stream) {
-      size += chunks[chunks.push(chunk) - 1].length;
-      if (size > LARGEST_INPUT) throw new MullionError('LIMIT_EXCEEDED', `cannot read ${name}: it is over 256 MiB`);
-    }
-    return await decodeText(Buffer.concat(chunks));
-  } catch (cause) {
-    throw fileError('read', name, cause);
-  } finally {
-    clearTimeout(timer);
-  }
+  await readChunks(stream, name, (chunk) => chunks.push(chunk)).finally(() => clearTimeout(timer));
+  return decodeText(Buffer.concat(chunks));
 }

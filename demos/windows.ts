@@ -61,7 +61,6 @@ export function startWindows(desktop: Desktop): void {
     ],
   });
   desktop.menuBar = menuBar;
-  desktop.statusLine = new StatusLine({ commands: [menuBar.openCommand, next, zoom, move, quit] });
 
   /** Places a window as if the screen were 80 by 24, whatever its size. */
   const open = (row: number, col: number, width: number, height: number, options: WindowOptions): void => {
@@ -81,6 +80,7 @@ export function startWindows(desktop: Desktop): void {
   open(15, 2, 21, 6, { title: 'Log', content: log, closable: false });
   open(12, 58, 20, 9, { title: 'Sites', content: SAMPLES.Tree(say) });
   open(11, 26, 29, 9, { title: 'Order 1042', content: SAMPLES.Tabs(say) });
+  desktop.statusLine = new StatusLine({ commands: [menuBar.openCommand, next, zoom, move, quit] });
   log.writeLine('Drag any title.', 'muted');
   log.writeLine('F10 has more.', 'muted');
 }

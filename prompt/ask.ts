@@ -1,10 +1,11 @@
-import { errorMessage, MullionError } from '../src/errors.js';
+import { errorMessage } from '../src/errors.js';
 import { createMask } from '../src/mask/mask.js';
 import type { AnswerRules } from '../widgets/answer-rules.js';
 import { Input } from '../widgets/input.js';
+import { checkWidth } from '../widgets/layout-sizes.js';
 import { maskedQuestion, shownAnswer } from './lines/questions.js';
 import type { PromptOptions } from './options.js';
-import { decodeText, readSmallFile } from './read-text.js';
+import { decodeText, readSmallFile, withoutColors } from './read-text.js';
 import { runPrompt } from './run-prompt.js';
 import { HELP_KEYS, showHelp } from './screen/help.js';
 import type { KeyHint, PanelParts } from './screen/panel.js';
@@ -37,7 +38,7 @@ const MOVING_HELP = '\nCtrl-arrows       Move the window (also Ctrl-T, then arro
 /** Undefined when there is none. A file that cannot be read must not cost the person their answer. */
 async function ownHelp({ help, helpFile }: AskOptions): Promise<string | undefined> {
   try {
-    return helpFile ? await decodeText(readSmallFile(helpFile)) : help;
+    return helpFile ? withoutColors(await decodeText(readSmallFile(helpFile))) : help;
   } catch (error) {
     return errorMessage(error);
   }
@@ -62,6 +63,7 @@ function fieldParts(text: string, options: AskOptions, { desktop, inline, close 
     tight: true,
     hints: [['Enter', 'accept'], ['Esc', 'cancel'], ...helpHint],
     error: () => input.error,
+    checking: () => input.checking,
   };
 }
 
@@ -69,9 +71,7 @@ function fieldParts(text: string, options: AskOptions, { desktop, inline, close 
 export async function ask(text: string, options: AskOptions = {}): Promise<string | undefined> {
   const { width, password } = options;
   const mask = createMask(options.mask, options);
-  if (width !== undefined && !(Number.isSafeInteger(width) && width > 0)) {
-    throw new MullionError('BAD_OPTION', `width must be a whole number of 1 or more, not ${width}`);
-  }
+  checkWidth(width);
   return runPrompt<string>(options, {
     text,
     parts: (stage) => fieldParts(text, options, stage),

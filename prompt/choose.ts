@@ -4,7 +4,7 @@ import type { Dialogue, Reading } from './lines/dialogue.js';
 import { readChoice } from './lines/questions.js';
 import type { PromptOptions } from './options.js';
 import { runPrompt } from './run-prompt.js';
-import { Chooser } from './screen/chooser.js';
+import { Chooser, type Offer } from './screen/chooser.js';
 import type { KeyHint } from './screen/panel.js';
 
 /** Options of `choose`. */
@@ -15,13 +15,6 @@ export interface ChooseOptions<Item> extends PromptOptions {
   multiple?: boolean;
   /** The item to start on. With `multiple`, a list of those that start ticked. */
   default?: Item | readonly Item[];
-}
-
-/** The choice, with items known by their index. */
-interface Offer {
-  labels: readonly string[];
-  multiple: boolean;
-  usual: number[];
 }
 
 const MOST_LISTED = 30;
@@ -116,10 +109,17 @@ export async function choose<Item>(
   options: ChooseOptions<Item> = {},
 ): Promise<Item | Item[] | undefined> {
   if (items.length === 0) throw new MullionError('BAD_OPTION', 'there are no items to choose from');
-  const { multiple = false, text = String, title = 'Choose' } = options;
+  const { multiple = false, text = String } = options;
   const labels = items.map((item) => text(item));
-  const offer = { labels, multiple, usual: usualIndexes(items, options) };
-  const indexes = await runPrompt<number[]>(options, {
+  const indexes = await chooseIndexes({ labels, multiple, usual: usualIndexes(items, options) }, options);
+  return multiple ? indexes?.map((index) => items[index]) : indexes && items[indexes[0]];
+}
+
+/** Puts an offer to the person, and resolves to the indexes of what they choose. */
+export function chooseIndexes(offer: Offer, options: PromptOptions): Promise<number[] | undefined> {
+  const { labels, multiple } = offer;
+  const { title = 'Choose' } = options;
+  return runPrompt<number[]>(options, {
     text: title,
     titleIsText: true,
     usualTitle: title,
@@ -132,5 +132,4 @@ export async function choose<Item>(
     summary: (chosen) => [{ text: title, answer: chosen.length > 0 ? named(labels, chosen) : 'none' }],
     byLine: (dialogue) => chooseByLine(dialogue, offer),
   });
-  return multiple ? indexes?.map((index) => items[index]) : indexes && items[indexes[0]];
 }

@@ -3,7 +3,7 @@ import { createMask } from '../src/mask/mask.js';
 import { pad } from '../src/text/fit.js';
 import { textWidth } from '../src/text/graphemes.js';
 import { type Choice, choiceLabel, choiceValue, indexOfChoice } from '../widgets/choice.js';
-import { Form, type FormRules } from '../widgets/form.js';
+import { Form } from '../widgets/form.js';
 import {
   checkFields,
   type ChoiceField,
@@ -13,6 +13,7 @@ import {
   isChoiceField,
   missingAnswer,
 } from '../widgets/form/fields.js';
+import { type FormRules, refusalsOf } from '../widgets/form/rules.js';
 import { parseLabel } from '../widgets/hotkey.js';
 import type { Dialogue, LineQuestion, Reading } from './lines/dialogue.js';
 import { maskedQuestion, readChoice, shownAnswer, yesOrNo } from './lines/questions.js';
@@ -61,8 +62,8 @@ function questionFor(field: FormField, given: unknown): LineQuestion<Answer> {
   const question = isChoiceField(field)
     ? choiceQuestion(field, text, usual ?? firstChoice(field))
     : yesOrNo(text, (given ?? field.default) === true);
-  const read = (line: string): Reading<Answer> => {
-    const reading = question.read(line);
+  const read = async (line: string): Promise<Reading<Answer>> => {
+    const reading = await question.read(line);
     const reason = reading.ok && missingAnswer(field, reading.value);
     return reason ? { ok: false, reason } : reading;
   };
@@ -71,8 +72,9 @@ function questionFor(field: FormField, given: unknown): LineQuestion<Answer> {
 
 async function formByLine<Fields extends readonly FormField[]>(
   dialogue: Dialogue,
-  { fields, values = {}, validate }: FormRules<Fields>,
+  rules: FormRules<Fields>,
 ): Promise<FormValues<Fields> | undefined> {
+  const { fields, values = {} } = rules;
   const known = new Map<string, unknown>(Object.entries(values));
   for (let pending: readonly FormField[] = fields; ;) {
     for (const field of pending) {
@@ -85,7 +87,7 @@ async function formByLine<Fields extends readonly FormField[]>(
       known.set(field.name, answer);
     }
     const answers = Object.fromEntries(fields.map(({ name }) => [name, known.get(name)])) as FormValues<Fields>;
-    const reasons = new Map<string, string | undefined>(Object.entries(validate?.(answers) ?? {}));
+    const reasons = await dialogue.inTime(() => refusalsOf(rules, answers));
     pending = fields.filter(({ name }) => reasons.get(name));
     if (pending.length === 0) return answers;
     if (!dialogue.hasPerson) throw new MullionError('BAD_VALUE', `${pending[0].name}: ${reasons.get(pending[0].name)}`);

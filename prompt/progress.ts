@@ -8,6 +8,7 @@ import { goesByLine, type PlaceOptions, wantsInline } from './options.js';
 import { ProgressView } from './screen/progress-view.js';
 import { windowFor } from './screen/show-prompt.js';
 import { DONE_MARK, releaseWithSummary, UNANSWERED_MARK } from './screen/summary.js';
+import { untilAborted } from './until-aborted.js';
 
 /** Options of `progress`. */
 export type ProgressOptions = PlaceOptions;
@@ -22,17 +23,6 @@ const SPOKEN_STEP = 10;
 
 const wholePercent = (percent: number): number => clamp(Math.floor(percent + 1e-9) || 0, 0, 100);
 
-/** The work's result, unless the signal aborts first. */
-function untilAborted<Result>(work: Work<Result>, report: ReportProgress, signal?: AbortSignal): Promise<Result> {
-  return new Promise((resolve, reject) => {
-    const abort = (): void => reject(signal?.reason);
-    signal?.addEventListener('abort', abort);
-    void (async () => work(report))()
-      .then(resolve, reject)
-      .finally(() => signal?.removeEventListener('abort', abort));
-  });
-}
-
 function progressByLine<Result>(work: Work<Result>, options: ProgressOptions): Promise<Result> {
   return withDialogue(options, (dialogue) => {
     let spokenStep = -1;
@@ -43,7 +33,7 @@ function progressByLine<Result>(work: Work<Result>, options: ProgressOptions): P
       if (step !== spokenStep) dialogue.say(`${wholePercent(percent ?? 0)}% ${status}`.trimEnd());
       spokenStep = step;
     };
-    return untilAborted(work, report, options.signal);
+    return untilAborted(() => work(report), options.signal);
   });
 }
 
@@ -70,7 +60,7 @@ export async function progressOn<Result>(loan: Loan, work: Work<Result>, options
   };
   try {
     desktop.flush();
-    const result = await untilAborted(work, report, options.signal);
+    const result = await untilAborted(() => work(report), options.signal);
     finished = true;
     return result;
   } finally {

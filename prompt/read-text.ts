@@ -8,6 +8,9 @@ const LARGEST_FILE = 16 << 20;
 /** Text without its byte order mark, or the Ctrl-Z with which DOS ended a file. */
 export const withoutMarks = (text: string): string => text.replace(/^\ufeff/, '').replace(/\x1a+$/, '');
 
+/** Text without the colours that a command such as `ls --color` wrote into it. */
+export const withoutColors = (text: string): string => text.replace(/\x1b\[[\d;:]*[mK]/g, '');
+
 /** Bytes as text, in whatever encoding they were saved. The detector loads only for those that are not UTF-8. */
 export async function decodeText(bytes: Buffer): Promise<string> {
   if (isUtf8(bytes) && !bytes.includes(0)) return withoutMarks(bytes.toString());

@@ -1,4 +1,5 @@
 import type { MaskOptions, MaskResult } from '../src/mask/mask.js';
+import { type Later, runCheck, whenReady } from './later.js';
 
 /** What a field takes as an answer. */
 export interface AnswerRules extends MaskOptions {
@@ -6,8 +7,8 @@ export interface AnswerRules extends MaskOptions {
   mask?: string;
   /** Shows a dot for each character. */
   password?: boolean;
-  /** Gets an answer that fits the mask, and returns the reason to refuse it, if there is one. */
-  validate?(value: string): string | undefined;
+  /** Gets an answer that fits the mask, and returns the reason to refuse it, if there is one. It may be async. */
+  validate?(value: string): string | undefined | PromiseLike<string | undefined>;
 }
 
 export const PASSWORD_DOT = '•';
@@ -16,10 +17,12 @@ export const PASSWORD_DOT = '•';
 const SHORTEST_HIDDEN = 3;
 
 /** The verdict of a mask, and then that of `validate`. */
-export function validated(result: MaskResult, { validate, password }: AnswerRules): MaskResult {
-  if (!result.ok) return result;
-  const reason = validate?.(result.value);
-  if (!reason) return result;
+export function validated(result: MaskResult, { validate, password }: AnswerRules): Later<MaskResult> {
+  if (!result.ok || !validate) return result;
+  const verdict = runCheck<string | undefined>(() => validate(result.value), String);
   const hides = password && result.value.length >= SHORTEST_HIDDEN;
-  return { ok: false, reason: hides ? reason.replaceAll(result.value, PASSWORD_DOT.repeat(4)) : reason };
+  return whenReady(verdict, (reason): MaskResult => {
+    if (!reason) return result;
+    return { ok: false, reason: hides ? reason.replaceAll(result.value, PASSWORD_DOT.repeat(4)) : reason };
+  });
 }

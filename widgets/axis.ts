@@ -1,4 +1,8 @@
 import type { Point, Rect, Size } from '../src/cells/geometry.js';
+import { MullionError } from '../src/errors.js';
+
+/** Side by side, or one above another. */
+export type Orientation = 'horizontal' | 'vertical';
 
 /** Lets one piece of code lay things out either side by side or one above another. */
 export interface Axis {
@@ -10,15 +14,15 @@ export interface Axis {
   slice(start: number, length: number): Partial<Rect>;
 }
 
-export const AXES: Record<'row' | 'column', Axis> = {
-  row: {
+export const AXES: Record<Orientation, Axis> = {
+  horizontal: {
     along: (size) => size.width,
     across: (size) => size.height,
     position: (point) => point.col,
     size: (width, height) => ({ width, height }),
     slice: (col, width) => ({ col, width }),
   },
-  column: {
+  vertical: {
     along: (size) => size.height,
     across: (size) => size.width,
     position: (point) => point.row,
@@ -26,3 +30,8 @@ export const AXES: Record<'row' | 'column', Axis> = {
     slice: (row, height) => ({ row, height }),
   },
 };
+
+export function checkOrientation(orientation: Orientation): Orientation {
+  if (Object.hasOwn(AXES, orientation)) return orientation;
+  throw new MullionError('BAD_OPTION', `"${orientation}" is not an orientation; use horizontal or vertical`);
+}

@@ -4,8 +4,9 @@ import { Picker } from '../src/desktop/picker.js';
 import type { KeyEvent, MouseEvent } from '../src/terminal/events.js';
 import { truncate } from '../src/text/fit.js';
 import { textWidth } from '../src/text/graphemes.js';
-import { type Choice, choiceLabel, choiceValue, indexOfChoice } from './choice.js';
-import { Control } from './control.js';
+import { type Choice, choiceLabel, indexOfChoice } from './choice.js';
+import { ChoiceControl } from './choice-control.js';
+import { checkWidth } from './layout-sizes.js';
 
 /** Options of a `DropDown`. */
 export interface DropDownOptions {
@@ -27,42 +28,18 @@ const OPENING_KEYS = ['space', 'alt+down'];
 const STEPS: Partial<Record<string, number>> = { left: -1, right: 1, home: -Infinity, end: Infinity };
 
 /** One choice of many. Space or a click opens the list; Left, Right and a first letter pick without it. */
-export class DropDown extends Control {
-  onChange: ((value: string) => unknown) | undefined;
-  #choices: readonly Choice[];
-  #index: number;
+export class DropDown extends ChoiceControl {
   #closeList: (() => void) | undefined;
   readonly #placeholder: string;
   readonly #width: number | undefined;
 
   constructor({ choices, value, placeholder, width, disabled, onChange }: DropDownOptions) {
     super(disabled);
-    this.#choices = choices;
-    this.#index = value === undefined && placeholder === undefined ? 0 : indexOfChoice(choices, value);
+    this.choices = choices;
+    this.index = value === undefined && placeholder === undefined ? 0 : indexOfChoice(choices, value);
     this.#placeholder = placeholder ?? '';
-    this.#width = width;
+    this.#width = checkWidth(width);
     this.onChange = onChange;
-  }
-
-  /** The value of the picked choice. Setting one that no choice has picks none, and it is then `''`. */
-  get value(): string {
-    return choiceValue(this.#choices[this.#index] ?? '');
-  }
-
-  set value(value: string) {
-    this.#index = indexOfChoice(this.#choices, value);
-    this.invalidate();
-  }
-
-  /** Setting them keeps the value, if it is among the new ones. */
-  get choices(): readonly Choice[] {
-    return this.#choices;
-  }
-
-  set choices(choices: readonly Choice[]) {
-    const { value } = this;
-    this.#choices = choices;
-    this.value = value;
   }
 
   override measure(): Size {
@@ -72,8 +49,8 @@ export class DropDown extends Control {
   draw(canvas: Canvas): void {
     const look = this.focused ? 'selection' : (['field', this.disabled ? 'disabled' : undefined] as const);
     const field = canvas.region({ width: Math.min(canvas.width, this.#width ?? Infinity), height: 1 }, look);
-    const picked = this.#index in this.#choices;
-    const text = picked ? choiceLabel(this.#choices[this.#index]) : this.#placeholder;
+    const picked = this.index in this.choices;
+    const text = picked ? choiceLabel(this.choices[this.index]) : this.#placeholder;
     field.fill();
     field.write(0, 0, truncate(text, field.width - ARROW.length), picked || this.focused ? undefined : 'muted');
     field.write(0, field.width - ARROW.length, ARROW);
@@ -87,8 +64,8 @@ export class DropDown extends Control {
   override onKey({ name, text }: KeyEvent): boolean {
     const step = STEPS[name];
     if (OPENING_KEYS.includes(name)) void this.#open();
-    else if (step !== undefined) this.#pick(clamp(this.#index + step, 0, this.#choices.length - 1));
-    else if (text !== undefined) this.#pick(this.#nextStartingWith(text.toLowerCase()));
+    else if (step !== undefined) this.pick(clamp(this.index + step, 0, this.choices.length - 1));
+    else if (text !== undefined) this.pick(this.#nextStartingWith(text.toLowerCase()));
     else return false;
     return true;
   }
@@ -100,18 +77,18 @@ export class DropDown extends Control {
   }
 
   #widest(): number {
-    return this.#choices.reduce((most: number, choice) => Math.max(most, textWidth(choiceLabel(choice))), 0);
+    return this.choices.reduce((most: number, choice) => Math.max(most, textWidth(choiceLabel(choice))), 0);
   }
 
   #nextStartingWith(letter: string): number {
     const starts = (choice: Choice): boolean => choiceLabel(choice).toLowerCase().startsWith(letter);
-    const next = this.#choices.findIndex((choice, index) => index > this.#index && starts(choice));
-    return next >= 0 ? next : this.#choices.findIndex(starts);
+    const next = this.choices.findIndex((choice, index) => index > this.index && starts(choice));
+    return next >= 0 ? next : this.choices.findIndex(starts);
   }
 
   async #open(): Promise<void> {
     const { desktop, bounds } = this;
-    const choices = this.#choices;
+    const choices = this.choices;
     if (!desktop || !bounds || choices.length === 0) return;
     const wanted = Math.min(choices.length, LIST_ROWS) + FRAME;
     const below = desktop.rows - bounds.row - 1;
@@ -124,7 +101,7 @@ export class DropDown extends Control {
       col: bounds.col - FRAME,
       width: Math.max(this.#widest(), this.measure().width - ARROW.length) + 2 * FRAME,
       height,
-      content: (close) => new Picker(choices.map(choiceLabel), Math.max(0, this.#index), (this.#closeList = close)),
+      content: (close) => new Picker(choices.map(choiceLabel), Math.max(0, this.index), (this.#closeList = close)),
       onMouseOutside: ({ action, row, col }) => {
         // A second click on the field closes the list, and must not open it again.
         const onField =
@@ -133,13 +110,6 @@ export class DropDown extends Control {
         return onField;
       },
     });
-    if (index !== undefined && choices === this.#choices) this.#pick(index);
-  }
-
-  #pick(index: number): void {
-    if (index === this.#index || !(index in this.#choices)) return;
-    this.#index = index;
-    this.invalidate();
-    this.onChange?.(this.value);
+    if (index !== undefined && choices === this.choices) this.pick(index);
   }
 }

@@ -58,6 +58,7 @@ export class FileDialog extends Widget {
     emptyText: () => (this.#save ? '' : 'Nothing matches'),
     onClick: (_, clicks) => clicks === 2 && this.#accept(),
   });
+  readonly #onCancel: (() => unknown) | undefined;
   #folder: string;
   /** The folder that is listed, which follows what is typed. */
   #listed: { path: string; entries: Entry[]; failure?: string };
@@ -73,6 +74,7 @@ export class FileDialog extends Widget {
   constructor({ folder = '.', filter = '', save = false, default: name, onSubmit, onCancel }: FileDialogOptions = {}) {
     super();
     this.onSubmit = onSubmit;
+    this.#onCancel = onCancel;
     this.#save = save;
     this.#filter = filter;
     this.#folder = resolve(folder);
@@ -100,6 +102,12 @@ export class FileDialog extends Widget {
     this.#folder = path;
     this.#name.value = this.#nameIsKept ? this.#typed()[1] : '';
     this.#follow();
+  }
+
+  override onKey({ name }: KeyEvent): boolean {
+    if (name !== 'escape' || !this.#onCancel) return false;
+    this.#onCancel();
+    return true;
   }
 
   override measure(room: Size): Size {

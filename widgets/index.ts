@@ -2,7 +2,7 @@ export { Button, type ButtonOptions } from './button.js';
 export { Checkbox, type CheckboxOptions } from './checkbox.js';
 export type { Choice } from './choice.js';
 export { DropDown, type DropDownOptions } from './drop-down.js';
-export type { EditCommands } from './editor/edit-commands.js';
+export type { EditorCommands } from './editor/edit-commands.js';
 export { Editor, type EditorOptions } from './editor/editor.js';
 export { Input, type InputOptions } from './input.js';
 export { Label, type LabelOptions } from './label.js';

@@ -8,6 +8,9 @@ import { truncate } from '../src/text/fit.js';
 import { graphemeWidth, textWidth } from '../src/text/graphemes.js';
 import { type AnswerRules, PASSWORD_DOT, validated } from './answer-rules.js';
 import { Control } from './control.js';
+import { type Later, whenReady } from './later.js';
+import { checkWidth } from './layout-sizes.js';
+import { VerdictWait } from './verdict-wait.js';
 
 /** Options of an `Input`. */
 export interface InputOptions extends AnswerRules {
@@ -68,14 +71,19 @@ export class Input extends Control {
   intercept: ((key: KeyEvent) => boolean) | undefined;
   readonly #options: InputOptions;
   readonly #editor: LineEditor;
+  readonly #wait = new VerdictWait(this);
+  /** A slow check of the text as it stands, while it runs, and once it has passed until the answer is used. */
+  #slowCheck: Later<string | undefined>;
   #error: string | undefined;
   #answerRefused = false;
+  /** The text has passed its checks since it was last changed. */
+  #passed = false;
   /** The column of the text that is at the left edge. Below 0 when the text is set to the right. */
   #scroll = 0;
 
   constructor(options: InputOptions = {}) {
     super(options.disabled);
-    this.#options = { ...options };
+    this.#options = { ...options, width: checkWidth(options.width) };
     this.#editor = new LineEditor(createMask(options.mask, options), options.value);
     this.onChange = options.onChange;
     this.onSubmit = options.onSubmit;
@@ -89,6 +97,7 @@ export class Input extends Control {
 
   set value(value: string) {
     this.#editor.setValue(value);
+    this.#forgetChecks();
     this.error = undefined;
   }
 
@@ -105,21 +114,47 @@ export class Input extends Control {
   set error(reason: string | undefined) {
     this.#error = reason;
     this.#answerRefused = reason !== undefined;
+    if (!this.checking) this.#slowCheck = undefined;
     this.invalidate();
   }
 
-  /** Makes the checks of Enter, and sets `error`. The text stays as it is. */
-  answer(): MaskResult {
-    const result = validated(this.#editor.answer(), this.#options);
-    this.error = result.ok ? undefined : result.reason;
-    return result;
+  /** Makes the checks of Enter. If they pass, calls `onSubmit` and resolves to the answer; if not, sets `error`. */
+  async submit(): Promise<string | undefined> {
+    return this.#submit();
+  }
+
+  /** @internal Whether an async `validate` is at work on the text. */
+  get checking(): boolean {
+    return this.#slowCheck instanceof Promise;
+  }
+
+  /** @internal The answer, or undefined if it is refused, which sets `error`, or is edited before the verdict comes. */
+  check(): Later<string | undefined> {
+    if (this.#slowCheck !== undefined) return this.#slowCheck;
+    const show = (result: MaskResult): string | undefined => {
+      this.error = result.ok ? undefined : result.reason;
+      this.#passed = result.ok;
+      return result.ok ? result.value : undefined;
+    };
+    const verdict = validated(this.#editor.answer(), this.#options);
+    if (!(verdict instanceof Promise)) return show(verdict);
+    const checking: Promise<string | undefined> = verdict.then((result) =>
+      this.#slowCheck === checking ? (this.#slowCheck = show(result)) : undefined,
+    );
+    this.error = undefined;
+    return (this.#slowCheck = checking);
+  }
+
+  /** @internal As `check`, and keys wait for the verdict. */
+  accept(): Later<string | undefined> {
+    return this.#wait.for(this.check());
   }
 
   /** @internal Checks what has been typed. A blank field may be passed over for now, and a refused key is forgotten. */
   checkOnLeaving(): void {
     if (this.#answerRefused) return;
-    if (this.#editor.isEmpty) this.error = undefined;
-    else this.answer();
+    if (this.#editor.isEmpty || this.#passed) this.#error = undefined;
+    else void this.check();
   }
 
   /** @internal Keeps a value that was just set, for more to be typed after it. */
@@ -136,7 +171,8 @@ export class Input extends Control {
   draw(canvas: Canvas): void {
     const { width = canvas.width, placeholder } = this.#options;
     const face = this.bare ? undefined : this.focused ? 'focusedField' : 'field';
-    const ink = this.disabled ? 'disabled' : this.#answerRefused && !this.bare ? 'error' : undefined;
+    const state = this.checking ? 'muted' : this.#answerRefused && !this.bare ? 'error' : undefined;
+    const ink = this.disabled ? 'disabled' : state;
     const field = canvas.region({ width: Math.min(width, canvas.width), height: 1 }, face);
     field.fill();
     if (placeholder && this.#editor.isEmpty) {
@@ -165,11 +201,10 @@ export class Input extends Control {
 
   override onKey(key: KeyEvent): boolean {
     const { name, text } = key;
-    if (this.intercept?.(key)) return true;
+    if (this.#wait.holds(key) || this.intercept?.(key)) return true;
     if (text !== undefined) return this.#edit(() => this.#editor.type(text));
     if (name === 'enter' && this.onSubmit) {
-      const result = this.answer();
-      if (result.ok) this.onSubmit(result.value);
+      void this.#submit();
       return true;
     }
     const action = KEYS_BY_ACTION.find((keys) => keys.includes(name, 1))?.[0];
@@ -178,7 +213,7 @@ export class Input extends Control {
   }
 
   override onPaste(text: string): boolean {
-    return this.#edit(() => this.#editor.paste(text));
+    return this.#wait.holds({ type: 'paste', text }) || this.#edit(() => this.#editor.paste(text));
   }
 
   override onMouse(mouse: MouseEvent): boolean {
@@ -186,6 +221,20 @@ export class Input extends Control {
     // By way of the cell, since the dots of a password are not as wide as what they stand for.
     const cell = columnsOf(this.#cells()).findLastIndex((start) => start <= mouse.col + this.#scroll);
     return this.#edit(() => this.#editor.clickAt(columnsOf(this.#editor.display().cells)[Math.max(0, cell)]));
+  }
+
+  #submit(): Later<string | undefined> {
+    return whenReady(this.accept(), (answer) => {
+      if (answer === undefined) return undefined;
+      this.#forgetChecks();
+      this.onSubmit?.(answer);
+      return answer;
+    });
+  }
+
+  #forgetChecks(): void {
+    this.#answerRefused = this.#passed = false;
+    this.#slowCheck = undefined;
   }
 
   #cells(): FieldCell[] {
@@ -223,7 +272,7 @@ export class Input extends Control {
     change();
     const changed = typed() !== before;
     // The reason for a refused answer stays while the cursor is moved to put it right.
-    if (changed) this.#answerRefused = false;
+    if (changed) this.#forgetChecks();
     this.#error = this.#editor.refusal ?? (this.#answerRefused ? this.#error : undefined);
     if (changed) this.onChange?.(this.value);
     return true;

@@ -51,3 +51,9 @@ export function shareOut(claims: readonly Claim[], room: number): number[] {
   }
   return lengths;
 }
+
+/** The columns of a field, if they are given. */
+export function checkWidth(width: number | undefined): number | undefined {
+  if (width === undefined || (Number.isSafeInteger(width) && width > 0)) return width;
+  throw new MullionError('BAD_OPTION', `width must be a whole number of 1 or more, not ${width}`);
+}

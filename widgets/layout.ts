@@ -1,7 +1,7 @@
 import type { Size } from '../src/cells/geometry.js';
 import type { Canvas } from '../src/desktop/canvas.js';
 import { Widget } from '../src/desktop/widget.js';
-import { AXES, type Axis } from './axis.js';
+import { AXES, type Axis, type Orientation } from './axis.js';
 import { checkCells, type Claim, type LayoutSize, parseSize, shareOut } from './layout-sizes.js';
 
 /** A widget that fits its content, or one with a size. A size with no widget is empty space. */
@@ -25,10 +25,10 @@ abstract class Layout extends Widget {
   #children: readonly LayoutChild[] = [];
   #slots: { widget?: Widget; claim: Claim }[] = [];
 
-  constructor(direction: 'row' | 'column', { children = [], gap = 0, padding = 0 }: LayoutOptions) {
+  constructor(orientation: Orientation, { children = [], gap = 0, padding = 0 }: LayoutOptions) {
     super();
     const [rows, cols] = typeof padding === 'number' ? [padding, padding] : padding;
-    this.#axis = AXES[direction];
+    this.#axis = AXES[orientation];
     this.#gap = checkCells('a gap', gap);
     this.#padding = { width: checkCells('padding', cols), height: checkCells('padding', rows) };
     this.children = children;
@@ -105,13 +105,13 @@ abstract class Layout extends Widget {
 /** Lays widgets out side by side. */
 export class Row extends Layout {
   constructor(options: LayoutOptions = {}) {
-    super('row', options);
+    super('horizontal', options);
   }
 }
 
 /** Lays widgets out one above another. */
 export class Column extends Layout {
   constructor(options: LayoutOptions = {}) {
-    super('column', options);
+    super('vertical', options);
   }
 }

@@ -17,10 +17,10 @@ export interface ListOptions<Item> extends RowViewOptions {
   /** Lets several items be selected. Otherwise the current item is the selected one. */
   multiple?: boolean;
   selected?: Iterable<number>;
-  onCurrent?(item: Item, index: number): void;
+  onCurrent?(item: Item, index: number): unknown;
   /** Enter or a double click. */
-  onActivate?(item: Item, index: number): void;
-  onSelect?(selected: RowSelection): void;
+  onActivate?(item: Item, index: number): unknown;
+  onSelect?(selected: RowSelection): unknown;
 }
 
 /** A scrolling list of items, one to a row. */

@@ -2,8 +2,9 @@ import { clamp, type Size } from '../src/cells/geometry.js';
 import type { Canvas } from '../src/desktop/canvas.js';
 import type { KeyEvent, MouseEvent } from '../src/terminal/events.js';
 import { drawMarked, MARK_WIDTH } from './checkbox.js';
-import { type Choice, choiceValue, indexOfChoice } from './choice.js';
-import { Control } from './control.js';
+import { checkOrientation, type Orientation } from './axis.js';
+import { type Choice, indexOfChoice } from './choice.js';
+import { ChoiceControl } from './choice-control.js';
 import { isHotkey, literalLabel, parseLabel } from './hotkey.js';
 
 /** Options of a `RadioGroup`. */
@@ -13,45 +14,30 @@ export interface RadioGroupOptions {
   /** Default: the first choice. */
   value?: string;
   /** Default `vertical`. */
-  orientation?: 'vertical' | 'horizontal';
+  orientation?: Orientation;
   disabled?: boolean;
   onChange?(value: string): unknown;
 }
 
 const GAP = 2;
 
-const STEPS: Record<'vertical' | 'horizontal', Partial<Record<string, number>>> = {
+const STEPS: Record<Orientation, Partial<Record<string, number>>> = {
   vertical: { up: -1, down: 1, left: -1, right: 1, home: -Infinity, end: Infinity },
   horizontal: { left: -1, right: 1, home: -Infinity, end: Infinity },
 };
 
 /** A few choices, of which one is picked by the arrows, Space, a hotkey or a click. */
-export class RadioGroup extends Control {
-  onChange: ((value: string) => unknown) | undefined;
-  readonly #choices: readonly Choice[];
-  readonly #labels: string[];
-  readonly #orientation: 'vertical' | 'horizontal';
-  #index: number;
+export class RadioGroup extends ChoiceControl {
+  readonly #orientation: Orientation;
   /** The rows or columns that are scrolled out of sight. */
   #scroll = 0;
 
   constructor({ choices, value, orientation = 'vertical', disabled, onChange }: RadioGroupOptions) {
     super(disabled);
-    this.#choices = [...choices];
-    this.#labels = choices.map((choice) => (typeof choice === 'string' ? literalLabel(choice) : choice.label));
-    this.#orientation = orientation;
-    this.#index = value === undefined ? 0 : indexOfChoice(choices, value);
+    this.choices = choices;
+    this.#orientation = checkOrientation(orientation);
+    this.index = value === undefined ? 0 : indexOfChoice(choices, value);
     this.onChange = onChange;
-  }
-
-  /** The value of the picked choice. Setting one that no choice has picks none, and it is then `''`. */
-  get value(): string {
-    return choiceValue(this.#choices[this.#index] ?? '');
-  }
-
-  set value(value: string) {
-    this.#index = indexOfChoice(this.#choices, value);
-    this.invalidate();
   }
 
   override measure(): Size {
@@ -63,7 +49,7 @@ export class RadioGroup extends Control {
   draw(canvas: Canvas): void {
     const vertical = this.#orientation === 'vertical';
     const spans = this.#spans();
-    const current = Math.max(0, this.#index);
+    const current = Math.max(0, this.index);
     const [start, end] = spans[current] ?? [0, 0];
     const room = vertical ? canvas.height : canvas.width;
     const hidden = Math.max(0, (spans.at(-1)?.[1] ?? 0) - room);
@@ -71,15 +57,15 @@ export class RadioGroup extends Control {
     for (const [index, label] of this.#labels.entries()) {
       const line = canvas.region({ [vertical ? 'row' : 'col']: spans[index][0] - this.#scroll, height: 1 });
       const state = this.disabled ? 'disabled' : this.focused && index === current ? 'focused' : 'idle';
-      drawMarked(line, index === this.#index ? '(•)' : '( )', label, state);
+      drawMarked(line, index === this.index ? '(•)' : '( )', label, state);
       if (index === current) line.setCursor(0, 1, { visible: false });
     }
   }
 
   override onKey({ name }: KeyEvent): boolean {
-    if (name === 'space') return this.#pick((this.#index + 1) % this.#choices.length);
+    if (name === 'space') return this.#pick((this.index + 1) % this.choices.length);
     const step = STEPS[this.#orientation][name];
-    return step !== undefined && this.#pick(clamp(this.#index + step, 0, this.#choices.length - 1));
+    return step !== undefined && this.#pick(clamp(this.index + step, 0, this.choices.length - 1));
   }
 
   override onHotkey(key: KeyEvent): boolean {
@@ -89,6 +75,10 @@ export class RadioGroup extends Control {
   override onMouse(mouse: MouseEvent): boolean {
     const at = this.#scroll + (this.#orientation === 'vertical' ? mouse.row : mouse.col);
     return this.isPressedBy(mouse) && this.#pick(this.#spans().findIndex(([start, end]) => at >= start && at < end));
+  }
+
+  get #labels(): string[] {
+    return this.choices.map((choice) => (typeof choice === 'string' ? literalLabel(choice) : choice.label));
   }
 
   #widths(): number[] {
@@ -103,11 +93,7 @@ export class RadioGroup extends Control {
   }
 
   #pick(index: number): boolean {
-    if (!(index in this.#choices)) return false;
-    this.focus();
-    if (index === this.#index) return true;
-    this.#index = index;
-    this.onChange?.(this.value);
-    return true;
+    if (index in this.choices) this.focus();
+    return this.pick(index);
   }
 }

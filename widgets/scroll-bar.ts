@@ -4,6 +4,7 @@ import type { Role } from '../src/desktop/theme.js';
 import { Widget } from '../src/desktop/widget.js';
 import { MullionError } from '../src/errors.js';
 import type { KeyEvent, MouseEvent } from '../src/terminal/events.js';
+import { checkOrientation, type Orientation } from './axis.js';
 import { Repeater } from './repeater.js';
 
 /** How a scroll came about. */
@@ -11,7 +12,7 @@ export type ScrollStep = 'back' | 'forward' | 'pageBack' | 'pageForward' | 'drag
 
 /** What a scroll bar stands for, in any unit: rows, columns or bytes. */
 export interface ScrollBarOptions {
-  orientation: 'vertical' | 'horizontal';
+  orientation: Orientation;
   /** How much there is. */
   total?: number;
   /** How much of it shows. */
@@ -20,7 +21,7 @@ export interface ScrollBarOptions {
   position?: number;
   /** Lets it take the focus, and so keys. */
   focusable?: boolean;
-  onScroll?(position: number, step: ScrollStep): void;
+  onScroll?(position: number, step: ScrollStep): unknown;
 }
 
 /** How far a notch of the wheel scrolls. */
@@ -59,7 +60,7 @@ const amount = (value: number): number => (Number.isFinite(value) ? Math.max(0, 
 
 /** A track with a thumb that shows, and changes, which part of something long is in view. */
 export class ScrollBar extends Widget {
-  readonly orientation: 'vertical' | 'horizontal';
+  readonly orientation: Orientation;
   onScroll: ScrollBarOptions['onScroll'];
   #total = 0;
   #visible = 0;
@@ -75,7 +76,7 @@ export class ScrollBar extends Widget {
     if (!Object.hasOwn(SYMBOLS, orientation)) {
       throw new MullionError('BAD_OPTION', `orientation must be "vertical" or "horizontal", not "${orientation}"`);
     }
-    this.orientation = orientation;
+    this.orientation = checkOrientation(orientation);
     this.focusable = focusable;
     this.onScroll = onScroll;
     this.show(total, visible, position);

@@ -3,25 +3,25 @@ import type { Canvas } from '../src/desktop/canvas.js';
 import { Widget } from '../src/desktop/widget.js';
 import { MullionError } from '../src/errors.js';
 import type { KeyEvent, MouseEvent } from '../src/terminal/events.js';
-import { AXES, type Axis } from './axis.js';
+import { AXES, type Axis, checkOrientation, type Orientation } from './axis.js';
 import { checkCells } from './layout-sizes.js';
 
 /** Options of a `Splitter`. */
 export interface SplitterOptions {
   first: Widget;
   second: Widget;
-  /** Default `row`, which is side by side. */
-  direction?: 'row' | 'column';
+  /** Default `horizontal`, which is side by side. */
+  orientation?: Orientation;
   /** The part of the room that `first` has, from 0 to 1. Default 0.5. */
   value?: number;
   /** The fewest cells that either side keeps. Default 1. */
   minSize?: number;
-  onChange?(value: number): void;
+  onChange?(value: number): unknown;
 }
 
 const DIVIDERS = {
-  row: { line: '│', focusedLine: '║', steps: { left: -1, right: 1 } },
-  column: { line: '─', focusedLine: '═', steps: { up: -1, down: 1 } },
+  horizontal: { line: '│', focusedLine: '║', steps: { left: -1, right: 1 } },
+  vertical: { line: '─', focusedLine: '═', steps: { up: -1, down: 1 } },
 };
 const FAR_STEPS = { pageup: -8, pagedown: 8, home: -Infinity, end: Infinity };
 
@@ -30,15 +30,15 @@ class Divider extends Widget {
   readonly #steps: Map<string, number>;
 
   constructor(
-    private readonly direction: 'row' | 'column',
+    private readonly orientation: Orientation,
     private readonly moveBy: (cells: number) => void,
   ) {
     super();
-    this.#steps = new Map(Object.entries({ ...DIVIDERS[direction].steps, ...FAR_STEPS }));
+    this.#steps = new Map(Object.entries({ ...DIVIDERS[orientation].steps, ...FAR_STEPS }));
   }
 
   draw(canvas: Canvas): void {
-    const { line, focusedLine } = DIVIDERS[this.direction];
+    const { line, focusedLine } = DIVIDERS[this.orientation];
     canvas.fill({}, this.focused ? 'activeFrame' : 'frame', this.focused ? focusedLine : line);
   }
 
@@ -49,13 +49,14 @@ class Divider extends Widget {
   }
 
   override onMouse(mouse: MouseEvent): boolean {
-    if (mouse.action === 'drag') this.moveBy(AXES[this.direction].position(mouse));
+    if (mouse.action === 'drag') this.moveBy(AXES[this.orientation].position(mouse));
     return mouse.button === 'left';
   }
 }
 
 /** Two widgets, with a line between them that a person can move. */
 export class Splitter extends Widget {
+  onChange: SplitterOptions['onChange'];
   readonly #options: SplitterOptions;
   readonly #axis: Axis;
   readonly #divider: Divider;
@@ -66,13 +67,12 @@ export class Splitter extends Widget {
 
   constructor(options: SplitterOptions) {
     super();
-    const { direction = 'row', value = 0.5, minSize = 1 } = options;
-    if (!Object.hasOwn(AXES, direction)) {
-      throw new MullionError('BAD_OPTION', `"${direction}" is not a direction; use row or column`);
-    }
+    const { orientation = 'horizontal', value = 0.5, minSize = 1 } = options;
+    checkOrientation(orientation);
+    this.onChange = options.onChange;
     this.#options = options;
-    this.#axis = AXES[direction];
-    this.#divider = new Divider(direction, (cells) => this.#moveBy(cells));
+    this.#axis = AXES[orientation];
+    this.#divider = new Divider(orientation, (cells) => this.#moveBy(cells));
     this.#minSize = checkCells('minSize', minSize);
     this.value = value;
   }
@@ -118,6 +118,6 @@ export class Splitter extends Widget {
     const position = this.#allowed(this.#position + cells);
     if (position === this.#position) return;
     this.value = position / this.#room;
-    this.#options.onChange?.(this.value);
+    this.onChange?.(this.value);
   }
 }

@@ -1,10 +1,9 @@
-import type { Size } from '../src/cells/geometry.js';
 import type { Canvas } from '../src/desktop/canvas.js';
 import { type Command, keysOf, runCommandFor } from '../src/desktop/commands.js';
-import { Widget } from '../src/desktop/widget.js';
 import type { KeyEvent, MouseEvent } from '../src/terminal/events.js';
 import { truncate } from '../src/text/fit.js';
 import { textWidth } from '../src/text/graphemes.js';
+import { Bar } from './bar.js';
 import { parseLabel } from './hotkey.js';
 import { shortcutOf } from './menus/items.js';
 
@@ -17,7 +16,7 @@ export interface StatusLineOptions {
 }
 
 /** A row of keys that can be clicked, and a text, for `desktop.statusLine`. The keys work while it is there. */
-export class StatusLine extends Widget {
+export class StatusLine extends Bar {
   #commands: readonly Command[] = [];
   #text: string;
   #spans: { command: Command; from: number; to: number }[] = [];
@@ -49,13 +48,8 @@ export class StatusLine extends Widget {
     this.invalidate();
   }
 
-  override measure({ width }: Size): Size {
-    return { width, height: 1 };
-  }
-
-  draw(canvas: Canvas): void {
-    const bar = canvas.region({ height: 1 }, 'bar');
-    bar.fill();
+  /** @internal */
+  protected drawOn(bar: Canvas): void {
     this.#spans = [];
     let from = 0;
     for (const command of this.#commands) {

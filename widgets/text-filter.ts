@@ -24,16 +24,20 @@ const wordsOf = (query: string): string[] => fold(query.slice(0, LONGEST_QUERY))
 
 /** Narrows a list of texts to those that have every word of a query. */
 export class TextFilter {
-  #folded: string[] | undefined;
+  /** How many of the texts it has taken in. */
+  total: number;
+  readonly #folded: string[] = [];
   #query = '';
   /** In the order of the texts. Undefined while every text matches. */
   #found: Uint32Array | undefined;
   #ranked: Uint32Array | undefined;
 
-  constructor(private readonly texts: readonly string[]) {}
+  constructor(private readonly texts: readonly string[]) {
+    this.total = texts.length;
+  }
 
   get count(): number {
-    return this.#ranked?.length ?? this.texts.length;
+    return this.#ranked?.length ?? this.total;
   }
 
   /** The index of the nth match. A text that is the query comes first, and then those that start with it. */
@@ -41,17 +45,42 @@ export class TextFilter {
     return this.#ranked?.[position] ?? position;
   }
 
+  /** Where the text with this index is among the matches. */
+  positionOf(index: number): number {
+    return this.#ranked?.indexOf(index) ?? index;
+  }
+
   set query(query: string) {
-    const words = wordsOf(query);
-    const phrase = words.join(' ');
+    const phrase = wordsOf(query).join(' ');
     // A longer query can only match fewer, so each key has less to look through than the last.
     const candidates = phrase.startsWith(this.#query) ? this.#found : undefined;
     this.#query = phrase;
+    this.#filter(candidates);
+  }
+
+  /** Takes in the texts that have been added to its list. */
+  takeNewTexts(): void {
+    const [known, found] = [this.total, this.#found];
+    this.total = this.texts.length;
+    if (!found || known === this.total) return;
+    const candidates = new Uint32Array(found.length + this.total - known);
+    candidates.set(found);
+    for (let index = known; index < this.total; index++) candidates[found.length + index - known] = index;
+    this.#filter(candidates);
+  }
+
+  #filter(candidates: Uint32Array | undefined): void {
+    const phrase = this.#query;
+    const words = phrase.split(' ');
     this.#found = this.#ranked = undefined;
     if (phrase === '') return;
 
     // ASCII is left to the patterns, which ignore its case in a third of the time that a lower-case copy takes.
-    const folded = (this.#folded ??= this.texts.map((text) => (isAscii(text) ? text : fold(text))));
+    const folded = this.#folded;
+    for (let index = folded.length; index < this.total; index++) {
+      const text = this.texts[index];
+      folded.push(isAscii(text) ? text : fold(text));
+    }
     const patterns = words.map((word) => new RegExp(escaped(word), 'i'));
     const start = new RegExp(`^${escaped(phrase)}`, 'i');
     const total = (candidates ?? folded).length;

@@ -1,10 +1,11 @@
-import { choose } from '../../prompt/choose.js';
+import { choose, chooseIndexes } from '../../prompt/choose.js';
+import { goesByLine, type PromptOptions } from '../../prompt/options.js';
 import { MullionError } from '../../src/errors.js';
 import { hasTerminal } from '../../src/terminal/open-tty.js';
-import { splitLines } from '../../src/text/fit.js';
 import { defineCommand, EXIT, type FlagValues } from '../command.js';
+import { PipedItems } from '../piped-items.js';
 import { exitCodeOf, printAnswer, PROMPT_FLAGS, promptOptions } from '../prompt-flags.js';
-import { pipedInput, readAll } from '../read-input.js';
+import { pipedInput } from '../read-input.js';
 
 const FLAGS = {
   multiple: { type: 'switch', help: 'Tick any number of items, and print each on a line' },
@@ -12,20 +13,44 @@ const FLAGS = {
   ...PROMPT_FLAGS,
 } as const;
 
-/** Splitting at one character is twice as fast, which a million items show. */
-const linesOf = (text: string): string[] => (text.includes('\r') ? splitLines(text) : text.split('\n')).filter(Boolean);
+type Flags = FlagValues<typeof FLAGS>;
 
-async function chosenItems(given: string[], flags: FlagValues<typeof FLAGS>): Promise<string[] | undefined> {
+async function chooseAmong(items: string[], flags: Flags): Promise<string[] | undefined> {
   const options = promptOptions(flags);
-  const piped = given.length === 0;
-  const text = piped && (await readAll(pipedInput('name the items, or pipe them in'), 'stdin', options.timeout));
-  const items = text === false ? given : linesOf(text);
-  if (piped && items.length > 0 && !flags.default && !hasTerminal()) {
+  // Nobody sees the spaces that an export leaves after its lines.
+  const named = (name: string): string =>
+    items.includes(name) ? name : (items.find((item) => item.trim() === name.trim()) ?? name);
+  const usual = flags.default?.map(named);
+  if (flags.multiple) return choose(items, { ...options, multiple: true, default: usual });
+  const item = await choose(items, { ...options, default: usual?.at(-1) });
+  return item === undefined ? undefined : [item];
+}
+
+async function chooseAsTheyCome(
+  piped: PipedItems,
+  multiple: boolean,
+  options: PromptOptions,
+): Promise<string[] | undefined> {
+  const failure = new AbortController();
+  piped.end.catch((error: unknown) => failure.abort(error));
+  const offer = { labels: piped.items, multiple, usual: [], isGrowing: (): boolean => !piped.complete };
+  const indexes = await chooseIndexes(offer, { ...options, signal: failure.signal });
+  return indexes?.map((index) => piped.items[index]);
+}
+
+async function chooseFromStdin(flags: Flags): Promise<string[] | undefined> {
+  const options = promptOptions(flags);
+  const piped = new PipedItems(pipedInput('name the items, or pipe them in'));
+  try {
+    await piped.ready(!flags.default && !goesByLine(options), options.timeout);
+    if (!piped.complete) return await chooseAsTheyCome(piped, flags.multiple === true, options);
+  } finally {
+    piped.close();
+  }
+  if (piped.items.length > 0 && !flags.default && !hasTerminal()) {
     throw new MullionError('NO_TERMINAL', 'there is no terminal, and stdin holds the items; give a --default');
   }
-  if (flags.multiple) return choose(items, { ...options, multiple: true, default: flags.default });
-  const item = await choose(items, { ...options, default: flags.default?.at(-1) });
-  return item === undefined ? undefined : [item];
+  return chooseAmong(piped.items, flags);
 }
 
 export const command = defineCommand({
@@ -39,5 +64,7 @@ export const command = defineCommand({
     'git branch --format "%(refname:short)" | mullion choose --multiple',
   ],
   run: (items, flags) =>
-    exitCodeOf(chosenItems(items, flags), (chosen) => (chosen.length > 0 ? printAnswer(chosen.join('\n')) : EXIT.done)),
+    exitCodeOf(items.length > 0 ? chooseAmong(items, flags) : chooseFromStdin(flags), (chosen) =>
+      chosen.length > 0 ? printAnswer(chosen.join('\n')) : EXIT.done,
+    ),
 });

@@ -18,9 +18,22 @@ const SPEC_KEYS = ['title', 'fields', '$schema'];
 
 const badSpec = (reason: string): MullionError => new MullionError('BAD_OPTION', reason);
 
+/** Programs write null for a key that they have no value for. */
+function withoutNulls(this: unknown, _: string, value: unknown): unknown {
+  return value === null && !Array.isArray(this) ? undefined : value;
+}
+
+/** What JavaScript allows and JSON does not, for which the parser's own words name no cause. */
+function slipIn(text: string): string | undefined {
+  const slip = [...text.matchAll(/"(?:[^"\\\n]|\\.)*"|(,\s*[\]}]|\/[/*])/g)].find((match) => match[1]);
+  if (!slip) return undefined;
+  const line = text.slice(0, slip.index).split('\n').length;
+  return slip[1].startsWith(',') ? `remove the last comma on line ${line}` : `remove the comment on line ${line}`;
+}
+
 function parseJson(text: string): unknown {
   try {
-    return JSON.parse(text);
+    return JSON.parse(text, withoutNulls);
   } catch (error) {
     const where = (_: string, position: string): string =>
       `on line ${text.slice(0, Number(position)).split('\n').length}`;
@@ -28,7 +41,7 @@ function parseJson(text: string): unknown {
       .replace(/(?:in JSON )?at position (\d+).*/s, where)
       .replace(/, (\S*".*) is not valid JSON/s, ' in $1')
       .replace(/\s+/g, ' ');
-    throw badSpec(text.trim() === '' ? 'it is empty' : `it is not JSON: ${reason}`);
+    throw badSpec(text.trim() === '' ? 'it is empty' : `it is not JSON: ${slipIn(text) ?? reason}`);
   }
 }
 

@@ -3,8 +3,10 @@ import { MullionError } from '../../src/errors.js';
 import { hasTerminal, openScreen } from '../../src/terminal/open-tty.js';
 import { splitLines } from '../../src/text/fit.js';
 import { markControls } from '../../src/text/marks.js';
+import type { Later } from '../../widgets/later.js';
 import { type PromptOptions, timedOut, timeLimit } from '../options.js';
 import { decodeText } from '../read-text.js';
+import { untilAborted } from '../until-aborted.js';
 import { readStdinLine, readTerminalLine } from './read-line.js';
 
 /** What a line means, or why it is refused. */
@@ -22,7 +24,7 @@ export interface LineQuestion<Value> {
   secret?: boolean;
   /** Goes before the reason when a line of stdin is refused. */
   name?: string;
-  read(line: string): Reading<Value>;
+  read(line: string): Later<Reading<Value>>;
 }
 
 /** Text that is safe to print, with its line ends and tabs kept. */
@@ -53,11 +55,17 @@ export class Dialogue {
     for (;;) {
       const bytes = this.screen ? await this.#fromPerson(question) : await readStdinLine(this.signal);
       if (!bytes && (this.screen || (question.default === undefined && !question.blankAtEnd))) return undefined;
-      const reading = question.read(bytes ? (await decodeText(bytes)).replace(/\r$/, '') : '');
+      const line = bytes ? (await decodeText(bytes)).replace(/\r$/, '') : '';
+      const reading = await this.inTime(() => question.read(line));
       if (reading.ok) return reading.value;
       if (!this.screen) throw new MullionError('BAD_VALUE', `${question.name ?? 'bad answer'}: ${reading.reason}`);
       this.say(`Not accepted: ${reading.reason}`);
     }
+  }
+
+  /** The result of a check that may be slow, unless the time runs out or the signal aborts first. */
+  inTime<Result>(check: () => Later<Result>): Promise<Result> {
+    return untilAborted(check, this.signal);
   }
 
   async #fromPerson({

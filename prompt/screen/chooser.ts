@@ -8,12 +8,17 @@ import { Input } from '../../widgets/input.js';
 import { PickList, POINTER_WIDTH } from '../../widgets/pick-list.js';
 import { TextFilter } from '../../widgets/text-filter.js';
 
-/** What a chooser offers. */
-export interface ChooserOptions {
+/** A choice, with its items known by their index. */
+export interface Offer {
   labels: readonly string[];
   multiple: boolean;
   /** The items that it starts on, or with `multiple`, those that start ticked. */
-  usual: readonly number[];
+  usual: number[];
+  /** Whether more may yet be added to `labels`. */
+  isGrowing?(): boolean;
+}
+
+interface ChooserOptions extends Offer {
   inline: boolean;
   onSubmit(indexes: number[]): void;
 }
@@ -23,6 +28,9 @@ const WIDTH = { least: 54, most: 76 };
 /** Its width goes by the first items, since there may be millions. */
 const MEASURED = 200;
 const BAR_WIDTH = 2;
+const NARROWEST_QUERY = 14;
+/** Milliseconds between looks at a list that is growing. */
+const GROWTH_STEP = 100;
 
 const grouped = (count: number): string => String(count).replace(/\B(?=(\d{3})+$)/g, ',');
 
@@ -33,10 +41,11 @@ export class Chooser extends Widget {
   readonly #list = new PickList({
     count: () => this.#matches.count,
     drawRow: (canvas, position, isCurrent) => this.#drawItem(canvas, this.#matches.at(position), isCurrent),
-    emptyText: () => 'Nothing matches',
+    emptyText: () => (this.#growing ? 'Nothing matches yet' : 'Nothing matches'),
     onClick: (_, clicks) => (this.options.multiple ? this.#toggle() : clicks === 2 && this.#submit()),
   });
-  readonly #width: number;
+  #width = 0;
+  #growing = false;
   /** A flag for each item, from when the first is ticked. */
   #ticks: Uint8Array | undefined;
   #ticked = 0;
@@ -47,34 +56,51 @@ export class Chooser extends Widget {
     this.#matches = new TextFilter(labels);
     this.#query.bare = inline;
     this.#query.intercept = (key): boolean => this.#takeKey(key);
+    this.#catchUp();
     this.#list.current = usual[0] ?? 0;
     if (multiple) for (const index of usual) this.#tick(index, true);
-    const widest = Math.max(...labels.slice(0, MEASURED).map((label) => textWidth(label.slice(0, 1000))));
-    this.#width = Math.max(POINTER_WIDTH + widest + BAR_WIDTH + (multiple ? MARK_WIDTH : 0), WIDTH.least);
+  }
+
+  override onMount(): (() => void) | undefined {
+    return this.#growing ? this.desktop?.every(GROWTH_STEP, () => this.#growing && this.#catchUp()) : undefined;
   }
 
   override measure(room: Size): Size {
     const { inline, labels } = this.options;
     // A pop-up keeps its size as the list narrows.
-    const rows = clamp(inline ? this.#matches.count : labels.length, 1, MOST_ROWS);
+    const rows = clamp(inline ? this.#matches.count : this.#growing ? MOST_ROWS : labels.length, 1, MOST_ROWS);
     const mayHaveWider = labels.length > MEASURED;
     const width = inline ? (mayHaveWider ? room.width : this.#width) : Math.min(this.#width, WIDTH.most);
     return { width: Math.min(room.width, width), height: rows + 1 };
   }
 
   draw(canvas: Canvas): void {
-    const tally = this.#tally();
-    const width = Math.max(canvas.width >> 1, canvas.width - POINTER_WIDTH - (tally ? tally.length + 1 : 0));
+    const tally = this.#tallies().find((text) => text.length < canvas.width - POINTER_WIDTH - NARROWEST_QUERY) ?? '';
+    const width = canvas.width - POINTER_WIDTH - (tally ? tally.length + 1 : 0);
     canvas.write(0, canvas.width - tally.length, tally, 'muted');
     canvas.drawChild(this.#query, { col: POINTER_WIDTH, width, height: 1 });
     canvas.drawChild(this.#list, { row: 1 });
   }
 
-  #tally(): string {
-    const total = this.options.labels.length;
-    const { count } = this.#matches;
-    const found = count < total ? `${grouped(count)} of ${grouped(total)}` : total > MOST_ROWS ? grouped(total) : '';
-    return [this.#ticked > 0 && `${grouped(this.#ticked)} ticked`, found].filter(Boolean).join(' · ');
+  /** Takes in the items that have come. The pointer stays on its item, unless it is on the best match. */
+  #catchUp(): void {
+    const { labels, multiple, isGrowing } = this.options;
+    const pointed = this.#list.current > 0 ? this.#matches.at(this.#list.current) : undefined;
+    this.#growing = isGrowing?.() ?? false;
+    this.#matches.takeNewTexts();
+    if (pointed !== undefined) this.#list.current = this.#matches.positionOf(pointed);
+    const widest = Math.max(...labels.slice(0, MEASURED).map((label) => textWidth(label.slice(0, 1000))));
+    this.#width = Math.max(POINTER_WIDTH + widest + BAR_WIDTH + (multiple ? MARK_WIDTH : 0), WIDTH.least);
+    this.invalidate();
+  }
+
+  /** What to say of the counts, the fullest first. */
+  #tallies(): string[] {
+    const { count, total } = this.#matches;
+    const all = `${grouped(total)}${this.#growing ? ' so far' : ''}`;
+    const found = count < total ? `${grouped(count)} of ${all}` : total > MOST_ROWS || this.#growing ? all : '';
+    const ticked = this.#ticked > 0 ? `${grouped(this.#ticked)} ticked` : '';
+    return [[ticked, found].filter(Boolean).join(' · '), ticked || grouped(count)];
   }
 
   #drawItem(canvas: Canvas, index: number, isCurrent: boolean): void {
@@ -108,7 +134,12 @@ export class Chooser extends Widget {
   }
 
   #tick(index: number, on: boolean): void {
-    const ticks = (this.#ticks ??= new Uint8Array(this.options.labels.length));
+    let ticks = this.#ticks;
+    if (!ticks || index >= ticks.length) {
+      ticks = new Uint8Array(this.options.labels.length);
+      ticks.set(this.#ticks ?? []);
+      this.#ticks = ticks;
+    }
     this.#ticked += Number(on) - ticks[index];
     ticks[index] = Number(on);
   }

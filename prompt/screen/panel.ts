@@ -31,6 +31,8 @@ export interface PanelParts {
   hints: readonly KeyHint[];
   /** Takes the place of the hints. */
   error?(): string | undefined;
+  /** Whether a verdict on the answer is awaited. */
+  checking?(): boolean;
 }
 
 interface Layout extends Size {
@@ -47,6 +49,10 @@ const WIDEST_TEXT = 64;
 /** A field that would have less room than this after the text goes under it. */
 const NARROWEST_FIELD = 12;
 const ROOMY_SCREEN = 10;
+const CHECKING_HINTS: KeyHint[] = [
+  ['…', 'checking'],
+  ['Esc', 'cancel'],
+];
 const HINT_GAP = ' · ';
 
 const widest = (lines: string[]): number => lines.reduce((most, line) => Math.max(most, textWidth(line)), 0);
@@ -109,7 +115,8 @@ export class Panel extends Widget {
 
   get #hints(): readonly KeyHint[] {
     const countdown: KeyHint[] = this.secondsLeft === undefined ? [] : [[`${this.secondsLeft}s`, 'left']];
-    return [...countdown, ...(this.inline || this.parts.placing === 'block' ? this.parts.hints : [])];
+    const hints = this.parts.checking?.() ? CHECKING_HINTS : this.parts.hints;
+    return [...countdown, ...(this.inline || this.parts.placing === 'block' ? hints : [])];
   }
 
   #drawHints(canvas: Canvas): void {

@@ -7,7 +7,8 @@ import { paint } from './blessed-cells.js';
 import { type BlessedElement, isBlessedElement } from './blessed-element.js';
 import { HostedDesktop, type HostOptions } from './hosted-desktop.js';
 
-export type { HostOptions };
+/** Options of `attachDesktop`. */
+export type AttachDesktopOptions = HostOptions;
 
 const NOWHERE: Rect = { row: 0, col: 0, width: 0, height: 0 };
 
@@ -147,7 +148,7 @@ class Attachment {
 }
 
 /** Makes a box of blessed or neo-blessed show a desktop, or a single widget. Destroying the box closes the desktop. */
-export function attachDesktop(box: object, options: HostOptions = {}): Desktop {
+export function attachDesktop(box: object, options: AttachDesktopOptions = {}): Desktop {
   if (!isBlessedElement(box)) {
     throw new MullionError('BAD_OPTION', 'attachDesktop needs an element, such as blessed.box({ parent: screen })');
   }

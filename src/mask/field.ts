@@ -6,7 +6,7 @@ export interface MaskState {
   text: string;
   /** An index into `text`. */
   cursor: number;
-  /** Literals that the cursor has just skipped: typing them now changes nothing. */
+  /** @internal Literals that the cursor has just skipped: typing them now changes nothing. */
   skipped?: string;
 }
 

@@ -170,7 +170,7 @@ describeWith(['tmux'], 'sh scripts in a terminal', () => {
   });
 
   test('the new-customer demo adds a line to its file', async () => {
-    const shell = await script(readFileSync(join(ROOT, 'demos/new-customer.sh')));
+    const shell = await script(readFileSync(join(ROOT, 'docs/new-customer.sh')));
     const talk = [
       ['? Customer name', "ann o'neil\r"],
       ['? Region', 'we\r'],

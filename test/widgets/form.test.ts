@@ -64,10 +64,10 @@ test('an error goes under its field where there is no room beside it', async () 
 test('checks the rules between fields last', async () => {
   const validate = ({ paid, due }) => (!paid && !due ? { due: 'needed until paid' } : undefined);
   const { screen, lines, form } = show({ validate, values: { name: 'Bo' } });
-  expect(form.submit()).toBeUndefined();
+  expect(await form.submit()).toBeUndefined();
   expect(lines()[1]).toBe('❯ 期日  dd/mm/yy   needed until paid');
   await screen.press('alt+p', 'space');
-  expect(form.submit()).toEqual({ name: 'Bo', due: '', ship: 'Air', paid: true });
+  expect(await form.submit()).toEqual({ name: 'Bo', due: '', ship: 'Air', paid: true });
 });
 
 test('a required box must be ticked, and a required choice made', async () => {
@@ -122,4 +122,18 @@ test.each([
   [[{ name: 'a', mask: 'DD/MM/YYYY' }], 'date:dd/mm/yyyy'],
 ])('refuses the fields %j', (fields, reason) => {
   expect(() => new Form({ fields })).toThrow(reason);
+});
+
+test('Esc cancels it in any window', async () => {
+  const onCancel = vi.fn();
+  await show({ onCancel }).screen.press('escape');
+  expect(onCancel).toHaveBeenCalledOnce();
+});
+
+test('reset brings back the defaults and the first field, with no error', async () => {
+  const { screen, form, lines } = show({ values: { name: 'Bo', ship: 's', paid: true } });
+  await screen.type('\t9');
+  form.reset();
+  expect(form.values).toEqual({ name: '', due: '', ship: 'Air', paid: false });
+  expect(lines().slice(0, 2)).toEqual(['❯ Name  ________', '  期日  dd/mm/yy   if known']);
 });

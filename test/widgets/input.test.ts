@@ -108,7 +108,7 @@ test('shows a placeholder while it is empty', async () => {
 test('never gives a password away: not by its text, its words, its width or a reason', async () => {
   const { screen, input } = show({ password: true, validate: (value) => `${value} is weak` });
   await screen.type('漢 secret');
-  expect(input.answer()).toEqual({ ok: false, reason: '•••• is weak' });
+  expect([await input.submit(), input.error]).toEqual([undefined, '•••• is weak']);
   await screen.press('ctrl+left');
   expect([screen.text(), input.text, screen.cursor.col]).toEqual(['••••••••', '••••••••', 0]);
   await screen.click({ row: 0, col: 2 });

@@ -167,7 +167,11 @@ describe('a splitter', () => {
   });
 
   test('is dragged, and keeps its proportion in a resize', async () => {
-    const splitter = new Splitter({ first: new Button({ label: 'A' }), second: new Filler('b'), direction: 'column' });
+    const splitter = new Splitter({
+      first: new Button({ label: 'A' }),
+      second: new Filler('b'),
+      orientation: 'vertical',
+    });
     const screen = testDesktop({ rows: 5, cols: 3 });
     screen.createWindow({ frame: 'none', content: splitter }).zoom();
     expect(screen.lines()).toEqual([' A ', '   ', '───', 'bbb', 'bbb']);
@@ -177,9 +181,9 @@ describe('a splitter', () => {
     expect([splitter.value, screen.find('═').row]).toEqual([0.25, 2]);
   });
 
-  test('refuses a value or a direction that means nothing', () => {
+  test('refuses a value or an orientation that means nothing', () => {
     expect(() => new Splitter({ ...sides(), value: 30 })).toThrow('from 0 to 1, not 30');
-    expect(() => new Splitter({ ...sides(), direction: 'vertical' })).toThrow('use row or column');
+    expect(() => new Splitter({ ...sides(), orientation: 'row' })).toThrow('use horizontal or vertical');
   });
 });
 

@@ -3,7 +3,7 @@ import type { Desktop } from '../../src/desktop/desktop.js';
 import type { Document } from './document.js';
 
 /** An editor's own commands, ready for an Edit menu. */
-export type EditCommands = Readonly<Record<'undo' | 'redo' | 'cut' | 'copy' | 'paste' | 'selectAll', Command>>;
+export type EditorCommands = Readonly<Record<'undo' | 'redo' | 'cut' | 'copy' | 'paste' | 'selectAll', Command>>;
 
 /** What the commands need of their editor. */
 interface Edited {
@@ -16,7 +16,7 @@ interface Edited {
 /** Terminals do not give their clipboard back. Each desktop has its own, since each may be another person's. */
 const clipboards = new WeakMap<Desktop, string>();
 
-export function createEditCommands({ document, desktop, writable, byPerson }: Edited): EditCommands {
+export function createEditCommands({ document, desktop, writable, byPerson }: Edited): EditorCommands {
   const hasSelection = (): boolean => document().start < document().end;
   const clipboard = (owner = desktop()): string => (owner && clipboards.get(owner)) ?? '';
 

@@ -9,7 +9,7 @@ import { Repeater } from '../repeater.js';
 import { ScrollBar, wheelTurn } from '../scroll-bar.js';
 import { Document, type Streak } from './document.js';
 import { drawText } from './draw-text.js';
-import { createEditCommands, type EditCommands } from './edit-commands.js';
+import { createEditCommands, type EditorCommands } from './edit-commands.js';
 import { ERASURES, MOTIONS, VERTICAL_MOTIONS } from './motions.js';
 import { Viewport } from './viewport.js';
 import { wordAround } from './words.js';
@@ -28,15 +28,15 @@ export interface EditorOptions {
   disabled?: boolean;
   /** Shown while there is no text. */
   placeholder?: string;
-  onChange?(value: string): void;
+  onChange?(value: string): unknown;
   /** The cursor has moved. */
-  onCursor?(cursor: Point): void;
+  onCursor?(cursor: Point): unknown;
 }
 
 /** A text of many lines, with selection, undo, wrap and a clipboard. */
 export class Editor extends Control {
   /** Undo, redo, cut, copy, paste and select all. Their keys work without a menu. */
-  readonly commands: EditCommands;
+  readonly commands: EditorCommands;
   readOnly: boolean;
   onChange: EditorOptions['onChange'];
   onCursor: EditorOptions['onCursor'];

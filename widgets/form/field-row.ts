@@ -3,6 +3,7 @@ import { DropDown } from '../drop-down.js';
 import { literalLabel } from '../hotkey.js';
 import { Input } from '../input.js';
 import { Label } from '../label.js';
+import { type Later, whenReady } from '../later.js';
 import { RadioGroup } from '../radio-group.js';
 import { firstChoice, type FormField, isChoiceField, missingAnswer } from './fields.js';
 
@@ -52,10 +53,20 @@ export class FieldRow {
     else this.#error = reason;
   }
 
-  /** Sets the error, and returns whether the field is without one. */
-  check(): boolean {
+  /** What stands beside the field. */
+  get note(): string | undefined {
+    return this.control instanceof Input && this.control.checking ? 'checking…' : (this.error ?? this.field.hint);
+  }
+
+  reset(): void {
+    const { field } = this;
+    this.value = isChoiceField(field) ? firstChoice(field) : (field.default ?? '');
+  }
+
+  /** Sets the error, and returns whether the field has passed. */
+  check(): Later<boolean> {
     const { control, field } = this;
-    if (control instanceof Input) return control.answer().ok;
+    if (control instanceof Input) return whenReady(control.check(), (answer) => answer !== undefined);
     if (field.type === 'checkbox' || isChoiceField(field)) this.#error = missingAnswer(field, control.value);
     return this.#error === undefined;
   }

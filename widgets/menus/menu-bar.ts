@@ -1,8 +1,8 @@
-import { contains, type Size } from '../../src/cells/geometry.js';
+import { contains } from '../../src/cells/geometry.js';
 import type { Canvas } from '../../src/desktop/canvas.js';
 import { type Command, keysOf } from '../../src/desktop/commands.js';
-import { Widget } from '../../src/desktop/widget.js';
 import type { KeyEvent, MouseEvent } from '../../src/terminal/events.js';
+import { Bar } from '../bar.js';
 import { isHotkey } from '../hotkey.js';
 import { LabelStrip } from '../label-strip.js';
 import { checkItems, commandFor, isEnabled, type Menu } from './items.js';
@@ -19,7 +19,7 @@ const MARGIN = 1;
 const STEPS = new Map(Object.entries({ left: -1, right: 1 }));
 
 /** A row of menus, for `desktop.menuBar`. The keys of its commands work while it is there. */
-export class MenuBar extends Widget {
+export class MenuBar extends Bar {
   /** Opens the first menu. It is for a status line, where it shows the key. */
   readonly openCommand: Command;
   readonly #strip = new LabelStrip();
@@ -45,13 +45,8 @@ export class MenuBar extends Widget {
     this.invalidate();
   }
 
-  override measure({ width }: Size): Size {
-    return { width, height: 1 };
-  }
-
-  draw(canvas: Canvas): void {
-    const bar = canvas.region({ height: 1 }, 'bar');
-    bar.fill();
+  /** @internal */
+  protected drawOn(bar: Canvas): void {
     this.#strip.draw(bar.region({ col: MARGIN }), this.#menus, this.#current, (index) => {
       if (index === this.#current) return 'barSelection';
       return isEnabled(this.#menus[index]) ? undefined : 'disabled';

@@ -1,6 +1,7 @@
 import type { Canvas } from '../../src/desktop/canvas.js';
 import { textWidth } from '../../src/text/graphemes.js';
 import { Input } from '../input.js';
+import { type Later, whenReady } from '../later.js';
 import { fitted } from '../rows/cell-text.js';
 import type { Column } from './column.js';
 
@@ -11,20 +12,21 @@ export class CellEditor<Row> extends Input {
   constructor(
     readonly row: Row,
     private readonly column: Column<Row>,
-    private readonly onLeave: () => void,
+    private readonly onLeave: () => unknown,
   ) {
     super({ ...column.options, width: undefined, value: column.answerIn(row) });
     this.#original = this.value;
   }
 
-  /** Checks and stores the answer. Gives undefined if it is refused. */
-  store(): { changed: boolean; value: string } | undefined {
+  /** Checks the answer, and stores it if it is still `wanted` by then. Gives undefined if it is not stored. */
+  store(wanted: () => boolean): Later<{ changed: boolean; value: string } | undefined> {
     // A value that was there already is not this person's to put right.
     if (this.value === this.#original) return { changed: false, value: this.value };
-    const answer = this.answer();
-    if (!answer.ok) return undefined;
-    this.error = this.column.store(this.row, answer.value);
-    return this.error === undefined ? { changed: true, value: answer.value } : undefined;
+    return whenReady(this.accept(), (value) => {
+      if (value === undefined || !wanted()) return undefined;
+      this.error = this.column.store(this.row, value);
+      return this.error === undefined ? { changed: true, value } : undefined;
+    });
   }
 
   /** Shows why a key or the answer was refused, under the cell or else over it. */

@@ -38,10 +38,10 @@ export interface TableOptions<Row> extends RowViewOptions {
   /** Lets several rows be selected. Otherwise the current row is the selected one. */
   multiple?: boolean;
   selected?: Iterable<number>;
-  onCurrent?(row: Row, index: number): void;
+  onCurrent?(row: Row, index: number): unknown;
   /** Enter or a double click, on a cell that cannot be edited. */
-  onActivate?(row: Row, index: number): void;
-  onSelect?(selected: RowSelection): void;
-  onSort?(order: TableSort): void;
-  onEdit?(edit: TableEdit<Row>): void;
+  onActivate?(row: Row, index: number): unknown;
+  onSelect?(selected: RowSelection): unknown;
+  onSort?(order: TableSort): unknown;
+  onEdit?(edit: TableEdit<Row>): unknown;
 }

@@ -1,6 +1,7 @@
 import type { Canvas, Look } from '../../src/desktop/canvas.js';
 import { MullionError } from '../../src/errors.js';
 import type { KeyEvent, MouseEvent } from '../../src/terminal/events.js';
+import { type Later, whenReady } from '../later.js';
 import type { RowSelection } from '../rows/marks.js';
 import { RangeSet } from '../rows/range-set.js';
 import { checkRows, isArray, type RowSource } from '../rows/source.js';
@@ -259,9 +260,11 @@ export class Table<Row> extends Grid<Row> {
   #editingKey(name: string): boolean {
     const next = KEEPING_KEYS.get(name);
     if (name === 'escape') this.leaveCell();
-    if (!next || !this.#keepEdit()) return next !== undefined || name === 'escape';
-    this.byPerson(() => (this.cursor.current += next.rows));
-    if (next.columns !== 0) this.#editNext(next.columns);
+    if (!next) return name === 'escape';
+    void whenReady(this.#keepEdit(), (kept) => {
+      if (kept) this.byPerson(() => (this.cursor.current += next.rows));
+      if (kept && next.columns !== 0) this.#editNext(next.columns);
+    });
     return true;
   }
 
@@ -277,13 +280,17 @@ export class Table<Row> extends Grid<Row> {
   }
 
   /** Returns false if the answer is refused, which leaves the cell open. */
-  #keepEdit(): boolean {
+  #keepEdit(): Later<boolean> {
     const editor = this.#editor;
-    const stored = editor?.store();
-    if (!editor || !stored) return false;
-    this.leaveCell();
-    if (stored.changed)
-      this.onEdit?.({ row: editor.row, index: this.current, column: this.currentColumn, value: stored.value });
-    return true;
+    return whenReady(
+      editor?.store(() => editor === this.#editor),
+      (stored) => {
+        if (!editor || !stored) return false;
+        this.leaveCell();
+        const { changed, value } = stored;
+        if (changed) this.onEdit?.({ row: editor.row, index: this.current, column: this.currentColumn, value });
+        return true;
+      },
+    );
   }
 }

@@ -20,11 +20,11 @@ export interface TreeOptions<Node> extends RowViewOptions {
   /** The paths of the nodes that start open. */
   expanded?: Iterable<readonly number[]>;
   current?: readonly number[];
-  onCurrent?(node: Node, path: number[]): void;
+  onCurrent?(node: Node, path: number[]): unknown;
   /** Enter or a double click. Without it they open and close the node. */
-  onActivate?(node: Node, path: number[]): void;
-  onExpand?(node: Node, path: number[]): void;
-  onCollapse?(node: Node, path: number[]): void;
+  onActivate?(node: Node, path: number[]): unknown;
+  onExpand?(node: Node, path: number[]): unknown;
+  onCollapse?(node: Node, path: number[]): unknown;
 }
 
 const KEYS = new Map<string, 'in' | 'out' | 'open' | 'close' | 'toggle'>([
