@@ -9,8 +9,10 @@ const SLICE_MS = 8;
 
 /** The block that is marked in one report, the ways of marking it, and the sums of a rectangle. */
 export class Marking {
-  /** The figures of a rectangle, as far as they have been added up. */
+  /** The figures of a rectangle, once it has been added up. */
   figures: string | undefined;
+  /** How much of a large rectangle has been added up, from 0 to 1, while that goes on. */
+  progress: number | undefined;
   #block: Block | undefined;
   #adding: NodeJS.Immediate | undefined;
 
@@ -26,9 +28,13 @@ export class Marking {
 
   set block(block: Block | undefined) {
     this.#block = block;
-    clearImmediate(this.#adding);
-    this.figures = this.#adding = undefined;
+    this.stopAdding();
     if (block?.head && block.rectangle) this.#addUp(marked(block));
+  }
+
+  stopAdding(): void {
+    clearImmediate(this.#adding);
+    this.figures = this.progress = this.#adding = undefined;
   }
 
   /** The top line, at the first column that pans. */
@@ -91,7 +97,9 @@ export class Marking {
         if (comparePlaces(place, headingEnd) >= 0) statistics.add(text);
         if (count % 512 === 0 && Date.now() > until) break;
       }
-      this.figures = statistics.toString() + (next.done ? '' : ' …');
+      const size = Math.min(block.last.offset, report.document.end) - block.first.offset;
+      this.figures = next.done ? statistics.toString() : undefined;
+      this.progress = next.done ? undefined : (next.value.place.offset - block.first.offset) / Math.max(1, size);
       this.#adding = next.done ? undefined : setImmediate(() => this.guarded(work));
     };
     work();

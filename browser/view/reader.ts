@@ -210,6 +210,8 @@ export class Reader {
         progress: report.index.reached.offset / size,
         cancel: () => (this.#jump = undefined),
       };
+    const { progress } = this.marking;
+    if (progress !== undefined) return { label: 'Adding up', progress, cancel: () => this.marking.stopAdding() };
     return filter?.running
       ? { label: 'Filtering', progress: filter.at / size, cancel: () => filter.stop() }
       : undefined;

@@ -136,6 +136,19 @@ describe('a rectangle', () => {
     expect(status()).toMatch(/^count 4 {2}sum 2445\.00 {2}min -12\.00 {2}max 1234\.50 {2}mean 611\.25/);
   });
 
+  test('that is large is added up with progress, which Esc cancels', async () => {
+    const { screen, status } = await browsing(
+      numbered(100_000, (n) => `${n}`.padStart(6)),
+      { cols: 100 },
+    );
+    await screen.press(...Array(6).fill('shift+right'), 'shift+end');
+    expect(status()).toMatch(/^Adding up \d+%, Esc cancels/);
+    await screen.press('escape');
+    expect(status()).toMatch(/^Cancelled/);
+    await screen.press('shift+end');
+    await expect.poll(status).toMatch(/^count 100000 {2}sum 5000050000 /);
+  });
+
   test('is marked with Shift and the arrows, and saved as its text', async () => {
     const { screen, painted } = await browsing('abcd\nefgh\nijkl\n');
     await screen.press('right', 'shift+right', 'shift+right', 'shift+down');
