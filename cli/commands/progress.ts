@@ -1,6 +1,7 @@
 import type { Readable } from 'node:stream';
 import { goesByLine, wantsInline } from '../../prompt/options.js';
 import { progress, type ProgressOptions, progressOn, type ReportProgress } from '../../prompt/progress.js';
+import { withoutColors } from '../../prompt/read-text.js';
 import { Desktop } from '../../src/desktop/desktop.js';
 import { systemClock } from '../../src/terminal/clock.js';
 import { capabilitiesFor, takesUnicode } from '../../src/terminal/identify.js';
@@ -20,7 +21,7 @@ const numberOf = (text: string): number => Number(text.replace(',', '.'));
 
 /** `42`, `42%` or `3/7` sets the bar. Text after it, or any other line, says what is going on. */
 function reportLine(line: string, report: ReportProgress): void {
-  const text = line.slice(0, LONGEST_LINE).trim();
+  const text = withoutColors(line.slice(0, LONGEST_LINE)).trim();
   const [, done, total = '100', status] = READING.exec(text) ?? [];
   const percent = done === undefined ? NaN : (100 * numberOf(done)) / numberOf(total);
   if (percent <= 100) report(percent, status);

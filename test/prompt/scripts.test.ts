@@ -117,7 +117,7 @@ describeWith(['tmux'], 'sh scripts in a terminal', () => {
     const source = `mullion ask Due --mask date:dd/mm/yyyy --default 2024-02-01
       mullion confirm Go?; printf 'red\\ngreen\\n' | mullion choose --title Colour
       mullion message Done --icon info; mullion form f.json; mullion file d >/dev/null
-      printf '5 a\\n6\\n50\\n' | mullion progress`;
+      printf '5 a\\n6\\n\\033[32m50\\033[0m\\n' | mullion progress`;
     const files = { 's.sh': source, 'f.json': '[{"name": "by", "choices": ["Air", "Sea"]}]', 'd/a.rpt': '' };
     const shell = await tmuxShell({ rows: 40, files, env: { TERM: 'dumb' } });
     shell.tmux('pipe-pane', `cat > ${shell.folder}/seen`);

@@ -194,3 +194,16 @@ describe.each([
     expect(screen.lines()).toEqual(['    ']);
   });
 });
+
+test.each([RadioGroup, DropDown])('choice control %# keeps its value among new choices, or else has none', (Kind) => {
+  const control = new Kind({ choices: ['Air', 'Sea'], value: 'Sea' });
+  control.choices = ['Rail', 'Road', 'Sea'];
+  expect(control.value).toBe('Sea');
+  control.choices = ['Rail'];
+  expect(control.value).toBe('');
+});
+
+test('a width or an orientation that means nothing is refused', () => {
+  expect(() => new DropDown({ choices: ['a'], width: 0 })).toThrow('width must be a whole number of 1 or more, not 0');
+  expect(() => new RadioGroup({ choices: ['a'], orientation: 'row' })).toThrow('use horizontal or vertical');
+});
