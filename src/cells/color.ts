@@ -84,6 +84,11 @@ function nearestOf256(rgb: number): number {
   return nearestOf(rgb, [16 + red * 36 + green * 6 + blue, 232 + Math.max(0, Math.min(23, gray))]);
 }
 
+/** Black or white, whichever shows better on a colour of the palette. */
+export function contrastTo(packed: number): number {
+  return PALETTE | (nearestOf(paletteRgb(packed & 0xff), [0, 7]) === 0 ? 7 : 0);
+}
+
 /** The nearest colour that a terminal of this depth can show. */
 export function reduceColor(packed: number, depth: ColorDepth): number {
   if (packed === 0 || depth === 0) return 0;

@@ -8,6 +8,9 @@ export interface DeviceListener {
   gone(): void;
   /** Gives the screen back, runs `work`, and takes the screen again. */
   stepAside(work: () => void): void;
+  /** Gives the whole terminal back, until `enter`. */
+  leave(): void;
+  enter(): void;
   /** Whether input is arriving in bulk. */
   inPaste(): boolean;
 }

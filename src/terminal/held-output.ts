@@ -41,6 +41,9 @@ export class HeldOutput {
     const held = this.#held;
     this.#held = [];
     this.#bytes = 0;
-    for (const [stream, bytes] of held) stream.write(bytes);
+    for (const [stream, bytes] of held) {
+      // As with `console.log`, a terminal that has gone is no reason to throw.
+      stream.write(bytes, (error) => error && stream.listenerCount('error') === 0 && stream.once('error', () => {}));
+    }
   }
 }

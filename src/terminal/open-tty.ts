@@ -63,6 +63,21 @@ export function streamsOnTerminal(): NodeJS.WriteStream[] {
   return [...(tty().isatty(1) ? [process.stdout] : []), ...(tty().isatty(2) ? [process.stderr] : [])];
 }
 
+/** The descriptors of those standard streams that are terminals. */
+export function standardTerminals(): number[] {
+  return [0, 1, 2].filter((fd) => tty().isatty(fd));
+}
+
+/** Points those that have hung up at /dev/null, because Node aborts on exit if it cannot reset their modes. */
+export function dropHungUp(terminals: number[]): void {
+  for (const fd of isWindows() ? [] : terminals) {
+    if (tty().isatty(fd)) continue;
+    closeSync(fd);
+    // It gets the lowest free number, which is the one just closed.
+    tryOpen('/dev/null');
+  }
+}
+
 /** A stream to draw on, of our own, so that nothing that watches stdout sees the frames. */
 export function openScreen(): Tty.WriteStream {
   const standard = [1, 2].find((fd) => tty().isatty(fd));

@@ -1,4 +1,4 @@
-import { COLOR_BITS, PALETTE, reduceColor } from '../cells/color.js';
+import { COLOR_BITS, contrastTo, PALETTE, reduceColor } from '../cells/color.js';
 import { CLUSTER, glyphText, WIDE } from '../cells/glyph.js';
 import { ATTRIBUTES, DEFAULT_PEN, type Pen } from '../cells/style.js';
 import { asciiFor } from './ascii.js';
@@ -77,7 +77,11 @@ export class PrintHead {
     const color = fg & COLOR_BITS;
     // With eight colours, bold is how a terminal shows the bright ones.
     const bright = colors === 8 && color >= (PALETTE | 8) && color < (PALETTE | 16) ? ATTRIBUTES.bold : 0;
-    return { fg: (fg & ~COLOR_BITS) | bright | reduceColor(color, colors), bg: reduceColor(bg, colors) };
+    const paper = reduceColor(bg, colors);
+    let ink = reduceColor(color, colors);
+    // Two shades may become one colour, which would hide the text.
+    if (ink === paper && ink !== 0 && color !== bg && colors <= 16 && !bright) ink = contrastTo(paper);
+    return { fg: (fg & ~COLOR_BITS) | bright | ink, bg: paper };
   }
 
   /** Prints a glyph on a screen `width` columns wide. Returns how many cells after it may have been spoiled. */

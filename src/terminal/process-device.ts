@@ -5,17 +5,21 @@ import type { Environment } from './capabilities.js';
 import { type Device, type DeviceListener, sizeFrom } from './device.js';
 import { HeldOutput } from './held-output.js';
 import {
+  dropHungUp,
   hasControllingTerminal,
   hasTerminal,
   noTerminal,
   openKeys,
   openScreen,
+  standardTerminals,
   streamsOnTerminal,
 } from './open-tty.js';
 
 /** The bytes of `console.log` that wait behind a full screen, before it steps aside to let them through. */
 const HELD_BYTES = 1 << 20;
 const PASTE_READ = 256;
+/** In milliseconds. */
+const WAIT_FOR_SIGNALS = 25;
 
 /** The process's own terminal. This is the one place where the interface touches signals and standard streams. */
 export class ProcessDevice implements Device {
@@ -25,8 +29,7 @@ export class ProcessDevice implements Device {
   #listener: DeviceListener | undefined;
   #keys: ReadStream | undefined;
   #held = false;
-  /** A continue signal that we brought on ourselves is on its way. */
-  #continuing = false;
+  readonly #standard = standardTerminals();
   readonly #screen: WriteStream;
   readonly #printed: HeldOutput;
 
@@ -58,9 +61,10 @@ export class ProcessDevice implements Device {
     listener.gone();
   };
 
+  readonly #onStop = (): void => this.#stop(process.pid);
+
   readonly #signals: [NodeJS.Signals, () => void][] = [
     ['SIGWINCH', (): void => this.#listener?.resized()],
-    ['SIGTSTP', (): void => this.#stop(process.pid)],
     ['SIGCONT', (): void => this.#continued()],
   ];
 
@@ -77,9 +81,12 @@ export class ProcessDevice implements Device {
     this.#keys?.resume();
     this.hold(this.#held);
     this.#printed.hold();
+    process.on('SIGTSTP', this.#onStop);
   }
 
   stop(): void {
+    // While a child has the terminal we may be blocked, and must still stop when it does.
+    process.off('SIGTSTP', this.#onStop);
     const keys = this.#keys;
     this.#keys = undefined;
     if (keys && !keys.destroyed) keys.setRawMode(false).destroy();
@@ -100,6 +107,7 @@ export class ProcessDevice implements Device {
     this.#listener = undefined;
     for (const [signal, handler] of this.#signals) process.off(signal, handler);
     this.#screen.destroy();
+    dropHungUp(this.#standard);
   }
 
   /** In raw mode the terminal sends no signal, so we send it, to the whole job as the terminal would. */
@@ -112,33 +120,21 @@ export class ProcessDevice implements Device {
   }
 
   #stop(target: number): void {
-    const [, ours] = this.#signals[1];
-    if (process.listeners('SIGTSTP').some((listener) => listener !== ours)) {
+    if (process.listeners('SIGTSTP').some((listener) => listener !== this.#onStop)) {
       // The application has a handler, and decides for itself whether to stop.
       if (target === 0) process.kill(process.pid, 'SIGTSTP');
       return;
     }
-    this.#restart(() => {
-      this.#continuing = true;
-      process.off('SIGTSTP', ours);
-      process.kill(target, 'SIGTSTP');
-      process.on('SIGTSTP', ours);
-    });
+    this.#listener?.leave();
+    process.kill(target, 'SIGTSTP');
+    // A shell's `kill` wakes us in the background, where taking the terminal would stop us before its signal is handled.
+    setTimeout(() => this.#listener?.enter(), WAIT_FOR_SIGNALS);
   }
 
   /** After a stop that could not be caught, the shell has reset the terminal and written on it. */
   #continued(): void {
-    if (!this.#continuing) this.#restart(() => undefined);
-    this.#continuing = false;
-  }
-
-  #restart(work: () => void): void {
-    if (!this.#keys) return work();
-    this.#listener?.stepAside(() => {
-      this.stop();
-      work();
-      this.start();
-    });
-    this.#listener?.resized();
+    if (!this.#keys) return;
+    this.#listener?.leave();
+    this.#listener?.enter();
   }
 }

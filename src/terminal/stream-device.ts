@@ -42,6 +42,8 @@ export class StreamDevice implements Device {
     this.#listener = listener;
     this.output.on('resize', this.#onResize).on('close', this.#onGone).on('error', this.#onGone);
     this.input?.on('end', this.#onGone).on('close', this.#onGone).on('error', this.#onGone);
+    // Streams that have gone already will not say so again.
+    if (this.output.destroyed || this.input?.destroyed) setImmediate(this.#onGone);
   }
 
   start(): void {

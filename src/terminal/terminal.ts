@@ -16,6 +16,8 @@ export class Terminal implements Display {
   readonly inline: boolean;
   #listener: DisplayListener | undefined;
   #entered = false;
+  /** How many have the terminal on loan. It is taken again when the last returns it. */
+  #loans = 0;
   #cancelWait: (() => void) | undefined;
   #cancelRestore: (() => void) | undefined;
   readonly #writer: FrameWriter;
@@ -60,19 +62,30 @@ export class Terminal implements Display {
         work();
         if (this.#listener) this.#setModes();
       },
+      leave: () => this.leave(),
+      enter: () => this.enter(),
       inPaste: () => this.#decoder.inPaste,
     });
-    this.enter();
+    this.#take();
+  }
+
+  leave(): void {
+    this.#loans++;
+    this.#giveBack(false);
   }
 
   enter(): void {
-    if (this.#entered || !this.#listener) return;
+    if (--this.#loans === 0) this.#take();
+  }
+
+  #take(): void {
+    if (!this.#listener) return;
     this.device.start();
     this.#setModes();
     if (this.device.measurable) this.#listener?.resized(this.size);
   }
 
-  leave(keep = false): void {
+  #giveBack(keep: boolean): void {
     if (!this.#entered) return;
     this.#restoreModes(keep);
     this.device.stop();
@@ -82,7 +95,7 @@ export class Terminal implements Display {
     if (!this.#listener) return;
     this.#listener = undefined;
     this.#cancelWait?.();
-    this.leave(keep && this.inline);
+    this.#giveBack(keep && this.inline);
     this.device.close();
     this.#cancelRestore?.();
   }

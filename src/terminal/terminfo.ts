@@ -24,6 +24,17 @@ const KEYS: Record<string, string> = {
   ...Object.fromEntries(Array.from({ length: 12 }, (_, i) => [`f${i + 1}`, `f${i + 1}`])),
 };
 
+/**
+ * The reader leaves a condition on the stack, unless it is moved to a variable. It also takes ^ and \ for escapes,
+ * though a compiled entry has none.
+ */
+function mended(source: string): string {
+  const mends: Record<string, string> = { '%t': '%Pz%t', '^': '\\^', '\\': '\\\\' };
+  return source.replace(/%'[^]'|%.|[\\^]/g, (token) =>
+    token[1] === "'" ? `%{${token.charCodeAt(2)}}` : (mends[token] ?? token),
+  );
+}
+
 function read(term: string, env: Environment): [Reader, Entry] | undefined {
   // The reader takes a name with a slash for a path, and the name may come from a remote user.
   if (!/^\w[\w.+-]*$/.test(term)) return undefined;
@@ -49,7 +60,7 @@ export function terminfoCapabilities(term: string, env: Environment): Capabiliti
     // Delays are left to flow control.
     const source = strings[name]?.replace(/\$<[\d.]+[*/]*>/g, '') ?? '';
     if (parameters.length === 0 || source === '') return source;
-    const entry = { name: term, bools: {}, numbers: {}, strings: { [name]: source } };
+    const entry = { name: term, bools: {}, numbers: {}, strings: { [name]: mended(source) } };
     if (!compiled.has(name)) compiled.set(name, reader.compile(entry).methods[name]);
     return compiled.get(name)?.(parameters) ?? '';
   };
