@@ -28,7 +28,7 @@ export function ReleaseCallback(address: Address): true {
 }
 
 /** Calls the C function at an address. */
-export function CallAddress(address: Address, ...args: (native.Word | boolean)[]): native.Word {
+export function CallAddress(address: Address, ...args: (native.NativeInteger | boolean)[]): native.NativeInteger {
   return native.callAddress(address, ...args);
 }
 

@@ -1,11 +1,11 @@
 import { mkdirSync, rmdirSync, statfsSync, statSync } from 'node:fs';
 import { release, type } from 'node:os';
-import { join } from 'node:path';
+import { basename, dirname, join, resolve } from 'node:path';
 import { MullionError } from '../src/errors.js';
 import { IS_WINDOWS } from '../src/native/koffi.js';
 import { copyFile, expandMask, HIDDEN, renameFile, searchFile, SYSTEM } from '../src/system/file-commands.js';
 import { type Flagged, flagged, type Job } from './message-flag.js';
-import { atPath, localPath } from './paths.js';
+import { atPath, findPath, localPath, respelt } from './paths.js';
 import { statusOf } from './win32-errors.js';
 
 /** The manual gives these no result, so they give 0 or a Win32 error number. */
@@ -53,7 +53,12 @@ export function CopyFile<Flag extends string = 'N'>(from: string, to: string, fl
 
 /** Renames or moves a file, unless the new name is taken. */
 export function RenameFile<Flag extends string = 'N'>(from: string, to: string, flag?: Flag): Flagged<Flag, number> {
-  const rename = (): void => atPath(`rename ${from} to`, to, (target) => renameFile(localPath(from), target));
+  const renameTo = (target: string): void => {
+    const source = localPath(from);
+    // A new name that differs only in case has found the file itself.
+    renameFile(source, resolve(source) === resolve(target) ? join(dirname(target), basename(respelt(to))) : target);
+  };
+  const rename = (): void => atPath(`rename ${from} to`, to, renameTo);
   return flagged(flag, command('RenameFile', `Renamed ${from} to ${to}`, rename));
 }
 
@@ -69,7 +74,7 @@ export function SearchFileInPath<Flag extends string = 'N'>(name: string, flag?:
 
 /** Whether a file is in the current folder or on PATH. The attribute's digits are hexadecimal: 10 admits folders. */
 export function IsFile(name: string, attribute: number | string = 0): 'YES' | 'NO' {
-  return searchFile(localPath(name), parseInt(String(attribute), 16) || 0) ? 'YES' : 'NO';
+  return searchFile(findPath(name), parseInt(String(attribute), 16) || 0) ? 'YES' : 'NO';
 }
 
 /** The free bytes on a drive, or on the disk that holds a path; -1 on failure. */

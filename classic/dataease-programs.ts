@@ -6,13 +6,13 @@ import { joinCommandLine, splitCommandLine } from '../src/system/launch/command-
 import { pause } from '../src/system/waiting.js';
 import { arrangeWindowOf, launch } from './launching.js';
 import { numbered } from './numbered.js';
-import { localPath } from './paths.js';
+import { findPath, localPath } from './paths.js';
 import { noteFailure, noteSuccess } from './win32-errors.js';
 
 /** The SW_ number for each window mode. */
 const SHOW_OPTIONS = [1, 3, 2, 1];
 const PLACED = 3;
-const SPEAKERS = { 1: 'off', 2: 'on', 3: 'after-dialling' } as const;
+const SPEAKERS = { 1: 'off', 2: 'on', 3: 'after-dial' } as const;
 const VOLUMES = { 1: 'low', 2: 'medium', 3: 'high' } as const;
 /** How long a modem that dialled with no dialog holds the line, for a person to lift the receiver. */
 const PICK_UP_TIME = 5000;
@@ -28,7 +28,7 @@ function splitCommand(line: string): [program: string, parameters: string] {
   const runs = words.map((_, index) => words.slice(0, index + 1).join(' '));
   const last = Math.max(
     0,
-    runs.findIndex((run) => /[\\/]/.test(run) && existsSync(localPath(run))),
+    runs.findIndex((run) => /[\\/]/.test(run) && existsSync(findPath(run))),
   );
   return [runs[last] ?? '', joinCommandLine(words.slice(last + 1))];
 }
@@ -49,12 +49,12 @@ export async function FileExec(line: string, mode = 0, x = 0, y = 0, width = 0, 
 export const FileExecCDF = FileExec;
 
 /** Starts playing a sound file. */
-export function PlaySound(file: string): Promise<void> {
+export async function PlaySound(file: string): Promise<void> {
   return system.playSound(localPath(file));
 }
 
 /** Starts playing a video file. */
-export function PlayVideo(file: string): Promise<void> {
+export async function PlayVideo(file: string): Promise<void> {
   return system.playVideo(localPath(file));
 }
 

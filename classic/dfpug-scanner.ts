@@ -8,7 +8,7 @@ import {
   listScanners,
   scanImage,
   type Scanner,
-  type ScanOptions,
+  type ScanImageOptions,
   writeImage,
 } from '../src/system/index.js';
 import { ProgressBar } from '../widgets/index.js';
@@ -55,7 +55,7 @@ async function chooseDevice(): Promise<string | undefined> {
   return (await answer(choose(scanners, { ...DIALOG, text }))).device;
 }
 
-async function askSettings(): Promise<ScanOptions> {
+async function askSettings(): Promise<ScanImageOptions> {
   const resolution = Number(
     await answer(ask('Dots per inch', { ...DIALOG, default: '150', min: 1, mask: '9[9[9[9]]]' })),
   );
@@ -63,7 +63,7 @@ async function askSettings(): Promise<ScanOptions> {
 }
 
 /** Esc closes the window, which stops the scan. */
-async function scanWithProgress(options: ScanOptions): Promise<Bitmap> {
+async function scanWithProgress(options: ScanImageOptions): Promise<Bitmap> {
   const loan = borrowDesktop();
   const [bar, stop] = [new ProgressBar({ max: 1 }), new AbortController()];
   const window = loan.desktop.openModal({ title: 'Scanning', content: () => bar, signal: stop.signal });

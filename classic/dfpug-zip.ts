@@ -27,7 +27,10 @@ class Feedback {
   private readonly stop = new AbortController();
   private firstFailure: Error | undefined;
 
-  constructor(private readonly listener: CreateZipFeedback | '' | undefined) {}
+  constructor(private readonly listener: CreateZipFeedback | '' | undefined) {
+    if (!listener || typeof listener === 'function') return;
+    throw new MullionError('BAD_OPTION', 'pass the feedback function itself, not its name');
+  }
 
   async tell(file: string, state: number): Promise<number | void> {
     const { totalBytes, bytes, archiveBytes } = this.progress;

@@ -52,7 +52,7 @@ export { TableFile } from './titus-table.js';
 export { ConvertCase, JustifyString, ParseMergeRecord } from './titus-text.js';
 export { TransferData } from './titus-transfer.js';
 export { GetLastError, GetLastErrorMessage, GetWinErrorString } from './win32-errors.js';
-export { Remote } from './remote.js';
+export { Remote, RemoteLookup } from './remote.js';
 export { KeyMacro, KeyStrokes } from './keystrokes.js';
 export { Beep, Message } from './message.js';
 export { GetPromptExitCode, PromptUser } from './prompt.js';

@@ -11,10 +11,10 @@ import { shellExecute } from '../src/system/launch/shell-execute.js';
 import { isRunning } from '../src/system/screen/program-windows.js';
 import { pollUntil } from '../src/system/waiting.js';
 import { numbered } from './numbered.js';
-import { localPath } from './paths.js';
+import { localPath, respelt } from './paths.js';
 
 /** The SW_ numbers of Windows, from 0 to 11. */
-const SHOW_OPTIONS: [state: system.WindowState, activates: boolean][] = [
+const SHOW_OPTIONS: [state: system.ProgramWindowState, activates: boolean][] = [
   ['hidden', false],
   ['normal', true],
   ['minimized', false],
@@ -49,7 +49,7 @@ export async function arrangeWindowOf(pid: number, arrange: (id: number) => void
   if (id !== undefined) arrange(id);
 }
 
-interface LaunchOptions {
+interface ShellOptions {
   verb?: string;
   folder?: string;
   /** A command line's arguments. */
@@ -59,14 +59,16 @@ interface LaunchOptions {
 }
 
 /** Does what ShellExecute does: runs a program, or applies a verb to a file or URL. */
-export async function launch(name: string, options: LaunchOptions): Promise<system.Launch> {
+export async function launch(name: string, options: ShellOptions): Promise<system.LaunchResult> {
   const { showOption = 1, wait } = options;
   const [state] = numbered(SHOW_OPTIONS, Number(showOption), 'the show option');
   const verb = options.verb?.trim().toLowerCase() || 'open';
   const cwd = localPath(options.folder ?? '') || undefined;
   const args = splitCommandLine(options.parameters ?? '');
   const unquoted = name.trim().replace(/^"(.*)"$/, '$1');
-  const target = (isUrl(unquoted) ? unquoted : localPath(unquoted)) || (verb === 'find' ? '.' : '');
+  // A program on PATH is not to be taken for a file here whose name has another case.
+  const path = (): string => (findProgram(respelt(unquoted), cwd) ? respelt(unquoted) : localPath(unquoted, cwd));
+  const target = (isUrl(unquoted) ? unquoted : path()) || (verb === 'find' ? '.' : '');
   if (IS_WINDOWS) return shellExecute(target, { verb, args, cwd, wait, show: Number(showOption) });
 
   const here = resolve(cwd ?? '.', target);
@@ -82,7 +84,7 @@ export async function launch(name: string, options: LaunchOptions): Promise<syst
     // The program has started, whatever becomes of its window.
     arranging = arrangeWindowOf(pid, (id) => showAs(id, showOption)).catch(() => undefined);
   };
-  const run = (): Promise<system.Launch> => system.runProgram(program, args, { cwd, wait, onStart });
+  const run = (): Promise<system.LaunchResult> => system.runProgram(program, args, { cwd, wait, onStart });
   const launched = await (wait ? lendTerminal(run) : run());
   await arranging;
   return launched;

@@ -8,3 +8,6 @@ export function Remote(command: string, input?: string | number, _output?: unkno
   shared ??= import('../src/remote/client.js').then(({ createRemote }) => createRemote());
   return shared.then((remote) => remote.run(command, String(input ?? ''))).catch(errorMessage);
 }
+
+/** The former name of `Remote`, which one of its manual's examples uses. */
+export const RemoteLookup = Remote;

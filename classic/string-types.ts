@@ -47,6 +47,9 @@ export function SetOemConversion(on?: boolean): boolean {
 
 /** The Unicode for one of the program's strings. */
 export function fromProgram(data: StringData, { encoding }: StringForm): string {
+  if (typeof data !== 'string' && !(data instanceof Uint8Array)) {
+    throw new MullionError('BAD_OPTION', `the data must be a string or a Uint8Array, not ${String(data)}`);
+  }
   const text = typeof data === 'string' ? data : binaryBytes(data).toString('latin1');
   if (encoding === 'binary' || (!programUsesOem && typeof data === 'string')) return text;
   const page = getEncoding(programUsesOem ? 'cp437' : 'windows-1252');

@@ -3,7 +3,7 @@ import { basename, dirname, resolve } from 'node:path';
 import { chooseFile } from '../prompt/index.js';
 import { MullionError } from '../src/errors.js';
 import type { Out } from './out.js';
-import { localPath } from './paths.js';
+import { findPath } from './paths.js';
 import { noteFailure, noteSuccess } from './win32-errors.js';
 
 /** The option block of `FileDialog`. */
@@ -37,7 +37,7 @@ export async function FileDialog(
   option: FileDialogOption = {},
 ): Promise<number> {
   const room = option.maxBufferSize || Infinity;
-  const start = resolve(localPath(unterminated(fileName.value ?? '')));
+  const start = resolve(findPath(unterminated(fileName.value ?? '')));
   const isFolder = (path: string): boolean => statSync(path, { throwIfNoEntry: false })?.isDirectory() ?? false;
   const from = isFolder(start)
     ? { folder: start }

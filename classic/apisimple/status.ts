@@ -13,6 +13,7 @@ export function failure(error: unknown): string {
 
 /** The control's last error. Each group of its methods builds on the one before. */
 export class Status {
+  /** @internal */
   protected lastError = 0;
 
   /** The Win32 number from the last method that can fail: 0 if it did not. */
@@ -20,6 +21,7 @@ export class Status {
     return this.lastError;
   }
 
+  /** @internal */
   protected attempt<Result>(act: () => Result, failed: Failed<Result>): Result {
     try {
       const result = act();
@@ -31,6 +33,7 @@ export class Status {
     }
   }
 
+  /** @internal */
   protected async attemptLater<Result>(act: () => Promise<Result>, failed: Failed<Result>): Promise<Result> {
     try {
       const result = await act();
@@ -42,6 +45,7 @@ export class Status {
     }
   }
 
+  /** @internal */
   protected succeed(act: () => unknown): string {
     return this.attempt(() => {
       act();
@@ -49,6 +53,7 @@ export class Status {
     }, failure);
   }
 
+  /** @internal */
   protected succeedLater(act: () => Promise<unknown>, failed = failure): Promise<string> {
     return this.attemptLater(() => act().then(() => 'Success'), failed);
   }

@@ -1,17 +1,17 @@
-import { fstatSync } from 'node:fs';
-import { readFile } from 'node:fs/promises';
+import { createReadStream, fstatSync } from 'node:fs';
 import { join } from 'node:path';
 import { Writable } from 'node:stream';
 import { errorCode, errorMessage, MullionError } from '../../src/errors.js';
 import { fileError } from '../../src/files/file-error.js';
 import type { ReportOptions, ReportProgress } from '../../src/report/options.js';
 import { localPath, refuseOverwrite } from '../../src/report/output.js';
-import { parseScript, runParsed } from '../../src/report/report.js';
+import { MAX_SCRIPT_LENGTH, parseScript, runParsed } from '../../src/report/report.js';
 import { makeScratch } from '../../src/report/scratch.js';
 import { isDumb } from '../../src/terminal/identify.js';
 import { hasTerminal } from '../../src/terminal/open-tty.js';
 import { markControls } from '../../src/text/marks.js';
 import { defineCommand, EXIT } from '../command.js';
+import { pipedInput } from '../read-input.js';
 
 /** In milliseconds. A terminal has one line that changes, and a log gets a line now and then. */
 const PROGRESS_TIMES = { terminal: { first: 1000, next: 200 }, log: { first: 10_000, next: 10_000 } };
@@ -68,6 +68,24 @@ function parseValues(settings: string[]): object {
   );
 }
 
+const nameOf = (path: string): string => (path === '-' ? 'stdin' : path);
+
+/** Stops once the script is too long, since a table of any size may have been named in its place. */
+async function readScript(path: string): Promise<Buffer> {
+  const stream = path === '-' ? pipedInput('name a script, or pipe one in') : createReadStream(path);
+  const chunks: Buffer[] = [];
+  let length = 0;
+  try {
+    for await (const chunk of stream) {
+      chunks.push(chunk);
+      if ((length += chunk.length) > MAX_SCRIPT_LENGTH) break;
+    }
+  } catch (cause) {
+    throw fileError('read', nameOf(path), cause);
+  }
+  return Buffer.concat(chunks);
+}
+
 async function report(
   path: string,
   target: string | undefined,
@@ -76,8 +94,7 @@ async function report(
 ): Promise<void> {
   const status = new Status();
   const options = { ...settings, onWarning: (message: string) => status.note(message) };
-  const bytes = await readFile(path).catch((cause) => Promise.reject(fileError('read', path, cause)));
-  const script = parseScript(bytes, options);
+  const script = parseScript(await readScript(path), options);
   const file = target === '-' ? undefined : (target ?? (script.target && localPath(script.target)));
   if (file) await refuseOverwrite(file, [path]);
   // The other end of a pipe may be a pager, which has the screen.
@@ -92,7 +109,7 @@ async function report(
   if (shown === undefined) return;
   const { browse } = await import('../../browser/browse.js');
   // With no heading of the script's own, the browser looks for one.
-  await browse(shown, { title: file ?? path, encoding: 'utf-8', headingRows: result.headingLines || undefined });
+  await browse(shown, { title: file ?? nameOf(path), encoding: 'utf-8', headingRows: result.headingRows || undefined });
 }
 
 export const command = defineCommand({
@@ -125,7 +142,8 @@ export const command = defineCommand({
     'date-order': { type: 'choice', choices: ['dmy', 'mdy', 'ymd'], help: 'How to read 01/02/2024' },
     'first-year': { type: 'count', value: 'YEAR', help: 'The earliest year that two digits stand for' },
   },
-  notes: 'The tables are looked for in the current folder unless --data says otherwise.',
+  notes:
+    'A SCRIPT of - is read from stdin. The tables are looked for in the current folder unless --data says otherwise.',
   examples: [
     'mullion report members.dql --data club/',
     'mullion report order.page --data shop.sqlite --query OrderID=1042 --output order.html',
@@ -146,7 +164,7 @@ export const command = defineCommand({
     const browsing = flags.browse === true && process.stdout.isTTY && !isDumb(process.env) && hasTerminal();
     await report(path, flags.output, browsing, options).catch((error: unknown) => {
       throw errorCode(error) === 'BAD_SCRIPT'
-        ? new MullionError('BAD_SCRIPT', `${path}, ${errorMessage(error)}`)
+        ? new MullionError('BAD_SCRIPT', `${nameOf(path)}, ${errorMessage(error)}`)
         : error;
     });
     return EXIT.done;

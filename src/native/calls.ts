@@ -6,10 +6,10 @@ import { koffi, POINTER_SIZE } from './koffi.js';
 import { allows } from './protection.js';
 
 /** What travels in a register: a number if it fits a LONG (32 bits, signed), else a bigint. */
-export type Word = number | bigint;
+export type NativeInteger = number | bigint;
 
 /** A JavaScript function that C can call. It may take its arguments as numbers, bigints or either. */
-export type CallbackFunction = { call(...args: Word[]): Word | boolean | void }['call'];
+export type CallbackFunction = { call(...args: NativeInteger[]): NativeInteger | boolean | void }['call'];
 
 /** Options of `createCallback`. */
 export interface CallbackOptions {
@@ -52,7 +52,7 @@ function prototype(convention: string, count: number): TypeObject {
   return type;
 }
 
-function fromRegister(raw: Word): Word {
+function fromRegister(raw: NativeInteger): NativeInteger {
   const value = BigInt(raw);
   const long = BigInt.asIntN(32, value);
   if (value === long) return Number(long);
@@ -66,7 +66,7 @@ function isMapped(address: bigint): boolean {
   return ['linux', 'win32'].includes(process.platform) && allows('read', address);
 }
 
-function toRegister(value: Word | boolean, role: string): bigint {
+function toRegister(value: NativeInteger | boolean, role: string): bigint {
   if (typeof value === 'bigint' || typeof value === 'boolean' || Number.isSafeInteger(value)) {
     const word = BigInt(value);
     if (word === BigInt.asIntN(BITS, word) || word === BigInt.asUintN(BITS, word)) return BigInt.asIntN(BITS, word);
@@ -75,7 +75,7 @@ function toRegister(value: Word | boolean, role: string): bigint {
 }
 
 /** Calls the C function at an address, with integers and addresses as its arguments. */
-export function callAddress(address: Address, ...args: (Word | boolean)[]): Word {
+export function callAddress(address: Address, ...args: (NativeInteger | boolean)[]): NativeInteger {
   const target = toAddress(address);
   if (closedCallbacks.has(target)) throw new MullionError('RELEASED', `the callback at ${hex(target)} is closed`);
   if (!callable.has(target) && (blockAt(target) || !allows('execute', target))) {
@@ -96,7 +96,8 @@ export function createCallback(run: CallbackFunction, options: CallbackOptions =
     throw new MullionError('BAD_OPTION', `the convention must be cdecl or stdcall, not ${String(convention)}`);
   }
   const type = koffi().pointer(prototype(convention, checkCount('argumentCount', argumentCount)));
-  const relay = (...raw: Word[]): bigint => toRegister(run(...raw.map(fromRegister)) ?? 0, "a callback's result");
+  const relay = (...raw: NativeInteger[]): bigint =>
+    toRegister(run(...raw.map(fromRegister)) ?? 0, "a callback's result");
   let address: bigint;
   try {
     address = koffi().register(relay, type);

@@ -9,7 +9,7 @@ export {
   loadLibrary,
   type NativeCallback,
   type NativeLibrary,
-  type Word,
+  type NativeInteger,
 } from './calls.js';
 export { POINTER_SIZE } from './koffi.js';
 export { readBytes, writeBytes } from './memory.js';

@@ -1,6 +1,6 @@
 import { MullionError } from '../errors.js';
 
-/** What a command or a server may ask of us. docs/remote.md lists the same figures. */
+/** What a command or a server may ask of us. docs/limits.md lists the same figures. */
 export const LIMITS = {
   replyBytes: 64 * 1024 * 1024,
   attachmentBytes: 64 * 1024 * 1024,

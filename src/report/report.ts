@@ -17,12 +17,12 @@ export interface ReportResult extends ReportProgress {
   /** The file that was written. There is none for a stream. */
   path?: string;
   /** The lines above the first record, which a viewer can keep in sight. */
-  headingLines: number;
+  headingRows: number;
 }
 
 type Deliver = (produce: (sink: Sink) => Promise<void>, filesRead: string[]) => Promise<void>;
 
-const MAX_SCRIPT_LENGTH = 1024 * 1024;
+export const MAX_SCRIPT_LENGTH = 1024 * 1024;
 const MAX_RENDERED_LENGTH = 256 * 1024 * 1024;
 
 /** A script that is not Unicode is taken to be in the encoding of its tables, if that is set. */
@@ -89,7 +89,7 @@ async function produceReport(script: ParsedScript, options: RunReportOptions, de
       await runPlan(plan, (printer = new Printer(sink)), context);
       await pause();
     }, catalog.filesRead);
-    return { ...progress(), headingLines: printer?.headingLines ?? 0, ...(path && { path }) };
+    return { ...progress(), headingRows: printer?.headingRows ?? 0, ...(path && { path }) };
   } finally {
     await catalog.close();
   }

@@ -4,6 +4,7 @@ import { rowOf, unsupported } from './choice.js';
 import type { Bitmap } from './images/bitmap.js';
 import { decodeImage } from './images/formats.js';
 import { askAssistant, findAssistant } from './launch/assistants.js';
+import type { AbortOptions } from './waiting.js';
 
 /** A scanner that SANE knows. */
 export interface Scanner {
@@ -14,7 +15,7 @@ export interface Scanner {
 }
 
 /** Options of `scanImage`. What is left out is as the scanner has it. */
-export interface ScanOptions {
+export interface ScanImageOptions {
   /** The default is `SANE_DEFAULT_DEVICE`, or else the first one found. */
   device?: string;
   /** In dots per inch. */
@@ -35,7 +36,7 @@ function scanimage(...args: string[]): string[] {
 }
 
 /** The scanners that are connected. */
-export async function listScanners({ signal }: Pick<ScanOptions, 'signal'> = {}): Promise<Scanner[]> {
+export async function listScanners({ signal }: AbortOptions = {}): Promise<Scanner[]> {
   const { exitCode, output, complaint } = await askAssistant(scanimage('--formatted-device-list=%d\t%v %m%n'), {
     signal,
   });
@@ -44,7 +45,13 @@ export async function listScanners({ signal }: Pick<ScanOptions, 'signal'> = {})
 }
 
 /** Scans one page. */
-export async function scanImage({ device, resolution, mode, onProgress, signal }: ScanOptions = {}): Promise<Bitmap> {
+export async function scanImage({
+  device,
+  resolution,
+  mode,
+  onProgress,
+  signal,
+}: ScanImageOptions = {}): Promise<Bitmap> {
   if (resolution !== undefined && !(resolution > 0)) {
     throw new MullionError('BAD_OPTION', `the resolution must be above 0 dots per inch, not ${resolution}`);
   }

@@ -28,7 +28,7 @@ class TextFile {
 
   constructor(fd: number) {
     if (fs.fstatSync(fd).size > LARGEST_FILE) {
-      throw new MullionError('LIMIT_EXCEEDED', `the file is larger than ${LARGEST_FILE} bytes`);
+      throw new MullionError('LIMIT_EXCEEDED', 'the file is larger than 256 MiB');
     }
     this.bytes = fs.readFileSync(fd);
     const { encoding, markLength } = detectEncoding(this.bytes.subarray(0, 4096), { cut: true });
@@ -70,9 +70,13 @@ export function readSpan(path: string, position: number, count: number): string 
   });
 }
 
+function writeAt(fd: number, bytes: Uint8Array, offset: number): void {
+  for (let done = 0; done < bytes.length;) done += fs.writeSync(fd, bytes, done, undefined, offset + done);
+}
+
 /** Writes over the characters after the first `position`, in the file's own encoding. A gap is filled with spaces. */
 export function writeSpan(path: string, position: number, text: string): void {
-  if (position > LARGEST_FILE) throw new MullionError('LIMIT_EXCEEDED', `the position is beyond ${LARGEST_FILE}`);
+  if (position > LARGEST_FILE) throw new MullionError('LIMIT_EXCEEDED', 'the position is beyond 256 MiB');
   withFile(path, fs.constants.O_RDWR | fs.constants.O_CREAT, (file, fd) => {
     const { offset, lacking } = file.skip(file.start, position);
     const bytes = file.encoding.encode(' '.repeat(lacking) + text);
@@ -80,7 +84,15 @@ export function writeSpan(path: string, position: number, text: string): void {
     const end = file.skip(offset, [...text].length).offset;
     const moves = end - offset !== bytes.length;
     const written = moves ? Buffer.concat([bytes, file.bytes.subarray(end)]) : bytes;
-    for (let done = 0; done < written.length;) done += fs.writeSync(fd, written, done, undefined, offset + done);
+    // The file grows first, so that a full disk stops the write before anything is overwritten.
+    const inside = file.bytes.length - offset;
+    try {
+      writeAt(fd, written.subarray(inside), file.bytes.length);
+    } catch (error) {
+      fs.ftruncateSync(fd, file.bytes.length);
+      throw error;
+    }
+    writeAt(fd, written.subarray(0, inside), offset);
     if (moves) fs.ftruncateSync(fd, offset + written.length);
   });
 }

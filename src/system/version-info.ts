@@ -1,7 +1,7 @@
-import { readFile } from 'node:fs/promises';
 import { MullionError } from '../errors.js';
-import { fileError } from '../files/file-error.js';
 import { fromFileTime } from './file-time.js';
+import { readWhole } from './read-whole.js';
+import type { AbortOptions } from './waiting.js';
 
 /** What a Windows program or library says of itself. */
 export interface VersionInfo {
@@ -54,8 +54,8 @@ function findVersionResource(file: Buffer): Buffer | undefined {
 const dotted = (high: number, low: number): string => [high >>> 16, high & 0xffff, low >>> 16, low & 0xffff].join('.');
 
 /** Reads the version resource of an EXE, DLL or OCX file, on any platform. Undefined if it has none. */
-export async function readVersionInfo(path: string): Promise<VersionInfo | undefined> {
-  const file = await readFile(path).catch((cause: unknown) => Promise.reject(fileError('read', path, cause)));
+export async function readVersionInfo(path: string, { signal }: AbortOptions = {}): Promise<VersionInfo | undefined> {
+  const file = await readWhole(path, signal);
   const { Resource } = await import('resedit');
   try {
     const resource = findVersionResource(file);

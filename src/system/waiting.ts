@@ -1,10 +1,14 @@
 import { MullionError } from '../errors.js';
 
+/** How to stop waiting. The promise then rejects with the signal's reason. */
+export interface AbortOptions {
+  signal?: AbortSignal;
+}
+
 /** How long to wait, and how to stop waiting. */
-export interface WaitOptions {
+export interface WaitOptions extends AbortOptions {
   /** In milliseconds. */
   timeout?: number;
-  signal?: AbortSignal;
 }
 
 const LONGEST_TIMER = 2 ** 31 - 1;

@@ -33,8 +33,14 @@ function matchesOne(name: string[], mask: string[]): boolean {
   return places.includes(name.length);
 }
 
+function checkMasks(masks: string): void {
+  if (typeof masks === 'string') return;
+  throw new MullionError('BAD_OPTION', 'the masks must be one string, such as "*.dbf;*.fpt"');
+}
+
 /** Whether a file name matches any of the DOS masks, which semicolons separate. Case is ignored. */
 export function matchesMask(name: string, masks: string): boolean {
+  checkMasks(masks);
   const letters = fold(name);
   return masks.split(';').some((mask) => mask.trim() !== '' && matchesOne(letters, fold(mask.trim())));
 }
@@ -57,6 +63,7 @@ export function* walkFolder(folder: string, recursive: boolean, under = ''): Gen
 export function findFiles(folder: string, masks: string, options: FindFilesOptions = {}): string[] {
   // An empty string would otherwise mean the current folder, which is a bad guess before deleting.
   if (!folder) throw new MullionError('BAD_OPTION', 'no folder was named: use "." for the current one');
+  checkMasks(masks);
   if (/[\\/]/.test(masks)) throw new MullionError('BAD_OPTION', `the mask "${masks}" must not name a folder`);
   return [...walkFolder(folder, options.recursive ?? false)]
     .filter(([, entry]) => (options.folders || !entry.isDirectory()) && matchesMask(entry.name, masks))

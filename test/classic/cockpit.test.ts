@@ -113,3 +113,7 @@ test('BitCombine takes signed or unsigned halves', () => {
   expect(cases.map((args) => classic.BitCombine(...args))).toEqual([0x1234, -1, 0xffffffff, -(2 ** 31)]);
   expect(() => classic.BitCombine(256, 0, 1, true)).toThrow('does not fit 8 bits');
 });
+
+test('what is no string is refused', () => {
+  expect(() => classic.LockString(5)).toThrow('the data must be a string or a Uint8Array, not 5');
+});

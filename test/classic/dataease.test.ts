@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import * as classic from '../../classic/index.js';
 import { openSerialPort } from '../../src/system/index.js';
-import { describeWith } from '../support/programs.js';
+import { describeWith, ROOT } from '../support/programs.js';
 import { scratchFile, scratchFolder } from '../support/scratch.js';
 import * as fixtures from '../system/fixtures.js';
 
@@ -43,6 +43,36 @@ test('a copy keeps its time, and a rename replaces nothing', () => {
   expect(readdirSync('.', { recursive: true }).sort()).toEqual(['b', 'c', 'sub', 'sub/.keep', 'sub/a']);
   expect([readFileSync('b', 'utf8'), statSync('b').mtimeMs]).toEqual(['first', 1e12]);
   expect(classic.GetDateTimeOf('b')).toBe(outputOf('date', '-d', '@1000000000', '+%F %T').trim());
+});
+
+test('the case of a path does not count, unless two names differ in nothing else', () => {
+  enter({ 'data/members.txt': 'abc', 'two/ab': 'small', 'two/AB': 'large' });
+  expect([IsFile('DATA\\MEMBERS.TXT'), FileRead('DATA\\MEMBERS.TXT', 2, 2)]).toEqual(['YES', 'bc']);
+  expect(['ab', 'AB', 'Ab'].map((name) => FileRead(`TWO\\${name}`, 5, 1))).toEqual(['small', 'large', '']);
+  expect([MakeDir('DATA'), CopyFile('DATA\\MEMBERS.TXT', 'DATA\\OLD.TXT')]).toEqual([183, 0]);
+  expect([RenameFile('data/old.txt', 'DATA/Old.txt'), RenameFile('data/Old.txt', 'data/MEMBERS.TXT')]).toEqual([
+    0, 183,
+  ]);
+  expect(readdirSync('data').sort()).toEqual(['Old.txt', 'members.txt']);
+});
+
+test('a drive is refused, and does not become part of a name', async () => {
+  enter({ a: '' });
+  expect([IsFile('A:a'), CopyFile('a', 'A:B.TXT'), classic.GetLastErrorMessage()]).toEqual([
+    'NO',
+    3,
+    'this system has no drive A:; give another path',
+  ]);
+  await classic.CreateZipArchive('.', '*', 'a.zip');
+  await expect(classic.ExtractZipArchive('C:\\OUT', '*', 'a.zip')).rejects.toMatchObject({ code: 'FOLDER_NOT_FOUND' });
+  expect(readdirSync('.')).toEqual(['a', 'a.zip']);
+});
+
+test('a write that finds no room leaves the file as it was', () => {
+  enter({ a: 'old' });
+  const program = `import('${ROOT}/dist/classic.js').then((c) => console.log(c.FileWrite('a', 2, 'x'.repeat(9999)), c.GetLastError()))`;
+  const said = outputOf('sh', '-c', 'ulimit -f 2; exec "$0" -e "$1"', process.execPath, program);
+  expect([said, readFileSync('a', 'utf8')]).toEqual(['Failure 112\n', 'old']);
 });
 
 test('files are searched for here and on PATH, by attribute', () => {

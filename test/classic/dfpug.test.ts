@@ -152,3 +152,8 @@ describeWith(['unshare', 'socat'], 'ReportEvent', () => {
     expect(withPrivateSyslog(code, { listening: false }).stderr).toBe('50\n');
   });
 });
+
+test('a feedback function that is given by name, as in FoxPro, is refused', async () => {
+  const call = async () => classic.CreateZipArchive('.', '*', 'a.zip', 'Feedback');
+  await expect(call).rejects.toMatchObject({ code: 'BAD_OPTION' });
+});

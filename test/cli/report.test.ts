@@ -74,6 +74,29 @@ test.each([
   expect(run(files, ...args)).toMatchObject({ status: 2, stdout: '', stderr: `mullion: ${message}\n` });
 });
 
+test.each([
+  ['list record Last Name', 'column 14: expected "list records", not "list record"; did you mean list records?'],
+  ['list records Last Name, Total Due', 'column 27: put ";" after Last Name, not a comma'],
+  ['list records Last Name in ordr', 'column 27: expected "in order" or "in reverse" after Last Name, not "in ordr"'],
+])('the slip in "%s" is named', (words, message) => {
+  const s = `for Members; ${words} . end\n.items\n@f[1,1]`;
+  expect(run({ ...CLUB, s }, 's').stderr).toBe(`mullion: s, line 1, ${message}\n`);
+});
+
+test.each([
+  [listing(['Last Name'], { table: 'Members' }).replace('.end', '.form footer'), 'did you mean .form trailer?'],
+  [page({ type: 'list', tablename: 'Members' }, '.form trailer'), 'did you mean .footer?'],
+  [page({ type: 'list', tablename: 'Members' }), 'no body follows its definition'],
+])('a wrong or missing section is named', (s, message) => {
+  expect(run({ ...CLUB, s }, 's').stderr).toContain(message);
+});
+
+test('a script may come from stdin, and an endless one is refused', () => {
+  const options = { cwd: scratchFolder(CLUB), input: exportTo('x.txt'), encoding: 'utf8' };
+  expect(spawnSync(process.execPath, [MULLION, 'report', '-', '--output', '-'], options).stdout).toBe(NAMES);
+  expect(run({}, '/dev/zero')).toMatchObject({ status: 2, stderr: 'mullion: a script may be 1 MiB long at most\n' });
+});
+
 test('a reader may stop early', () => {
   const line = `set -o pipefail; "${process.execPath}" "${MULLION}" report huge.dql | head -1`;
   const result = spawnSync('bash', ['-c', line], { cwd: scratchFolder(HUGE), encoding: 'utf8' });
@@ -96,6 +119,19 @@ describeWith(['tmux'], 'in a terminal', () => {
     const shell = await tmuxShell({ files: { 't.csv': 'V,W\na\x1b[2Jb,c\n', s: listing(['V']) } });
     shell.run('mullion report s; mullion report s --output /dev/tty');
     await shell.shows('a␛[2Jb\na␛[2Jb\nmullion: wrote 1 record to /dev/tty');
+  });
+
+  test('--browse keeps the headings in sight, and gives the screen back', async () => {
+    const rows = Array.from({ length: 200 }, (_, i) => `item ${i + 1}\n`).join('');
+    const s = listing(['V']).replace('.items', '.form header\nStock\n\nItem\n.items');
+    const shell = await tmuxShell({ rows: 12, files: { 't.csv': `V\n${rows}`, s } });
+    shell.run('mullion report s --browse; echo status $?');
+    await shell.shows(/Stock\n\nItem\nitem 1 /);
+    shell.press('PageDown', 'PageDown', 'PageDown');
+    await shell.shows(/Stock\n\nItem\nitem [12]\d /);
+    shell.press('q');
+    await shell.shows('status 0');
+    expect([shell.state('alternate_on'), readdirSync(shell.folder)]).toEqual(['0', ['node_modules', 's', 't.csv']]);
   });
 
   test('a long run shows its progress', async () => {

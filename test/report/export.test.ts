@@ -250,7 +250,7 @@ describe('a mistake in a script', () => {
     [`${start}Zip .\nend\n.items`, 'line 3, column 1: MEMBERS has no field "Zip"; choose from Member ID, Last Name,'],
     [
       'for MEMBERS ;\nlist recrods X .',
-      'line 2, column 1: expected "list records", not "list"; did you mean list records?',
+      'line 2, column 1: expected "list records", not "list recrods"; did you mean list records?',
     ],
     [`${start}Last Name\nTotal Due .\nend`, 'line 4, column 1: expected ";" or "." after Last Name'],
     [`${start}Total Due : item sun .\nend`, 'line 3, column 18: expected a statistic, not "sun"; did you mean sum?'],

@@ -17,6 +17,7 @@ async function printed(line, values, format) {
 test.each([
   ['$1:5$2:5', ['ab', 'abcdefg'], 'ab   abcde'],
   ['$1:7$2:7', ['007', ' -1,5 '], '    007   -1,5'],
+  ['$1:5$2:7', ['0E8', '1.5E3'], '0E8    1.5E3'],
   ['$1:5$2:2', ['漢字漢字', ''], '漢字   '],
   ['$1:5 $2:5', ['a\r\nb', 'c d'], 'a b   c d  '],
 ])('fixed lengths: %s of %j', async (line, values, expected) => {

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
+import { Column } from '../../src/report/query/column.js';
 import { DiskIndex } from '../../src/report/query/disk-index.js';
 import { CLUB, failure, lines, report, reportOn } from './fixtures.js';
 
@@ -144,6 +145,19 @@ test.each([
   });
   await fc.assert(property);
 });
+
+test.each(['y not = P high and x = P low', 'x = P low and (y = "1*" or y not = P high)'])(
+  'with "%s", only the records that the equality finds are looked at',
+  async (condition) => {
+    const P = Array.from({ length: 200 }, (_, name) => ({ name, low: name, high: -1 }));
+    const C = Array.from({ length: 200 }, (_, item) => ({ item, x: item, y: item }));
+    const reads = vi.spyOn(Column.prototype, 'text', 'get');
+    onTestFinished(() => reads.mockRestore());
+    expect(await report(nested(condition), { tables: { P, C } })).toHaveLength(200);
+    expect(reads.mock.calls.length).toBeGreaterThan(200);
+    expect(reads.mock.calls.length).toBeLessThan(200 * 20);
+  },
+);
 
 test('a nested table too large for memory gives the same report', async () => {
   const P = Array.from({ length: 700 }, (_, k) => ({ name: k, k }));

@@ -28,7 +28,7 @@ test('the result tells what was written, and the name of the file sets the forma
     path: output,
     rowsRead: 2,
     records: 2,
-    headingLines: 2,
+    headingRows: 2,
   });
   expect(readFileSync(output, 'utf8')).toBe("Title\nV\n'=1\nb\n");
 });
@@ -43,7 +43,7 @@ test('the heading of a page is all that stands above its first item', async () =
     '[{V}]',
   );
   expect(await runReport(script, column([1, 2], { output: new PassThrough() }))).toMatchObject({
-    headingLines: 2,
+    headingRows: 2,
     records: 2,
   });
 });

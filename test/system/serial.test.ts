@@ -70,6 +70,17 @@ describeWith(['socat'], 'a serial line', () => {
     expect(`${await readCount(port, 2)} ${await readCount(port, 3)}`).toBe('he llo');
   });
 
+  test('drops the rest of a write that is aborted, and stays usable', async () => {
+    const { port, peer } = await connect();
+    const stuck = port.write(Buffer.alloc(8 << 20, 'a'), { signal: AbortSignal.timeout(20) });
+    await expect(stuck).rejects.toMatchObject({ name: 'TimeoutError' });
+    const sent = port.write('z');
+    let received = '';
+    while (!received.endsWith('z')) received += await peer.read();
+    await sent;
+    expect(received.length).toBeLessThan(8 << 20);
+  });
+
   test('carries a megabyte through an echo while both directions are full', async () => {
     const { port, peer } = await connect();
     const bytes = randomBytes(1 << 20);

@@ -42,7 +42,15 @@ export class BoundForm implements Queryable {
   }
 
   listed({ name }: ListedField): Column {
-    return this.find(name.text, name.fail) ?? this.qualified(name) ?? refuseField(name, [this]);
+    return this.find(name.text, name.fail) ?? this.qualified(name) ?? this.refuse(name);
+  }
+
+  /** A name may hold spaces and commas, so a slip after a field reads as a longer name. */
+  private refuse(name: Mention): never {
+    const [, field = '', rest = ''] = /^(.+?)\s*(,.*|\sin\s.*)$/i.exec(name.text) ?? [];
+    if (field === '' || !this.find(field, name.fail)) return refuseField(name, [this]);
+    if (rest.startsWith(',')) return name.fail(`put ";" after ${field}, not a comma`);
+    return name.fail(`expected "in order" or "in reverse" after ${field}, not ${quote(rest.trim())}`);
   }
 
   private get outerForms(): BoundForm[] {

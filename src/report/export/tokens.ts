@@ -84,8 +84,10 @@ export class Tokens {
     const token = this.peek();
     if (!token) return this.fail(`expected ${what}, but the query ends`);
     const twoWords = `${token.text} ${this.peek(1)?.text ?? ''}`;
+    const isPhraseBegun = phrases.some((phrase) => phrase.startsWith(`${token.key} `));
+    const written = isPhraseBegun ? twoWords.trim() : token.text;
     const hint = didYouMean(token.text, phrases) || didYouMean(twoWords, phrases);
-    return this.fail(`expected ${what}, not ${quote(token.text)}${hint}`);
+    return this.fail(`expected ${what}, not ${quote(written)}${hint}`);
   }
 
   /** A quoted name, or the words up to the end of the line or the place where `isOver` holds. */

@@ -1,6 +1,6 @@
 import { pad, takeColumns } from '../../text/fit.js';
 import { textWidth } from '../../text/graphemes.js';
-import { isNumber } from '../query/meaning.js';
+import { EXPONENT_CODE, isNumber } from '../query/meaning.js';
 import { delimiterOf } from './delimiter.js';
 import type { ReportFormat } from './format.js';
 
@@ -30,7 +30,8 @@ function defuse(text: string): string {
 function fit(text: string, { length, overflow }: NonNullable<Slot['fixed']>): string {
   if (!isNumber(text)) return pad(takeColumns(text.replace(/\r\n|[\t-\r]/g, ' '), length), length);
   const number = text.trim();
-  return textWidth(number) > length ? overflow(number) : pad(number, length, 'right');
+  if (textWidth(number) > length) return overflow(number);
+  return pad(number, length, EXPONENT_CODE.test(number) ? 'left' : 'right');
 }
 
 function renderSlot({ text, fixed }: Slot, prepare?: (text: string) => string): Render {

@@ -8,7 +8,7 @@ export class Printer {
   /** How many times an `.items` section was printed. */
   records = 0;
   /** The lines that came before the first record. It is undefined until then. */
-  headingLines: number | undefined;
+  headingRows: number | undefined;
   private linesSoFar = 0;
   private pending = '';
 
@@ -21,13 +21,13 @@ export class Printer {
   print(lines: (() => string)[]): void {
     for (const line of lines) {
       const text = line();
-      if (this.headingLines === undefined) this.linesSoFar += text.split('\n').length;
+      if (this.headingRows === undefined) this.linesSoFar += text.split('\n').length;
       this.pending += `${text}\n`;
     }
   }
 
   endHeading(): void {
-    this.headingLines ??= this.linesSoFar;
+    this.headingRows ??= this.linesSoFar;
   }
 
   async flush(): Promise<void> {

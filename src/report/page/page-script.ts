@@ -18,6 +18,8 @@ export function parsePageScript(script: Script): ParsedScript | undefined {
   return {
     format: HTML.test(script.text.slice(end)) ? 'html' : undefined,
     async plan(context) {
+      if (script.text.slice(end).trim() === '')
+        context.warn('the page is empty because no body follows its definition');
       const names = new LiveNames(context.values);
       const sources = await bindSources(definitions, names, context);
       return {

@@ -3,7 +3,7 @@ import type { Decimal } from '../../text/decimal.js';
 import { foldText } from '../../text/fold.js';
 import { quote } from '../syntax/names.js';
 import type { Row, Table } from '../tables/table.js';
-import { Interpreter, keyOf, type Meaning } from './meaning.js';
+import { EXPONENT_CODE, Interpreter, keyOf, type Meaning } from './meaning.js';
 import type { DecimalMark, ValueSettings } from './settings.js';
 
 /** A place in a table. */
@@ -57,8 +57,7 @@ export class Column {
     const text = this.text.trim();
     if (/^[1-9]\d*$/.test(text)) return `n${text}`;
     if (zerosCount && /^0\d+$/.test(text)) return `t${text}`;
-    // A part number such as 12E3 is not 12000.
-    return !this.isNumeric && /^\d+e\d+$/i.test(text) ? `t${foldText(text)}` : keyOf(this.meaning());
+    return !this.isNumeric && EXPONENT_CODE.test(text) ? `t${foldText(text)}` : keyOf(this.meaning());
   }
 
   fail(code: string, message: string): never {

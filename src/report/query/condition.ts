@@ -6,7 +6,7 @@ import { quote } from '../syntax/names.js';
 import type { Fail } from '../syntax/script.js';
 import { Column } from './column.js';
 import { DAY } from './dates.js';
-import { compareMeanings, compareTexts, Interpreter, type Meaning } from './meaning.js';
+import { compareMeanings, compareTexts, EXPONENT_CODE, Interpreter, type Meaning } from './meaning.js';
 import type { ValueSettings } from './settings.js';
 
 /** What a field is compared with. */
@@ -105,7 +105,7 @@ function compareWithLiteral(value: Meaning, literal: Meaning): number {
 
 function typedTest(column: Column, operator: Operator, { text, meaning, isQuoted }: Operand & { kind: 'typed' }): Test {
   const folded = foldText(text);
-  const isCode = /^0\d+$/.test(text) || (isQuoted && /^\d+$/.test(text)) || /^\d+e\d+$/.test(folded);
+  const isCode = /^0\d+$/.test(text) || (isQuoted && /^\d+$/.test(text)) || EXPONENT_CODE.test(folded);
   if (operator === '=' && isCode && !column.isNumeric) return () => foldText(column.text) === folded;
   column.isInterpreted = true;
   return () => {

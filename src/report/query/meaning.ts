@@ -17,6 +17,9 @@ export type Doubt = (message: string) => never;
 /** The order of the kinds within one column. */
 export const KIND_RANKS = { blank: 0, number: 1, date: 2, text: 3 } as const;
 
+/** A part number such as 12E3 is not 12000. */
+export const EXPONENT_CODE = /^\d+e\d+$/i;
+
 const WHOLE = /^-?\d{1,400}$/;
 const POINTED = /^-?\d{1,200}\.\d{1,200}$/;
 // No sign or currency is as long.

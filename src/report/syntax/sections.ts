@@ -10,12 +10,24 @@ export interface Section<Command extends string> {
   lines: ScriptLine[];
 }
 
+/** Export scripts and page data have different words for the same sections. */
+const OTHER_WORDS = new Map([
+  ['.form footer', '.form trailer'],
+  ['.footer', '.form trailer'],
+  ['.trailer', '.form trailer'],
+  ['.header', '.form header'],
+  ['.form header', '.header'],
+  ['.form trailer', '.footer'],
+]);
+
 /** A line such as `.total { color: red }` is text, but a word or two close to a command are a slip. */
 function refuseSlip(script: Script, line: ScriptLine, commands: readonly string[]): void {
   const text = line.text.trim();
   if (!/^\.[a-z][^{},:;]*$/i.test(text)) return;
   const [first, second] = text.split(/\s+/, 2);
-  const meant = nearest(`${first} ${second ?? ''}`.trim(), commands) ?? nearest(first, commands);
+  const written = `${first} ${second ?? ''}`.trim();
+  const other = OTHER_WORDS.get(written.toLowerCase());
+  const meant = commands.find((command) => command === other) ?? nearest(written, commands) ?? nearest(first, commands);
   if (meant) script.fail(line.at + line.text.indexOf('.'), `unknown command ${text}; did you mean ${meant}?`);
 }
 

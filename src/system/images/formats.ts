@@ -1,10 +1,10 @@
-import { readFile } from 'node:fs/promises';
 import { extname } from 'node:path';
 import { errorMessage, MullionError } from '../../errors.js';
-import { fileError } from '../../files/file-error.js';
 import { replaceFile } from '../../files/replace-file.js';
 import { loadSync } from '../../load.js';
 import { rowOf } from '../choice.js';
+import { readWhole } from '../read-whole.js';
+import type { AbortOptions } from '../waiting.js';
 import { type Bitmap, flatten, spread } from './bitmap.js';
 import { encodeGif } from './gif.js';
 import { upright } from './orientation.js';
@@ -14,7 +14,7 @@ import { encodeTiff } from './tiff.js';
 export type ImageFormat = 'bmp' | 'jpg' | 'png' | 'gif' | 'tiff';
 
 /** Options of `writeImage`. */
-export interface WriteImageOptions {
+export interface WriteImageOptions extends AbortOptions {
   /** The default comes from the file's extension. */
   format?: ImageFormat;
   /** Of a JPG, from 1 to 100. The default is 90. */
@@ -22,6 +22,8 @@ export interface WriteImageOptions {
 }
 
 const MAX_MEGAPIXELS = 100;
+/** The decoders tell a refusal from damage only by their words. */
+const TOO_LARGE = /megapixels|maxResolutionInMP/;
 
 const bmp = (): typeof import('bmp-ts') => loadSync('bmp-ts');
 const jpeg = (): typeof import('jpeg-js') => loadSync('jpeg-js');
@@ -103,6 +105,9 @@ export function decodeImage(bytes: Buffer, source: string): Bitmap {
   try {
     return decode(bytes);
   } catch (cause) {
+    if (TOO_LARGE.test(errorMessage(cause))) {
+      throw new MullionError('LIMIT_EXCEEDED', `cannot read ${source}: it has more than ${MAX_MEGAPIXELS} megapixels`);
+    }
     const reason = `the picture is damaged, or of a kind that is not read (${errorMessage(cause)})`;
     throw new MullionError('BAD_IMAGE', `cannot read ${source}: ${reason}`, { cause });
   }
@@ -119,12 +124,16 @@ export function encodeImage({ width, height, data }: Bitmap, format: ImageFormat
 }
 
 /** Reads a BMP, JPG or PNG file, whatever it is called. */
-export async function readImage(path: string): Promise<Bitmap> {
-  return decodeImage(await readFile(path).catch((cause) => Promise.reject(fileError('read', path, cause))), path);
+export async function readImage(path: string, { signal }: AbortOptions = {}): Promise<Bitmap> {
+  return decodeImage(await readWhole(path, signal), path);
 }
 
 /** Writes a picture. Where the format has no transparency, the background is white. */
 export async function writeImage(path: string, image: Bitmap, options: WriteImageOptions = {}): Promise<void> {
   const bytes = encodeImage(image, formatNamed(options.format ?? extname(path)), options.quality);
-  await replaceFile(path, (append) => append(bytes));
+  await replaceFile(path, async (append) => {
+    options.signal?.throwIfAborted();
+    await append(bytes);
+    options.signal?.throwIfAborted();
+  });
 }

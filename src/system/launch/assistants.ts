@@ -1,7 +1,7 @@
 import { MullionError } from '../../errors.js';
 import { markControls } from '../../text/marks.js';
 import { pause } from '../waiting.js';
-import { findProgram, type Launch, type RunOptions, start } from './programs.js';
+import { findProgram, type LaunchResult, type LaunchOptions, start } from './programs.js';
 
 /** A program of the system's that does a job for us: its command, and the Debian package that has it. */
 export type Assistant = readonly [command: readonly string[], debianPackage: string];
@@ -20,7 +20,10 @@ export function findAssistant(job: string, assistants: readonly Assistant[]): st
 }
 
 /** Starts a command that may run for long, such as a viewer. The result has an exit code if it has ended. */
-export async function watchAssistant([program, ...args]: string[], { cwd, wait, signal }: RunOptions): Promise<Launch> {
+export async function watchAssistant(
+  [program, ...args]: string[],
+  { cwd, wait, signal }: LaunchOptions,
+): Promise<LaunchResult> {
   signal?.throwIfAborted();
   const { child, ended } = await start(program, args, {
     cwd,

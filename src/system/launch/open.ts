@@ -4,16 +4,16 @@ import { MullionError } from '../../errors.js';
 import { IS_WINDOWS } from '../../native/koffi.js';
 import { rowOf, unsupported } from '../choice.js';
 import { type Assistant, findAssistant, watchAssistant } from './assistants.js';
-import { checkFolder, type Launch, type RunOptions } from './programs.js';
+import { checkFolder, type LaunchResult, type LaunchOptions } from './programs.js';
 import { shellExecute } from './shell-execute.js';
 
 /** What to do with a file or URL. */
-export type Verb = 'open' | 'edit' | 'explore' | 'find' | 'print';
+export type OpenVerb = 'open' | 'edit' | 'explore' | 'find' | 'print';
 
 /** Options of `openFile`. */
-export interface OpenFileOptions extends RunOptions {
+export interface OpenFileOptions extends LaunchOptions {
   /** The default is `open`. */
-  verb?: Verb;
+  verb?: OpenVerb;
 }
 
 const OPENERS: Assistant[] = [
@@ -26,7 +26,7 @@ const PRINTERS: Assistant[] = [
 ];
 
 /** What each verb applies to, and what carries it out. A free desktop has one program for opening and editing. */
-const VERBS: Record<Verb, { takes?: 'file' | 'folder'; linux: Assistant[]; darwin?: string[] }> = {
+const VERBS: Record<OpenVerb, { takes?: 'file' | 'folder'; linux: Assistant[]; darwin?: string[] }> = {
   open: { linux: OPENERS, darwin: ['open'] },
   edit: { takes: 'file', linux: OPENERS, darwin: ['open', '-t'] },
   explore: { takes: 'folder', linux: OPENERS, darwin: ['open'] },
@@ -45,7 +45,7 @@ export function existingPath(verb: string, target: string, cwd = '.'): string {
   throw new MullionError(code, `cannot ${verb} ${target}: no such ${what}`);
 }
 
-function commandFor(verb: Verb, wait: boolean | undefined): string[] {
+function commandFor(verb: OpenVerb, wait: boolean | undefined): string[] {
   const { linux, darwin } = VERBS[verb];
   if (process.platform !== 'darwin') return findAssistant(`the verb ${verb}`, linux);
   if (!darwin) throw unsupported(`the verb ${verb}`);
@@ -53,7 +53,7 @@ function commandFor(verb: Verb, wait: boolean | undefined): string[] {
 }
 
 /** Hands a file, a folder or a URL to the program that the user has for it. */
-export async function openFile(target: string, options: OpenFileOptions = {}): Promise<Launch> {
+export async function openFile(target: string, options: OpenFileOptions = {}): Promise<LaunchResult> {
   const { verb = 'open', cwd, wait, signal } = options;
   const { takes } = rowOf(VERBS, verb, 'verb');
   signal?.throwIfAborted();

@@ -3,10 +3,10 @@ import { IS_WINDOWS } from '../../native/koffi.js';
 import { win32 } from '../../native/platform/win32.js';
 import { type Assistant, findAssistant, watchAssistant } from './assistants.js';
 import { existingPath, openFile } from './open.js';
-import { findProgram, type RunOptions } from './programs.js';
+import { findProgram, type LaunchOptions } from './programs.js';
 
 /** Options of `playSound` and `playVideo`. */
-export type PlayOptions = Omit<RunOptions, 'cwd'>;
+export type PlayOptions = Omit<LaunchOptions, 'cwd'>;
 
 const SOUND_PLAYERS: Assistant[] = [
   [['mpv', '--no-video', '--really-quiet'], 'mpv'],

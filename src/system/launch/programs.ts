@@ -7,7 +7,7 @@ import { fileError } from '../../files/file-error.js';
 import { IS_WINDOWS } from '../../native/koffi.js';
 
 /** How a program is started. */
-export interface RunOptions {
+export interface LaunchOptions {
   /** The folder that it starts in. */
   cwd?: string;
   /** Wait for it to end, and lend it this process's terminal meanwhile. Otherwise it outlives this process. */
@@ -17,13 +17,13 @@ export interface RunOptions {
 }
 
 /** Options of `runProgram`. */
-export interface RunProgramOptions extends RunOptions {
+export interface RunProgramOptions extends LaunchOptions {
   /** Called as soon as it is running. */
   onStart?: (pid: number) => void;
 }
 
 /** A program that was started. */
-export interface Launch {
+export interface LaunchResult {
   /** Missing if Windows gave the job to a program that was running already. */
   pid?: number;
   /** Only with `wait`. A signal gives 128 plus its number, as in a shell. */
@@ -96,8 +96,15 @@ export async function runProgram(
   program: string,
   args: readonly string[] = [],
   options: RunProgramOptions = {},
-): Promise<Launch> {
+): Promise<LaunchResult> {
   const { cwd, wait, signal } = options;
+  // Node would take an object in this place for its own options, a shell among them.
+  if (!Array.isArray(args) || args.some((arg) => String(arg).includes('\0'))) {
+    throw new MullionError(
+      'BAD_OPTION',
+      'the arguments must be an array of strings with no NUL; the options follow it',
+    );
+  }
   checkFolder(cwd);
   signal?.throwIfAborted();
   const how: SpawnOptions = wait ? { stdio: 'inherit', signal } : { stdio: 'ignore', detached: true };

@@ -5,7 +5,7 @@ import { Layout, Output } from '../../native/layout.js';
 import { win32, windowsError } from '../../native/platform/win32.js';
 import { pollUntil } from '../waiting.js';
 import { joinCommandLine } from './command-line.js';
-import type { Launch, RunOptions } from './programs.js';
+import type { LaunchResult, LaunchOptions } from './programs.js';
 
 const EXECUTE_INFO = new Layout({
   size: 'uint',
@@ -33,7 +33,7 @@ const SHELL_FAULTS: Record<number, [code: string, reason: string]> = {
   30: ['DDE_BUSY', 'its program is busy'],
 };
 
-interface ExecuteOptions extends RunOptions {
+interface ExecuteOptions extends LaunchOptions {
   verb: string;
   args: readonly string[];
   /** One of the SW_ numbers. */
@@ -52,7 +52,7 @@ function failureOf(action: string, result: number, lastError: number): MullionEr
 export async function shellExecute(
   target: string,
   { verb, args, cwd, show, wait, signal }: ExecuteOptions,
-): Promise<Launch> {
+): Promise<LaunchResult> {
   // Windows runs a batch file through cmd, which would read these as commands.
   if (/\.(bat|cmd)[. ]*$/i.test(target) && args.some((word) => /[&|<>^%!"\r\n]/.test(word))) {
     throw new MullionError('BAD_OPTION', `the arguments of the batch file ${target} must not hold & | < > ^ % ! or "`);

@@ -4,15 +4,15 @@ import { IS_WINDOWS } from '../../native/koffi.js';
 import { rowOf } from '../choice.js';
 import { deadlineOf, pollUntil, type WaitOptions } from '../waiting.js';
 import { withWindowSystem } from './connect.js';
-import type { PixelArea, ProgramWindow, WindowState, WindowSystem } from './window-system.js';
+import type { PixelArea, ProgramWindow, ProgramWindowState, WindowSystem } from './window-system.js';
 
 /** Options of `focusWindow`. */
-export interface FocusOptions {
+export interface FocusWindowOptions {
   /** Keep it above other windows from now on. */
   keepOnTop?: boolean;
 }
 
-const STATES: Record<WindowState, true> = {
+const STATES: Record<ProgramWindowState, true> = {
   hidden: true,
   normal: true,
   minimized: true,
@@ -41,13 +41,13 @@ export function findWindow(title: string): ProgramWindow | undefined {
 }
 
 /** Hides, shows, minimizes or maximizes a window. */
-export function showWindow(id: number, state: WindowState = 'current'): void {
+export function showWindow(id: number, state: ProgramWindowState = 'current'): void {
   rowOf(STATES, state, 'window state');
   withWindow(id, (system) => system.show(id, state));
 }
 
 /** Brings a window to the front and gives it the keyboard. */
-export function focusWindow(id: number, { keepOnTop = false }: FocusOptions = {}): void {
+export function focusWindow(id: number, { keepOnTop = false }: FocusWindowOptions = {}): void {
   withWindow(id, (system) => system.focus(id, keepOnTop));
 }
 

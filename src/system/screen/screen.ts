@@ -3,7 +3,7 @@ import type { Bitmap } from '../images/bitmap.js';
 import { withWindowSystem } from './connect.js';
 
 /** Options of `captureScreen`. */
-export interface CaptureOptions {
+export interface CaptureScreenOptions {
   /** Take only the window that has the focus, with its frame. */
   activeWindow?: boolean;
 }
@@ -15,7 +15,7 @@ export function screenSize(): { width: number; height: number } {
 }
 
 /** A picture of the graphical screen. */
-export function captureScreen({ activeWindow }: CaptureOptions = {}): Bitmap {
+export function captureScreen({ activeWindow }: CaptureScreenOptions = {}): Bitmap {
   return withWindowSystem((system) => {
     const screen = system.screenArea();
     const area = activeWindow ? system.activeArea() : screen;

@@ -11,7 +11,7 @@ export interface ProgramWindow {
 }
 
 /** `current` shows a window as it last was, and `normal` also undoes maximizing. */
-export type WindowState = 'hidden' | 'normal' | 'minimized' | 'maximized' | 'current';
+export type ProgramWindowState = 'hidden' | 'normal' | 'minimized' | 'maximized' | 'current';
 
 /** An area of the screen, in pixels. */
 export interface PixelArea {
@@ -26,7 +26,7 @@ export interface WindowSystem {
   /** The front one first. */
   windows(): ProgramWindow[];
   exists(id: number): boolean;
-  show(id: number, state: WindowState): void;
+  show(id: number, state: ProgramWindowState): void;
   focus(id: number, keepOnTop: boolean): void;
   place(id: number, area: PixelArea): void;
   /** Does what its close button does. False if it has none. */

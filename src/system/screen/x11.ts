@@ -1,7 +1,7 @@
 import { Layout, Output } from '../../native/layout.js';
 import { x11 } from '../../native/platform/x11.js';
 import type { Bitmap } from '../images/bitmap.js';
-import type { PixelArea, ProgramWindow, WindowState, WindowSystem } from './window-system.js';
+import type { PixelArea, ProgramWindow, ProgramWindowState, WindowSystem } from './window-system.js';
 import { captureX11 } from './x11-capture.js';
 import { ATTRIBUTES, X11Connection } from './x11-connection.js';
 
@@ -73,7 +73,7 @@ export class X11Windows implements WindowSystem {
     return this.server.attributes(id) !== undefined;
   }
 
-  show(id: number, state: WindowState): void {
+  show(id: number, state: ProgramWindowState): void {
     const { display } = this.server;
     if (state === 'hidden') return void x11.withdrawWindow(display, id, x11.defaultScreen(display));
     const isIconic = this.server.numbers(id, 'WM_STATE')[0] === ICONIC;

@@ -10,7 +10,8 @@ import type { SerialSettings } from './settings.js';
 export interface Device {
   /** At least one byte, or none once the line has gone. */
   receive(): Promise<Buffer>;
-  send(bytes: Buffer): Promise<void>;
+  /** After an abort it resolves, with the rest unsent. Windows cannot take back a write that has begun. */
+  send(bytes: Buffer, signal?: AbortSignal): Promise<void>;
   /** Waits until what was sent has left. */
   drain(): Promise<void>;
   /** Throws away what has not left. */
@@ -26,6 +27,7 @@ const FLOW_FLAGS = { none: {}, software: { xon: true, xoff: true }, hardware: { 
 const OPEN_FAULTS: [RegExp, code: string, reason: string][] = [
   [/no such|not found/i, 'FILE_NOT_FOUND', 'there is no such port'],
   [/cannot lock|busy|access denied/i, 'PORT_BUSY', 'another program is using it'],
+  [/inappropriate ioctl/i, 'PORT_ERROR', 'it is not a serial port, or cannot run at that speed'],
   [/permission/i, 'ACCESS_DENIED', 'permission denied; join the group dialout'],
 ];
 
@@ -45,8 +47,8 @@ async function receivePosix(port: PosixBinding, buffer: Buffer): Promise<number>
   return 0;
 }
 
-async function sendPosix(port: PosixBinding, bytes: Buffer): Promise<void> {
-  for (let sent = 0; sent < bytes.length;) {
+async function sendPosix(port: PosixBinding, bytes: Buffer, signal?: AbortSignal): Promise<void> {
+  for (let sent = 0; sent < bytes.length && !signal?.aborted;) {
     if (port.fd === null) throw new Error('it is closed');
     try {
       sent += writeSync(port.fd, bytes, sent);
@@ -85,7 +87,9 @@ export async function openDevice(path: string, { flowControl, ...line }: SerialS
       const count = await ('poller' in port ? receivePosix(port, buffer) : receiveWindows());
       return Buffer.from(buffer.subarray(0, count));
     },
-    send: (bytes) => ('poller' in port ? sendPosix(port, bytes) : port.write(bytes)),
+    async send(bytes, signal) {
+      if (!signal?.aborted) await ('poller' in port ? sendPosix(port, bytes, signal) : port.write(bytes));
+    },
     drain: () => port.drain(),
     flush: () => port.flush(),
     close: () => port.close(),

@@ -7,12 +7,12 @@ import type { SerialPort } from './serial-port.js';
 export interface DialOptions extends WaitOptions {
   /** Return once the number is dialled, for a person to take the call, instead of waiting for a carrier. */
   voice?: boolean;
-  /** `after-dialling` keeps it quiet while the number is sent. */
-  speaker?: 'off' | 'on' | 'after-dialling';
+  /** `after-dial` keeps it quiet while the number is sent. */
+  speaker?: 'off' | 'on' | 'after-dial';
   volume?: 'low' | 'medium' | 'high';
 }
 
-const SPEAKER = { off: 'M0', on: 'M2', 'after-dialling': 'M3' };
+const SPEAKER = { off: 'M0', on: 'M2', 'after-dial': 'M3' };
 const VOLUME = { low: 'L1', medium: 'L2', high: 'L3' };
 const REFUSALS = new Map([
   ['BUSY', 'LINE_BUSY'],
@@ -51,15 +51,17 @@ export async function dial(port: SerialPort, number: string, options: DialOption
   signal?.throwIfAborted();
   const sound = (speaker ? rowOf(SPEAKER, speaker, 'speaker') : '') + (volume ? rowOf(VOLUME, volume, 'volume') : '');
   // V1 and Q0 ask for results in words.
-  await port.write(`ATV1Q0${sound}\r`);
+  await port.write(`ATV1Q0${sound}\r`, { signal });
   await awaitResult(port, /^OK$/, { timeout: Math.min(timeout, COMMAND_TIMEOUT), signal });
   const digits = number.trim();
-  await port.write(`ATD${/^[PT]/i.test(digits) ? '' : 'T'}${digits}${voice && !digits.endsWith(';') ? ';' : ''}\r`);
+  await port.write(`ATD${/^[PT]/i.test(digits) ? '' : 'T'}${digits}${voice && !digits.endsWith(';') ? ';' : ''}\r`, {
+    signal,
+  });
   try {
     return await awaitResult(port, voice ? /^OK$/ : /^CONNECT\b/, { timeout, signal });
   } catch (error) {
     // Any character makes a modem give up a call that it is still placing.
-    await port.write('\r').catch(() => undefined);
+    await port.write('\r', { signal: AbortSignal.timeout(GUARD_TIME) }).catch(() => undefined);
     throw error;
   }
 }
@@ -69,11 +71,11 @@ export async function hangUp(port: SerialPort, options: Omit<DialOptions, 'speak
   const { voice, timeout = COMMAND_TIMEOUT, signal } = options;
   if (!voice) {
     await pause(GUARD_TIME, signal);
-    await port.write('+++');
+    await port.write('+++', { signal });
     // The escape is answered only if the call is still up.
     await awaitResult(port, /^(OK|NO CARRIER)$/, { timeout: 2 * GUARD_TIME, signal }).catch(() => undefined);
     signal?.throwIfAborted();
   }
-  await port.write('ATH0\r');
+  await port.write('ATH0\r', { signal });
   await awaitResult(port, /^(OK|NO CARRIER)$/, { timeout, signal });
 }

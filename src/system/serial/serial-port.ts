@@ -1,11 +1,12 @@
 import { Readable, Writable } from 'node:stream';
 import { errorMessage, MullionError } from '../../errors.js';
-import { deadlineOf, pause, type WaitOptions } from '../waiting.js';
+import { bytesOf } from '../bytes.js';
+import { type AbortOptions, deadlineOf, pause, type WaitOptions } from '../waiting.js';
 import { type Device, openDevice } from './device.js';
 import { devicePath, type FlowControl, parseSettings, type SerialSettings } from './settings.js';
 
 /** Options of `openSerialPort`. */
-export interface SerialOptions {
+export interface SerialPortOptions extends AbortOptions {
   /** Speed, parity, data bits and stop bits. The default is `9600,n,8,1`. */
   settings?: string;
   /** The default is `none`, unless `settings` says otherwise. */
@@ -27,8 +28,8 @@ export interface SerialPort {
   readonly output: Writable;
   /** Returns as soon as there are bytes, or empty after `timeout`. What comes later is kept for the next read. */
   read(options?: SerialReadOptions): Promise<Buffer>;
-  /** Writes bytes, or a string as UTF-8. Waits while flow control holds the line. */
-  write(data: Uint8Array | string): Promise<void>;
+  /** Writes bytes, or a string as UTF-8. Waits while flow control holds the line; an abort drops what is unsent. */
+  write(data: Uint8Array | string, options?: AbortOptions): Promise<void>;
   /** Sends what is waiting, for at most `timeout` (5 seconds), and closes the port. */
   close(options?: Pick<WaitOptions, 'timeout'>): Promise<void>;
 }
@@ -36,9 +37,11 @@ export interface SerialPort {
 class OpenPort implements SerialPort {
   readonly input = new Readable({ read: () => void this.receive() });
   readonly output = new Writable({
-    write: (bytes: Buffer, _encoding, done) => void this.device.send(bytes).then(() => done(), done),
+    write: (bytes: Buffer, _encoding, done) =>
+      void this.device.send(bytes, this.signals.get(bytes)).then(() => done(), done),
   });
   private readonly readers = new Set<() => void>();
+  private readonly signals = new WeakMap<Buffer, AbortSignal>();
   private gone = false;
   private closing?: Promise<void>;
 
@@ -72,10 +75,16 @@ class OpenPort implements SerialPort {
     return Buffer.from(this.input.read(Math.min(Math.floor(maxBytes), this.input.readableLength)));
   }
 
-  write(data: Uint8Array | string): Promise<void> {
+  write(data: Uint8Array | string, { signal }: AbortOptions = {}): Promise<void> {
     return new Promise((resolve, reject) => {
+      signal?.throwIfAborted();
       if (this.closing) throw new MullionError('CLOSED', `the line on ${this.path} is closed`);
-      this.output.write(data, (cause) => {
+      const bytes = Buffer.from(bytesOf(data));
+      const abort = (): void => reject(signal?.reason);
+      if (signal) this.signals.set(bytes, signal);
+      signal?.addEventListener('abort', abort);
+      this.output.write(bytes, (cause) => {
+        signal?.removeEventListener('abort', abort);
         if (!cause) resolve();
         else reject(new MullionError('CLOSED', `cannot write to ${this.path}: ${errorMessage(cause)}`, { cause }));
       });
@@ -101,10 +110,14 @@ class OpenPort implements SerialPort {
 }
 
 /** Opens a serial line by its device path, or by a name such as `COM1`. */
-export async function openSerialPort(name: string, options: SerialOptions = {}): Promise<SerialPort> {
+export async function openSerialPort(name: string, options: SerialPortOptions = {}): Promise<SerialPort> {
   if (!name) throw new MullionError('BAD_OPTION', 'no port was named: give COM1, say, or a device path');
   const parsed = parseSettings(options.settings ?? '9600,n,8,1');
   const settings = { ...parsed, flowControl: options.flowControl ?? parsed.flowControl };
   const path = devicePath(name);
-  return new OpenPort(path, settings, await openDevice(path, settings));
+  options.signal?.throwIfAborted();
+  const device = await openDevice(path, settings);
+  if (options.signal?.aborted) await device.close();
+  options.signal?.throwIfAborted();
+  return new OpenPort(path, settings, device);
 }

@@ -6,7 +6,7 @@ import { openNamedObject } from './open-object.js';
 export interface Mutex {
   /** Whether it was open already, here or in another process. */
   readonly existed: boolean;
-  /** The system's handle or file descriptor. */
+  /** @internal The system's handle or file descriptor. */
   readonly handle: number;
   /** Takes the lock if it is free, and says whether it was. It is not re-entrant. */
   tryLock(): boolean;

@@ -1,4 +1,5 @@
 import { MullionError } from '../../errors.js';
+import { bytesOf } from '../bytes.js';
 import { spinUntil } from '../waiting.js';
 import { openNamedObject } from './open-object.js';
 
@@ -57,7 +58,7 @@ export function openSharedMemory(name: string, size: number): SharedMemory {
     read: (offset = 0, length = actualSize - offset) =>
       access(offset, length, () => Buffer.from(data.subarray(offset, offset + length))),
     write(content, offset = 0) {
-      const bytes = typeof content === 'string' ? Buffer.from(content) : content;
+      const bytes = bytesOf(content);
       access(offset, bytes.length, () => {
         data.copy(replaced, 0, offset, offset + bytes.length);
         memory.writeUInt32LE(offset, OFFSET);

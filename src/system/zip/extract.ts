@@ -5,6 +5,7 @@ import { errorMessage, isMullionError, MullionError } from '../../errors.js';
 import { fileError } from '../../files/file-error.js';
 import { type Append, replaceFile } from '../../files/replace-file.js';
 import { markControls } from '../../text/marks.js';
+import type { AbortOptions } from '../waiting.js';
 import { matchesMask } from '../wildcards.js';
 import { loadZip, openSource, readEntries } from './library.js';
 import type { ZipOptions, ZipProgress } from './options.js';
@@ -25,7 +26,7 @@ export interface ZipEntry {
   size: number;
   compressedSize: number;
   modified: Date;
-  isFolder: boolean;
+  kind: 'file' | 'folder' | 'link';
   encrypted: boolean;
 }
 
@@ -34,16 +35,17 @@ const [LEAST_LIMIT, EXPANSION_LIMIT, LONGEST_LINK] = [2 ** 30, 100, 4096];
 const isFolder = (entry: Entry): boolean => entry.directory || entry.filename.endsWith('\\');
 
 /** What an archive holds. */
-export async function listZip(archive: string): Promise<ZipEntry[]> {
+export async function listZip(archive: string, { signal }: AbortOptions = {}): Promise<ZipEntry[]> {
   const zip = await loadZip();
   const source = await openSource(zip, archive);
   const entries = await readEntries(zip, source, archive).finally(() => source.file.close());
+  signal?.throwIfAborted();
   return entries.map((entry) => ({
     name: entry.filename,
     size: entry.uncompressedSize,
     compressedSize: entry.compressedSize,
     modified: entry.lastModDate,
-    isFolder: isFolder(entry),
+    kind: isFolder(entry) ? 'folder' : entry.symlink ? 'link' : 'file',
     encrypted: entry.encrypted,
   }));
 }
