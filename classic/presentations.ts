@@ -1,11 +1,12 @@
 import type { Color as ColorName } from '../src/cells/color.js';
 import type { Frame } from '../src/cells/frames.js';
+import { clamp } from '../src/cells/geometry.js';
 import type { Style } from '../src/cells/style.js';
 import type { Desktop } from '../src/desktop/desktop.js';
 import { explode } from '../src/desktop/explode.js';
 import { borrowDesktop, type Loan } from '../src/desktop/open-desktop.js';
 import type { Window } from '../src/desktop/window.js';
-import type { TitlePosition } from '../src/desktop/window-options.js';
+import { checkBounds, type TitlePosition } from '../src/desktop/window-options.js';
 import type { Align } from '../src/text/fit.js';
 import { textWidth } from '../src/text/graphemes.js';
 
@@ -41,6 +42,8 @@ interface WindowObject {
   loan: Loan;
   speed: number;
   sound: boolean;
+  /** Whether it should show, which during an explosion it does not yet. */
+  wanted: boolean;
 }
 
 const windows = new Map<number, WindowObject>();
@@ -93,8 +96,10 @@ export async function CreateWindowObject(
   const [left, right] = [(upperLeft << 16) >> 16, (lowerRight << 16) >> 16].sort((a, b) => a - b);
   const lines = file === '' ? [] : (await import('../browser/first-lines.js')).firstLines(file, bottom - top + 1);
 
-  const loan = borrowDesktop();
   const bounds = { row: top - 1, col: left - 1, width: right - left + 1, height: bottom - top + 1 };
+  // Before the terminal is taken, since a window that fails could never be killed to give it back.
+  checkBounds(bounds);
+  const loan = borrowDesktop();
   const looks = {
     title,
     titlePosition: TITLE_POSITIONS[titlePosition],
@@ -104,7 +109,7 @@ export async function CreateWindowObject(
   const window = loan.desktop.createWindow({ ...bounds, ...looks, visible: false });
   for (const [row, line] of lines.entries()) window.write(row, 0, line);
   const handle = ++lastHandle;
-  windows.set(handle, { window, loan, speed, sound: sound !== 0 });
+  windows.set(handle, { window, loan, speed, sound: sound !== 0, wanted: false });
   if (displayNow) await ShowWindow(handle);
   if (displayNow && eraseAfter) {
     await (eraseAfter < 0 ? loan.desktop.readKey() : loan.desktop.wait(eraseAfter));
@@ -115,6 +120,7 @@ export async function CreateWindowObject(
 
 async function putAway(handle: number): Promise<void> {
   const found = find(handle);
+  if (found) found.wanted = false;
   if (!found?.window.visible) return;
   found.window.hide();
   if (found.speed) await explode(found.window, { ...found, inwards: true, style: styleOf(DEFAULT_COLOR) });
@@ -123,9 +129,10 @@ async function putAway(handle: number): Promise<void> {
 /** Shows a window on top of the others. Resolves to 0 when its explosion is over, or to -1 for a bad handle. */
 export async function ShowWindow(handle: number, _trigger?: unknown): Promise<number> {
   const found = find(handle);
+  if (found) found.wanted = true;
   if (found?.speed && !found.window.visible) await explode(found.window, { ...found, style: styleOf(DEFAULT_COLOR) });
   return onWindow(handle, (window) => {
-    window.show();
+    if (found?.wanted) window.show();
     window.desktop.flush();
   });
 }
@@ -226,7 +233,9 @@ export function CRTWriteRJAttr(row: number, color: number, text: string, _trigge
 /** The characters in a stretch of a row, with spaces for any beyond the window. Empty for a bad handle. */
 export function ReadWin(handle: number, row: number, column: number, count: number, _trigger?: unknown): string {
   const text = find(handle)?.window.read(row - 1, column - 1, count);
-  return text === undefined ? '' : text + ' '.repeat(Math.max(0, count - textWidth(text)));
+  if (text === undefined || !(count > 0)) return '';
+  const before = ' '.repeat(clamp(1 - column, 0, count));
+  return before + text + ' '.repeat(Math.max(0, count - before.length - textWidth(text)));
 }
 
 /** The colour of a cell, or -1 for a bad handle or a place outside the window. */

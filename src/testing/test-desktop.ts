@@ -28,6 +28,8 @@ export interface TestDesktopOptions {
 /** The button and the keys held for a click or a drag. */
 export type ClickOptions = Partial<Pick<MouseEvent, 'button' | 'shift' | 'ctrl' | 'alt'>>;
 
+const withLineFeeds = (text: string): string => text.replace(/\r\n?/g, '\n');
+
 class TestDisplay extends MemoryDisplay {
   bells = 0;
   clipboard = '';
@@ -119,11 +121,13 @@ export class TestDesktop extends Desktop {
 
   /** Types each character of the text. A line end is Enter. */
   type(text: string): Promise<void> {
-    return this.#send(Array.from(text).flatMap((character) => keyForCode(character.codePointAt(0) ?? 0) ?? []));
+    return this.#send(
+      Array.from(withLineFeeds(text)).flatMap((character) => keyForCode(character.codePointAt(0) ?? 0) ?? []),
+    );
   }
 
   paste(text: string): Promise<void> {
-    return this.#send([{ type: 'paste', text }]);
+    return this.#send([{ type: 'paste', text: withLineFeeds(text) }]);
   }
 
   /** Clicks a cell, or where some text starts. Two clicks on one cell, with no `advance` between, are a double click. */
