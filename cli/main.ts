@@ -1,5 +1,6 @@
 #!/usr/bin/env node
 import { errorCode, isMullionError, MullionError } from '../src/errors.js';
+import { fileError } from '../src/files/file-error.js';
 import { builtFile, loadSync } from '../src/load.js';
 import { markControls } from '../src/text/marks.js';
 import { didYouMean } from '../src/text/nearest.js';
@@ -38,7 +39,7 @@ function fail(error: unknown): void {
 
 process.stdout.on('error', (error) => {
   // A reader such as head may stop early, which is no failure.
-  if (errorCode(error) !== 'EPIPE') fail(new MullionError('FILE_ERROR', `cannot write the output: ${error.message}`));
+  if (errorCode(error) !== 'EPIPE') fail(fileError('write', 'the output', error));
   process.exit();
 });
 main(process.argv.slice(2)).then((code) => (process.exitCode = code), fail);

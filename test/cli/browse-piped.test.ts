@@ -40,7 +40,7 @@ test.each([
   ['a.txt --encoding klingon', /klingon/],
   ['a.txt --format xml', /xml/],
   ['a.txt --record-length 70000', /65536/],
-  ['a.txt >/dev/full', /cannot write the output.*no space/i],
+  ['a.txt >/dev/full', /cannot write the output: .*disk is full/],
 ])('browse %s is one line and exit 2', (words, cause) => {
   const { stdout, stderr, status } = bash(`mullion browse ${words}`);
   expect({ stdout, status, lines: stderr.split('\n').length - 1 }).toEqual({ stdout: '', status: 2, lines: 1 });
