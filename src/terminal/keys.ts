@@ -23,6 +23,9 @@ const LABELS = new Map([
 
 const isCharacter = (key: string): boolean => key.length === ((key.codePointAt(0) ?? 0) > 0xffff ? 2 : 1);
 
+/** A few letters, such as ß, become two in the other case, and two are not a key. */
+const recased = (key: string, other: string): string => (isCharacter(other) ? other : key);
+
 /** The event for a character or a named key. With Ctrl or Alt, a letter's case does not count. */
 export function keyEvent(key: string, modifiers = 0): KeyEvent {
   if (key === ' ' || key === 'space') {
@@ -30,10 +33,10 @@ export function keyEvent(key: string, modifiers = 0): KeyEvent {
     key = 'space';
   } else if (isCharacter(key)) {
     if ((modifiers & ~SHIFT) === 0) {
-      const text = modifiers ? key.toUpperCase() : key;
+      const text = modifiers ? recased(key, key.toUpperCase()) : key;
       return { type: 'key', name: text, text };
     }
-    key = key.toLowerCase();
+    key = recased(key, key.toLowerCase());
     modifiers &= ~SHIFT;
   }
   const prefix = (modifiers & CTRL ? 'ctrl+' : '') + (modifiers & ALT ? 'alt+' : '');

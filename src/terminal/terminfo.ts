@@ -14,6 +14,7 @@ interface Entry {
 /** The part of neo-blessed's reader that we use. */
 interface Reader {
   readTerminfo(term: string): Entry;
+  parseTerminfo(data: Buffer, file: string): Entry;
   compile(entry: Entry): { methods: Record<string, (parameters: number[]) => string> };
 }
 
@@ -41,6 +42,13 @@ function read(term: string, env: Environment): [Reader, Entry] | undefined {
   const Tput = loadSync<new (options: { terminfoPrefix?: string }) => Reader>('neo-blessed/lib/tput.js');
   // Given no terminal, the reader neither falls back to an entry of its own nor prints.
   const reader = new Tput({ terminfoPrefix: env.TERMINFO });
+  // It decodes as ASCII, which would turn the CSI of an 8-bit terminal into ESC.
+  const parse = reader.parseTerminfo.bind(reader);
+  reader.parseTerminfo = (data, file): Entry => {
+    const toString = (_: string, start: number, end: number): string =>
+      Buffer.from(data.subarray(start, end)).toString('latin1');
+    return parse(Object.assign(data, { toString }), file);
+  };
   try {
     return [reader, reader.readTerminfo(term)];
   } catch {

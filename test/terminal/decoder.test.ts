@@ -33,7 +33,8 @@ const VT_ENDS = '[1~ home  [4~ end';
 const NUMBERED = '[11~ f1  [12~ f2  [13~ f3  [14~ f4  [15~ f5  [Z shift+tab  [29~ shift+f6';
 const KITTY = `[27u escape  [120;3u alt+x  [99;5u ctrl+c  [122;5u ctrl+z  [99;69u ctrl+c  [97;6u ctrl+a  [97:65;2u A
   [13;2u shift+enter  [9;2u shift+tab  [127;5u ctrl+backspace  [32;5u ctrl+space  [109;5u enter  [47;5u ctrl+_
-  [57414u enter  [57400u 1  [57417;5u ctrl+left  [P f1  [13~ f3  [1;129A up  [1089;3u alt+с`;
+  [57414u enter  [57400u 1  [57417;5u ctrl+left  [P f1  [13~ f3  [1;129A up  [1089;3u alt+с
+  [223;2u ß  [304;3u alt+İ`;
 
 const KEYS = [
   ['xterm', 'xterm', `${COMMON} ${XTERM} [H home  [F end  OH home  OF end`],

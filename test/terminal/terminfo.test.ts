@@ -24,7 +24,7 @@ function session(TERM, options) {
 }
 
 describeWith(['tput', '/usr/share/terminfo/w/wy60'], 'as tput has it,', () => {
-  describe.each(['vt100', 'vt220', 'wy60', 'linux'])('%s', (TERM) => {
+  describe.each(['vt100', 'vt220', 'vt220-8bit', 'wy60', 'linux'])('%s', (TERM) => {
     const tput = tputFor(TERM);
     const terminal = () => capabilitiesFor({ TERM });
 
