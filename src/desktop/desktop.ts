@@ -198,6 +198,8 @@ export class Desktop {
 
   /** Sets the size, for streams that cannot report their own. */
   resize({ rows, cols }: { rows: number; cols: number }): void {
+    if (typeof rows !== 'number' || typeof cols !== 'number')
+      throw new MullionError('BAD_OPTION', 'resize takes numbers, as in resize({ rows: 24, cols: 80 })');
     this.#scene.resize({ width: cols, height: rows });
   }
 
@@ -212,12 +214,11 @@ export class Desktop {
 
   /** Gives the terminal back while `work` runs, such as an editor in a child process, and then takes it again. */
   async suspend<Result>(work: () => Result | Promise<Result>): Promise<Result> {
-    const { display } = this.#scene;
-    display.leave?.();
+    const takeBack = this.#scene.display.lend?.();
     try {
       return await work();
     } finally {
-      display.enter?.();
+      takeBack?.();
     }
   }
 

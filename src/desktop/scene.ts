@@ -184,6 +184,8 @@ export class Scene {
   #render(): void {
     this.#frameOwed = this.display.busy;
     if (this.#frameOwed) return;
+    // Whatever called for this frame may have enabled a command too.
+    for (const bar of [this.bars.top, this.bars.bottom]) if (bar) bar.tree.stale = true;
     this.refresh();
     this.#timer.cancel();
     if (this.closed) return;

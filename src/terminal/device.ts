@@ -30,6 +30,8 @@ export interface Device {
   hold(held: boolean): void;
   close(): void;
   interrupt(): void;
+  /** Leaves Ctrl-C to whoever has the terminal on loan. Returns a function that ends this. */
+  ignoreInterrupts?(): () => void;
   stopJob(): void;
 }
 

@@ -34,9 +34,8 @@ export interface Display {
   bell?(): void;
   /** Returns whether the display has a clipboard. */
   copy?(text: string): boolean;
-  /** Lends the terminal to someone else, and takes it back. */
-  leave?(): void;
-  enter?(): void;
+  /** Lends the terminal to someone else. Returns a function that takes it back. */
+  lend?(): () => void;
   /** What Ctrl-C and Ctrl-Z do when nothing else takes them. */
   interrupt?(): void;
   stopJob?(): void;

@@ -115,6 +115,13 @@ export class ProcessDevice implements Device {
     raise('SIGINT', process.platform !== 'win32' && hasControllingTerminal() ? 'job' : 'self');
   }
 
+  ignoreInterrupts(): () => void {
+    const ignore = (): void => {};
+    process.on('SIGINT', ignore);
+    // A signal that came while we were blocked on a child is only handled in the next turn of the loop.
+    return () => void setImmediate(() => setImmediate(() => process.off('SIGINT', ignore)));
+  }
+
   stopJob(): void {
     if (process.platform !== 'win32' && hasControllingTerminal()) this.#stop(0);
   }

@@ -91,6 +91,15 @@ export class Terminal implements Display {
     this.device.stop();
   }
 
+  lend(): () => void {
+    const heedInterrupts = this.device.ignoreInterrupts?.();
+    this.leave();
+    return () => {
+      this.enter();
+      heedInterrupts?.();
+    };
+  }
+
   close(keep: boolean): void {
     if (!this.#listener) return;
     this.#listener = undefined;

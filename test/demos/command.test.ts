@@ -22,10 +22,10 @@ test.each([
   expect([status, stderr]).toEqual([2, expect.stringMatching(line)]);
 });
 
-test('the screenshot script makes every picture that the pages on windows and widgets show', () => {
+test('the screenshot script makes every picture that the manual shows', () => {
   const made = scratchFolder();
   execFileSync(process.execPath, ['scripts/screenshots.js', made], { cwd: ROOT });
-  const pages = ['windows', 'widgets', 'data-widgets'].map((page) =>
+  const pages = ['windows', 'widgets', 'data-widgets', 'browser'].map((page) =>
     readFileSync(join(ROOT, `docs/${page}.md`), 'utf8'),
   );
   const shown = [...new Set(pages.join().match(/(?<=images\/)[\w-]+\.svg/g))].sort();

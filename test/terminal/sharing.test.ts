@@ -148,6 +148,13 @@ describeWith(['tmux', 'ps'], 'in a terminal', () => {
       return program;
     }
 
+    test('is ended by Ctrl-C, and the program is not', async () => {
+      const program = await lend();
+      program.press('C-c');
+      await takesKeysAndEnds(program);
+      await program.ends(0);
+    });
+
     test('has the terminal as the shell left it, and every key', async () => {
       const program = await lend();
       expect([program.modes(), program.file('lent')]).toEqual([GIVEN_BACK, program.file('before')]);

@@ -86,6 +86,16 @@ describe('a status line', () => {
     expect(show(new StatusLine({ commands, text: '三件 \x1b[2J' }), 1, cols).lines()).toEqual([line]);
   });
 
+  test('shows that a command is enabled, when the program changes a window', () => {
+    const screen = testDesktop({ rows: 5, cols: 20 });
+    const save = { label: 'Save', key: 'f2', run() {}, enabled: () => screen.windows.length > 0 };
+    screen.statusLine = new StatusLine({ commands: [save] });
+    const colorOfLabel = () => screen.styleAt(4, screen.find('Save').col).fg;
+    expect(colorOfLabel()).not.toBe(screen.theme.styles.bar.fg);
+    screen.createWindow({ width: 5, height: 3 });
+    expect(colorOfLabel()).toBe(screen.theme.styles.bar.fg);
+  });
+
   test('is cut by the edge of the screen', () => {
     const screen = testDesktop({ rows: 1, cols: 6 });
     const content = new StatusLine({ commands: [{ label: '保存', key: 'f2', run() {} }] });
