@@ -223,6 +223,7 @@ export class Browser extends Widget {
         if (next < 0 || next >= this.#inputs.length)
           return reader.tell(`This is the ${step > 0 ? 'last' : 'first'} file`);
         this.#open(next);
+        reader.report.crew.rest();
         this.#current = next;
       },
       showHelp: () => this.#showHelp(),

@@ -13,6 +13,7 @@ import { Document } from './document.js';
 import { FORMATS } from './layout.js';
 import type { Place } from './place.js';
 import { DocumentRows } from './rows.js';
+import { Crew } from './scan/crew.js';
 import { LineIndex } from './scan/line-index.js';
 import { type Input, Source } from './source/source.js';
 
@@ -38,6 +39,7 @@ export function checkReadOptions({ encoding, format = 'auto', recordLength, skip
 export class Report {
   readonly source: Source;
   readonly index: LineIndex;
+  readonly crew = new Crew();
   reading: Reading;
   rows: DocumentRows;
   onChange: ((change: Change) => void) | undefined;
@@ -52,7 +54,7 @@ export class Report {
     private readonly measured?: number,
   ) {
     this.source = new Source(input);
-    this.index = new LineIndex({
+    this.index = new LineIndex(this.crew, {
       progressed: () => this.onChange?.('counted'),
       foundNonAscii: (offset) => this.#settle(offset),
       failed: (error) => this.onTrouble?.(error.message),
@@ -208,8 +210,9 @@ export class Report {
     return { offset: record.start, row: rules[breaks - 1 - (this.index.tallyAt(record.start)?.breaks ?? 0)] ?? 0 };
   }
 
-  close(readers?: Promise<unknown>): Promise<void> {
+  close(): Promise<void> {
     this.onChange = this.onTrouble = undefined;
-    return this.source.close(Promise.all([this.index.close(), readers]));
+    this.index.close();
+    return this.source.close(this.crew.stop());
   }
 }

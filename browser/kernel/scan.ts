@@ -1,5 +1,5 @@
 // AssemblyScript, built into dist/scan.wasm. The caller reads a file straight into this module's memory.
-// Every function may read up to 64 bytes past `to`, and ignores what it finds there.
+// Every function may read up to 128 bytes past `to`, and ignores what it finds there.
 
 /** The tables at the start of memory, which kernel.ts fills in. */
 const LOW_NIBBLES: usize = 0;
@@ -75,30 +75,65 @@ function matchesAt(at: usize, length: usize): bool {
   return true;
 }
 
-/** The first place from which `length` bytes, masked, equal the pattern. `a`, `b` and `c` are its rarest bytes. */
-export function findPattern(from: usize, to: usize, length: usize, a: usize, b: usize, c: usize): usize {
+function fits(bytes: v128, mask: v128, value: v128): v128 {
+  return i8x16.eq(v128.and(bytes, mask), value);
+}
+
+// The two routines that pass over most of a file are exported, so that they are not inlined. V8 keeps a loop's
+// constants in registers only if nothing is called from it.
+
+/** The first block of 64 places at one of which the pattern's bytes `a` and `b` both fit. */
+export function skipToTwo(from: usize, to: usize, a: usize, b: usize): usize {
+  const valueA = v128.load8_splat(VALUES + a);
+  const valueB = v128.load8_splat(VALUES + b);
+  const maskA = v128.load8_splat(MASKS + a);
+  const maskB = v128.load8_splat(MASKS + b);
+  for (let at = from; at < to; at += 64) {
+    const p = at + a;
+    const q = at + b;
+    let any = v128.and(fits(v128.load(p), maskA, valueA), fits(v128.load(q), maskB, valueB));
+    any = v128.or(any, v128.and(fits(v128.load(p, 16), maskA, valueA), fits(v128.load(q, 16), maskB, valueB)));
+    any = v128.or(any, v128.and(fits(v128.load(p, 32), maskA, valueA), fits(v128.load(q, 32), maskB, valueB)));
+    any = v128.or(any, v128.and(fits(v128.load(p, 48), maskA, valueA), fits(v128.load(q, 48), maskB, valueB)));
+    if (v128.any_true(any)) return at;
+  }
+  return to;
+}
+
+/** The first place at which the pattern's bytes `a`, `b` and `c` all fit, or one at or beyond `to`. */
+export function skipToThree(from: usize, to: usize, a: usize, b: usize, c: usize): usize {
   const valueA = v128.load8_splat(VALUES + a);
   const valueB = v128.load8_splat(VALUES + b);
   const valueC = v128.load8_splat(VALUES + c);
   const maskA = v128.load8_splat(MASKS + a);
   const maskB = v128.load8_splat(MASKS + b);
   const maskC = v128.load8_splat(MASKS + c);
-  for (let at = from; at < to; at += 32) {
+  let at = from;
+  for (; at < to; at += 32) {
     const low = v128.and(
-      i8x16.eq(v128.and(v128.load(at + a), maskA), valueA),
-      i8x16.eq(v128.and(v128.load(at + b), maskB), valueB),
+      v128.and(fits(v128.load(at + a), maskA, valueA), fits(v128.load(at + b), maskB, valueB)),
+      fits(v128.load(at + c), maskC, valueC),
     );
+    const next = at + 16;
     const high = v128.and(
-      i8x16.eq(v128.and(v128.load(at + a, 16), maskA), valueA),
-      i8x16.eq(v128.and(v128.load(at + b, 16), maskB), valueB),
+      v128.and(fits(v128.load(next + a), maskA, valueA), fits(v128.load(next + b), maskB, valueB)),
+      fits(v128.load(next + c), maskC, valueC),
     );
-    const lowAll = v128.and(low, i8x16.eq(v128.and(v128.load(at + c), maskC), valueC));
-    const highAll = v128.and(high, i8x16.eq(v128.and(v128.load(at + c, 16), maskC), valueC));
-    if (!v128.any_true(v128.or(lowAll, highAll))) continue;
-    for (let bits = i8x16.bitmask(lowAll) | (i8x16.bitmask(highAll) << 16); bits !== 0; bits &= bits - 1) {
-      const found = at + ctz(bits);
-      if (found >= to || matchesAt(found, length)) return min(found, to);
+    if (v128.any_true(v128.or(low, high))) return at + ctz(i8x16.bitmask(low) | (i8x16.bitmask(high) << 16));
+  }
+  return to;
+}
+
+/** The first place from which `length` bytes, masked, equal the pattern. `a`, `b` and `c` are its rarest bytes. */
+export function findPattern(from: usize, to: usize, length: usize, a: usize, b: usize, c: usize): usize {
+  for (let at = from; at < to;) {
+    const near = skipToTwo(at, to, a, b);
+    // Where two bytes rule out little, three are tried for a good way.
+    const stop = min(to, near + (near - at < 512 ? 8192 : 64));
+    for (at = skipToThree(near, stop, a, b, c); at < stop; at = skipToThree(at + 1, stop, a, b, c)) {
+      if (matchesAt(at, length)) return at;
     }
+    at = stop;
   }
   return to;
 }
@@ -119,14 +154,23 @@ export function findInSet(from: usize, to: usize): usize {
   return to;
 }
 
+function isEither(bytes: v128, first: v128, second: v128): v128 {
+  return v128.or(i8x16.eq(bytes, first), i8x16.eq(bytes, second));
+}
+
 /** The first byte that is `a` or `b`. It is the usual set, and quicker to find than by tables. */
 export function findEither(from: usize, to: usize, a: i32, b: i32): usize {
   const first = i8x16.splat(<i8>a);
   const second = i8x16.splat(<i8>b);
-  for (let at = from; at < to; at += 32) {
-    const low = v128.or(i8x16.eq(v128.load(at), first), i8x16.eq(v128.load(at), second));
-    const high = v128.or(i8x16.eq(v128.load(at, 16), first), i8x16.eq(v128.load(at, 16), second));
-    if (v128.any_true(v128.or(low, high))) return min(to, at + ctz(i8x16.bitmask(low) | (i8x16.bitmask(high) << 16)));
+  let at = from;
+  for (; at < to; at += 64) {
+    const low = v128.or(isEither(v128.load(at), first, second), isEither(v128.load(at, 16), first, second));
+    const high = v128.or(isEither(v128.load(at, 32), first, second), isEither(v128.load(at, 48), first, second));
+    if (v128.any_true(v128.or(low, high))) break;
+  }
+  for (; at < to; at += 16) {
+    const bits = i8x16.bitmask(isEither(v128.load(at), first, second));
+    if (bits !== 0) return min(to, at + ctz(bits));
   }
   return to;
 }

@@ -1,9 +1,9 @@
 import type { MullionError } from '../../src/errors.js';
 import type { Document } from '../document.js';
 import { Counter, type Tally } from './counter.js';
+import type { Crew } from './crew.js';
 import { CHECKPOINT } from './jobs.js';
 import { Kernel } from './kernel.js';
-import { Scanner } from './scanner.js';
 
 /** Up to this much is counted on the spot, which is quicker than asking a thread. */
 const ON_THE_SPOT = 4 * CHECKPOINT;
@@ -27,9 +27,11 @@ export class LineIndex {
   #recent: Tally | undefined;
   #cancel: (() => void) | undefined;
   #watchAscii = false;
-  readonly #scanner = new Scanner();
 
-  constructor(private readonly listener: IndexListener) {}
+  constructor(
+    private readonly crew: Crew,
+    private readonly listener: IndexListener,
+  ) {}
 
   get counting(): boolean {
     return this.#cancel !== undefined;
@@ -55,21 +57,25 @@ export class LineIndex {
     if (!document || this.total || this.#cancel) return;
     const from = this.reached;
     this.failed = false;
-    if (document.end - from.offset > onTheSpot) {
-      const task = { from, watchAscii: this.#watchAscii };
-      this.#cancel = this.#scanner.run<'index'>(
-        { kind: 'index', spec: document.spec, task },
-        ({ checkpoints, firstNonAscii, done }) => {
-          this.#checkpoints.push(...checkpoints);
+    // The last part is always counted on the spot, since a code or a character there may be only half written.
+    const to = document.end - from.offset > onTheSpot ? document.recordAt(document.end - CHECKPOINT).start : 0;
+    if (to > from.offset) {
+      const span = { from: from.offset, to };
+      this.#cancel = this.crew.run<'index'>(
+        { kind: 'index', document, span, task: { watchAscii: this.#watchAscii } },
+        ({ steps, firstNonAscii, done }) => {
+          for (const { offset, lines, breaks } of steps) {
+            const before = this.reached;
+            this.#checkpoints.push({ offset, lines: before.lines + lines, breaks: before.breaks + breaks });
+          }
           if (done) this.#cancel = undefined;
           this.#sawNonAscii(firstNonAscii);
           if (done) this.catchUp();
-          // Its memory is given back, unless a stream keeps it in work.
-          if (done && !this.#cancel) void this.#scanner.stop();
           this.listener.progressed();
         },
         (error) => {
           this.#cancel = undefined;
+          if (error.code === 'SCAN_RESTARTED') return this.catchUp();
           this.failed = true;
           this.listener.failed(error);
         },
@@ -113,8 +119,7 @@ export class LineIndex {
     return this.#counterFor(document).seek(from, what, count);
   }
 
-  close(): Promise<unknown> {
+  close(): void {
     this.#document = this.#cancel = undefined;
-    return this.#scanner.stop();
   }
 }

@@ -1,6 +1,7 @@
 import type { Document } from '../document.js';
 import { comparePlaces, type Place } from '../place.js';
 import type { RecordSpan } from '../records/record.js';
+import type { Span } from './jobs.js';
 import type { Kernel } from './kernel.js';
 import { compile, type Query, type Range, rangesIn, sourceOf } from './query.js';
 import { Sieve } from './sieve.js';
@@ -59,24 +60,24 @@ export class Matcher {
     }
   }
 
-  /** The first match at or after a place. */
-  *next(from: Place & { index: number }): Generator<number, Match | undefined> {
+  /** The first match in a span that is at or after a place. */
+  *next(from: Place & { index: number }, span: Span): Generator<number, Match | undefined> {
     let found: Match | undefined;
-    yield* this.scan(from.offset, this.document.end, (matches) => {
+    yield* this.scan(span.from, span.to, (matches) => {
       found = matches.find((match) => compareMatches(match, from) >= 0);
       return found !== undefined;
     });
     return found;
   }
 
-  /** The last match before a place. */
-  *previous(before: Place & { index: number }): Generator<number, Match | undefined> {
+  /** The last match in a span that is before a place. */
+  *previous(before: Place & { index: number }, span: Span): Generator<number, Match | undefined> {
     const { document } = this;
     let found: Match | undefined;
-    let to = document.recordFrom(before.offset)?.end ?? document.end;
+    let { to } = span;
     // Forwards through ever larger stretches, since most searches end nearby.
-    for (let stretch = 8192; !found && to > document.start; stretch = Math.min(stretch * 2, 1 << 22)) {
-      const from = document.recordAt(Math.max(document.start, to - stretch)).start;
+    for (let stretch = 8192; !found && to > span.from; stretch = Math.min(stretch * 2, 1 << 22)) {
+      const from = document.recordAt(Math.max(span.from, to - stretch)).start;
       const take = (matches: Match[]): void =>
         void (found = matches.findLast((match) => compareMatches(match, before) < 0) ?? found);
       Array.from(this.scan(from, to, take));

@@ -92,7 +92,13 @@ export class Sieve {
         if (next[i] < at) next[i] = finders[i](at, length);
         if (next[i] < found) [found, isCode] = [next[i], i > 0];
       }
-      if (found === length) return from + length;
+      if (found === length) {
+        const parted = document.alphabet.at(kernel.bytes, length - document.alphabet.unit) !== this.#newline;
+        const last = parted && !document.recordLength ? document.recordAt(from + length - 1) : undefined;
+        // A match may start in this piece of a long line, and have its pattern in the next.
+        if (last?.continued) visit(last);
+        return from + length;
+      }
       const passed = isCode && this.#pattern ? this.#passOver(at, found, this.#pattern) : undefined;
       if (passed !== undefined) {
         at = passed;

@@ -41,7 +41,7 @@ export class MatchCount {
     const from = record.start < this.at ? record.end : this.at;
     if (from >= to) return;
     this.#cancel = this.seeker.run<'count'>(
-      { kind: 'count', spec: document.spec, task: { query: this.query, from, to, list: this.list } },
+      { kind: 'count', document, span: { from, to }, task: { query: this.query, list: this.list } },
       ({ count, rows, at, done }) => {
         this.count += count;
         this.rows.add(rows);

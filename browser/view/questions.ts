@@ -7,9 +7,9 @@ import { plainQuery } from './search.js';
 
 /** Asks for text, and has a thread ready by the time that it is typed. */
 function askForText(controls: Controls, question: string, answered: (text: string) => void, value?: string): void {
-  const { search, report } = controls.reader;
+  const { report } = controls.reader;
   controls.ask(question, answered, value);
-  if (report.document.end > 1 << 19) search.seeker.scanner.warmUp();
+  if (report.document.end > 1 << 19) report.crew.warmUp();
 }
 
 /** With no text, it looks for the last text again. */

@@ -222,6 +222,6 @@ export class Reader {
     clearTimeout(this.#intake);
     this.writing?.cancel();
     this.marking.block = undefined;
-    return this.report.close(this.search.seeker.scanner.stop());
+    return this.report.close();
   }
 }

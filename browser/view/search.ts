@@ -1,3 +1,4 @@
+import { clamp } from '../../src/cells/geometry.js';
 import type { Row } from '../dialects/row.js';
 import { comparePlaces, type Place } from '../place.js';
 import { END, past, START } from '../rows.js';
@@ -30,7 +31,6 @@ export function plainQuery(text: string): Query {
 
 /** Searching and filtering one report: the current match, the count, and the matches to highlight. */
 export class Search {
-  readonly seeker = new Seeker();
   query: Query | undefined;
   current: Match | undefined;
   count: MatchCount | undefined;
@@ -38,6 +38,7 @@ export class Search {
   hunt: Hunt | undefined;
   /** Whether the report may still grow. */
   following = false;
+  readonly #seeker: Seeker;
   #backwards = false;
   #pattern: RegExp | undefined;
   #ranges = new WeakMap<Row, Range[]>();
@@ -45,7 +46,9 @@ export class Search {
   constructor(
     private readonly viewport: Viewport,
     private readonly changed: (notice?: string) => void,
-  ) {}
+  ) {
+    this.#seeker = new Seeker(viewport.report.crew);
+  }
 
   #use(query: Query): void {
     this.#pattern = compile(sourceOf(query), query.ignoreCase);
@@ -57,7 +60,7 @@ export class Search {
   }
 
   #newCount(query: Query, list: boolean): MatchCount {
-    return new MatchCount(this.viewport.report, this.seeker, query, list, (trouble) => this.changed(trouble));
+    return new MatchCount(this.viewport.report, this.#seeker, query, list, (trouble) => this.changed(trouble));
   }
 
   /** Starts a new search from the top line, or from the start of the file. */
@@ -102,8 +105,12 @@ export class Search {
     if (!query || hunt.cancel || unspellable) return;
     const { document, loading } = report;
     const task = { query, from: hunt.from, backwards: hunt.backwards };
-    const cancel = this.seeker.run<'find'>(
-      { kind: 'find', spec: document.spec, task },
+    const { offset } = hunt.from;
+    const span = hunt.backwards
+      ? { from: document.start, to: document.recordFrom(Math.max(document.start, offset))?.end ?? document.end }
+      : { from: clamp(offset, document.start, document.end), to: document.end };
+    const cancel = this.#seeker.run<'find'>(
+      { kind: 'find', document, span, task },
       ({ match, at, done }) => {
         hunt.at = at;
         if (!done) return this.changed();

@@ -119,13 +119,25 @@ describe.each(KINDS)('%s in %s', (format, encoding) => {
           const document = open();
           const matcher = new Matcher(document, query, kernel);
           const found = [];
-          finish(matcher.scan(0, document.end, (matches) => void found.push(...matches)));
+          // In two legs, as two threads would.
+          const cut = document.end > 0 ? document.recordAt(pick % document.end).start : 0;
+          finish(matcher.scan(0, cut, (matches) => void found.push(...matches)));
+          finish(matcher.scan(cut, document.end, (matches) => void found.push(...matches)));
           expect(found, JSON.stringify(query)).toEqual(expected);
 
           const at = pick % expected.length;
           if (expected.length === 0) continue;
-          expect(finish(matcher.next({ ...expected[at], index: expected[at].index + 1 }))).toEqual(expected[at + 1]);
-          expect(finish(matcher.previous(expected[at]))).toEqual(expected[at - 1]);
+          expect(
+            finish(
+              matcher.next(
+                { ...expected[at], index: expected[at].index + 1 },
+                { from: expected[at].offset, to: document.end },
+              ),
+            ),
+          ).toEqual(expected[at + 1]);
+          expect(
+            finish(matcher.previous(expected[at], { from: 0, to: document.recordAt(expected[at].offset).end })),
+          ).toEqual(expected[at - 1]);
         }
       },
     );
