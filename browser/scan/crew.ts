@@ -23,8 +23,8 @@ const LEG = 32 << 20;
 /** How many legs may be begun and not yet passed on, so that one thread cannot run far ahead of a slow one. */
 const MOST_LEGS = 4;
 
-export const requestFor = <Kind extends JobKind>({ kind, document, task }: Order<Kind>, span: Span) =>
-  ({ kind, spec: document.spec, span, task }) as Request<Kind> & Request;
+export const requestFor = <Kind extends JobKind>({ kind, document, task }: Order<Kind>, span: Span, job = 0) =>
+  ({ job, kind, spec: document.spec, span, task }) as Request<Kind> & Request;
 
 export const isBackwards = ({ task }: Order<JobKind>): boolean => 'backwards' in task && task.backwards;
 
@@ -45,6 +45,7 @@ function* legsOf(order: Order<JobKind>, length: number): Generator<Span, undefin
 export class Crew {
   // More would be no quicker on most disks, and each takes 10 MB.
   readonly #scanners = [new Scanner(), new Scanner()];
+  #lastJob = 0;
 
   constructor(private readonly legLength = LEG) {}
 
@@ -58,6 +59,7 @@ export class Crew {
     report: (report: Report<Kind>) => void,
     fail: (error: MullionError) => void,
   ): () => void {
+    const job = ++this.#lastJob;
     const spans = legsOf(order, this.legLength);
     const legs: Leg<Kind>[] = [];
     const busy = new Set<Scanner>();
@@ -93,7 +95,7 @@ export class Crew {
       };
       const leg: Leg<Kind> = {
         held: [],
-        cancel: scanner.run<Kind>(requestFor(order, span), heard, (error) => legs.includes(leg) && failed(error)),
+        cancel: scanner.run<Kind>(requestFor(order, span, job), heard, (error) => legs.includes(leg) && failed(error)),
       };
       busy.add(scanner);
       legs.push(leg);

@@ -34,8 +34,9 @@ export interface Jobs {
 
 export type JobKind = keyof Jobs;
 
+/** One leg of the job that has the number `job`. */
 export type Request<Kind extends JobKind = JobKind> = {
-  [K in Kind]: { kind: K; spec: DocumentSpec; span: Span; task: Jobs[K]['task'] };
+  [K in Kind]: { job: number; kind: K; spec: DocumentSpec; span: Span; task: Jobs[K]['task'] };
 }[Kind];
 
 /** What a job has found since its last report, and the offset that it has reached. */
@@ -54,55 +55,58 @@ export interface Running<Kind extends JobKind> {
   collect(): Jobs[Kind]['report'];
 }
 
-const STARTERS: {
-  [Kind in JobKind]: (document: Document, span: Span, task: Jobs[Kind]['task'], kernel: Kernel) => Running<Kind>;
-} = {
-  index(document, { from, to }, { watchAscii }, kernel) {
+/** Starts a job on a span. The legs of a job share what it takes to prepare one. */
+export type Starter<Kind extends JobKind> = (span: Span) => Running<Kind>;
+
+type Preparer<Kind extends JobKind> = (document: Document, task: Jobs[Kind]['task'], kernel: Kernel) => Starter<Kind>;
+
+const PREPARERS: { [Kind in JobKind]: Preparer<Kind> } = {
+  index(document, { watchAscii }, kernel) {
     const counter = Object.assign(new Counter(document, kernel), { watchAscii });
     const counted: Tally[] = [];
-    function* steps(): Generator<number, void> {
+    function* steps({ from, to }: Span): Generator<number, void> {
       for (let offset = from; offset < to;) {
         const step = counter.advance({ offset, lines: 0, breaks: 0 }, Math.min(to, offset + CHECKPOINT));
         counted.push(step);
         yield (offset = step.offset);
       }
     }
-    return {
-      steps: steps(),
+    return (span) => ({
+      steps: steps(span),
       collect: () => ({ steps: counted.splice(0), firstNonAscii: counter.firstNonAscii }),
+    });
+  },
+
+  find(document, { query, from, backwards }, kernel) {
+    const matcher = new Matcher(document, query, kernel);
+    return (span) => {
+      let match: Match | undefined;
+      function* steps(): Generator<number, void> {
+        match = yield* backwards ? matcher.previous(from, span) : matcher.next(from, span);
+      }
+      return { steps: steps(), collect: () => ({ match }) };
     };
   },
 
-  find(document, span, { query, from, backwards }, kernel) {
+  count(document, { query, list }, kernel) {
     const matcher = new Matcher(document, query, kernel);
-    let match: Match | undefined;
-    function* steps(): Generator<number, void> {
-      match = yield* backwards ? matcher.previous(from, span) : matcher.next(from, span);
-    }
-    return { steps: steps(), collect: () => ({ match }) };
-  },
-
-  count(document, { from, to }, { query, list }, kernel) {
     let count = 0;
     const rows: number[] = [];
-    const steps = new Matcher(document, query, kernel).scan(from, to, (matches) => {
+    const take = (matches: Match[]): void => {
       count += matches.length;
       for (const [i, { offset, row }] of list ? matches.entries() : [])
         if (matches[i - 1]?.row !== row) rows.push(offset, row);
-    });
+    };
     const collect = (): Jobs['count']['report'] => {
       const report = { count, rows: Float64Array.from(rows.splice(0)) };
       count = 0;
       return report;
     };
-    return { steps, collect };
+    return ({ from, to }) => ({ steps: matcher.scan(from, to, take), collect });
   },
 };
 
-/** A job has its kernel to itself until it is done or dropped. */
-export function startJob<Kind extends JobKind>(
-  { kind, spec, span, task }: Request<Kind>,
-  kernel: Kernel,
-): Running<Kind> {
-  return STARTERS[kind](new Document(spec), span, task, kernel);
+/** The job has the kernel to itself for as long as its starter is used. */
+export function prepareJob<Kind extends JobKind>({ kind, spec, task }: Request<Kind>, kernel: Kernel): Starter<Kind> {
+  return PREPARERS[kind](new Document(spec), task, kernel);
 }

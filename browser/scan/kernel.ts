@@ -19,7 +19,7 @@ interface Exports {
 }
 
 /** The bytes scanned at a time, few enough to stay in the processor's cache between the read and the scan. */
-export const CHUNK = 262_144;
+export const CHUNK = 524_288;
 /** What is read beyond a chunk, so that a code or a match that starts in it can be seen whole. */
 export const OVERLAP = 20_480;
 export const LONGEST_PATTERN = 64;

@@ -1,43 +1,56 @@
 import { parentPort, receiveMessageOnPort } from 'node:worker_threads';
 import { errorMessage } from '../../src/errors.js';
-import { type Answer, type JobKind, type Request, type Running, startJob } from './jobs.js';
+import { type Answer, type JobKind, prepareJob, type Request, type Running, type Starter } from './jobs.js';
 import { Kernel } from './kernel.js';
 
-/** A job with its number, or a number alone, which cancels that job. */
+/** A leg of a job with its number, or a number alone, which cancels that leg. */
 type Message = { id: number; request?: Request };
 
 const REPORT_EVERY_MS = 10;
 
-const jobs = new Map<number, { request: Request; kernel: Kernel; running?: Running<JobKind> }>();
+/** A kernel, and the job that it was last prepared for. */
+interface Bench {
+  kernel: Kernel;
+  prepared?: { job: number; start: Starter<JobKind> };
+}
+
+const legs = new Map<number, { request: Request; bench: Bench; running?: Running<JobKind> }>();
 /** A kernel's memory would be given back only by a full garbage collection, so each is used again. */
-const spareKernels: Kernel[] = [];
+const spare: Bench[] = [];
 
 const send = (answer: Answer): void => parentPort?.postMessage(answer);
 
 function drop(id: number): void {
-  const job = jobs.get(id);
-  if (job) spareKernels.push(job.kernel);
-  jobs.delete(id);
+  const leg = legs.get(id);
+  if (leg) spare.push(leg.bench);
+  legs.delete(id);
 }
 
 function obey({ id, request }: Message): void {
-  if (request) return void jobs.set(id, { request, kernel: spareKernels.pop() ?? new Kernel() });
+  if (request) return void legs.set(id, { request, bench: spare.pop() ?? { kernel: new Kernel() } });
   drop(id);
   send({ id });
 }
 
+function start(request: Request, bench: Bench): Running<JobKind> {
+  const { job, span } = request;
+  if (bench.prepared?.job !== job) bench.prepared = { job, start: prepareJob(request, bench.kernel) };
+  return bench.prepared.start(span);
+}
+
 /** Works on a search, or else on the newest job, since a person is waiting for that, until it is time to report. */
 function work(): void {
-  const [id, job] = [...jobs].findLast(([, { request }]) => request.kind === 'find') ?? [...jobs][jobs.size - 1];
+  const urgency = ({ kind, job }: Request): number => (kind === 'find' ? Infinity : job);
+  const [id, leg] = [...legs].reduce((a, b) => (urgency(b[1].request) >= urgency(a[1].request) ? b : a));
   try {
-    const { span, task } = job.request;
-    job.running ??= startJob(job.request, job.kernel);
+    const { span, task } = leg.request;
+    const { steps, collect } = (leg.running ??= start(leg.request, leg.bench));
     const until = Date.now() + REPORT_EVERY_MS;
-    let step = job.running.steps.next();
-    while (!step.done && Date.now() < until) step = job.running.steps.next();
+    let step = steps.next();
+    while (!step.done && Date.now() < until) step = steps.next();
     if (step.done) drop(id);
     const at = step.done ? ('backwards' in task && task.backwards ? span.from : span.to) : step.value;
-    send({ id, report: { ...job.running.collect(), at, done: step.done === true } });
+    send({ id, report: { ...collect(), at, done: step.done === true } });
   } catch (error) {
     drop(id);
     send({ id, trouble: errorMessage(error) });
@@ -45,11 +58,11 @@ function work(): void {
 }
 
 const port = parentPort;
-// No job has this number. It says that the thread is up.
+// No leg has this number. It says that the thread is up.
 send({ id: 0 });
 port?.on('message', (first: Message) => {
   obey(first);
-  while (jobs.size > 0) {
+  while (legs.size > 0) {
     work();
     for (let next = receiveMessageOnPort(port); next; next = receiveMessageOnPort(port)) obey(next.message as Message);
   }

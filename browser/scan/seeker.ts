@@ -1,6 +1,6 @@
 import type { MullionError } from '../../src/errors.js';
 import { type Crew, isBackwards, type Order, requestFor } from './crew.js';
-import { type Report, startJob } from './jobs.js';
+import { prepareJob, type Report } from './jobs.js';
 import { Kernel } from './kernel.js';
 import { within } from './time-limit.js';
 
@@ -25,7 +25,7 @@ export class Seeker {
     const [origin, goal] = isBackwards(order) ? [span.to, span.from] : [span.from, span.to];
     let outcome: Report<Kind> | undefined;
     const attempt = (): void => {
-      const job = startJob<Kind>(requestFor(order, span), (this.#kernel ??= new Kernel()));
+      const job = prepareJob<Kind>(requestFor(order, span), (this.#kernel ??= new Kernel()))(span);
       let step = job.steps.next();
       while (!step.done && (short || Math.abs(step.value - origin) < NEARBY / 4)) step = job.steps.next();
       if (step.done) outcome = { ...job.collect(), at: goal, done: true };

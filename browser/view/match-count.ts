@@ -17,7 +17,7 @@ export class MatchCount {
     private readonly seeker: Seeker,
     readonly query: Query,
     private readonly list: boolean,
-    private readonly changed: (trouble?: string) => void,
+    private readonly changed: (trouble?: string, underWay?: boolean) => void,
   ) {
     this.at = report.document.start;
   }
@@ -49,7 +49,7 @@ export class MatchCount {
         if (done) this.#cancel = undefined;
         const full = this.rows.length >= MOST_FILTERED;
         if (full) this.stop();
-        this.changed(full ? `The filter stops at ${MOST_FILTERED} lines` : undefined);
+        this.changed(full ? `The filter stops at ${MOST_FILTERED} lines` : undefined, this.running);
       },
       (error) => {
         this.#cancel = undefined;

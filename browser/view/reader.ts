@@ -18,6 +18,8 @@ export interface Work {
 
 /** A stream's news is taken in no more often than this, in milliseconds. */
 const INTAKE_MS = 25;
+/** Progress is drawn no more often than this, since each frame takes time from the work. */
+const PROGRESS_MS = 100;
 
 /** Someone's reading of one report: the view, the search, the block, and whatever they are waiting for. */
 export class Reader {
@@ -33,6 +35,7 @@ export class Reader {
   atEnd = false;
   #jump: { find(): Place | undefined; arrive(place: Place): void } | undefined;
   #intake: NodeJS.Timeout | undefined;
+  #progressShownAt = Date.now();
   #closed = false;
 
   constructor(
@@ -42,7 +45,7 @@ export class Reader {
   ) {
     const report = (this.report = new Report(input, options));
     this.viewport = new Viewport(report, options);
-    this.search = new Search(this.viewport, (notice) => this.#progressed(notice));
+    this.search = new Search(this.viewport, (notice, underWay) => this.#progressed(notice, underWay));
     this.marking = new Marking(this.viewport, (work) => {
       this.guard(work);
       invalidate();
@@ -108,13 +111,16 @@ export class Reader {
       this.search.reread();
       this.#mentionDoubts();
     }
-    this.#progressed();
+    this.#progressed(undefined, change === 'counted' && this.report.index.counting);
   }
 
-  /** Goes on with whatever was waiting for more text, or for more of it to be counted. */
-  #progressed(notice?: string): void {
+  /** Goes on with whatever was waiting for more text, or for its count. Work that is `underWay` will report again. */
+  #progressed(notice?: string, underWay = false): void {
     if (notice) this.tell(notice);
-    this.invalidate();
+    if (!underWay || Date.now() >= this.#progressShownAt + PROGRESS_MS) {
+      this.#progressShownAt = Date.now();
+      this.invalidate();
+    }
     if (this.#jump || this.search.hunt || this.search.count || this.search.filter)
       queueMicrotask(() => this.guard(() => this.#resume()));
   }

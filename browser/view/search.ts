@@ -45,7 +45,7 @@ export class Search {
 
   constructor(
     private readonly viewport: Viewport,
-    private readonly changed: (notice?: string) => void,
+    private readonly changed: (notice?: string, underWay?: boolean) => void,
   ) {
     this.#seeker = new Seeker(viewport.report.crew);
   }
@@ -60,7 +60,7 @@ export class Search {
   }
 
   #newCount(query: Query, list: boolean): MatchCount {
-    return new MatchCount(this.viewport.report, this.#seeker, query, list, (trouble) => this.changed(trouble));
+    return new MatchCount(this.viewport.report, this.#seeker, query, list, this.changed);
   }
 
   /** Starts a new search from the top line, or from the start of the file. */
@@ -113,7 +113,7 @@ export class Search {
       { kind: 'find', document, span, task },
       ({ match, at, done }) => {
         hunt.at = at;
-        if (!done) return this.changed();
+        if (!done) return this.changed(undefined, true);
         hunt.cancel = undefined;
         if (match || hunt.backwards || !loading) return this.#arrive(hunt, query, match);
         // The rest of a stream may hold it.
