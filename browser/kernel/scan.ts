@@ -79,8 +79,21 @@ function fits(bytes: v128, mask: v128, value: v128): v128 {
   return i8x16.eq(v128.and(bytes, mask), value);
 }
 
-// The two routines that pass over most of a file are exported, so that they are not inlined. V8 keeps a loop's
+// The routines that pass over most of a file are exported, so that they are not inlined. V8 keeps a loop's
 // constants in registers only if nothing is called from it.
+
+/** The first block of 64 places at one of which the pattern's byte `a` fits. */
+export function skipToOne(from: usize, to: usize, a: usize): usize {
+  const value = v128.load8_splat(VALUES + a);
+  const mask = v128.load8_splat(MASKS + a);
+  for (let at = from; at < to; at += 64) {
+    const p = at + a;
+    const low = v128.or(fits(v128.load(p), mask, value), fits(v128.load(p, 16), mask, value));
+    const high = v128.or(fits(v128.load(p, 32), mask, value), fits(v128.load(p, 48), mask, value));
+    if (v128.any_true(v128.or(low, high))) return at;
+  }
+  return to;
+}
 
 /** The first block of 64 places at one of which the pattern's bytes `a` and `b` both fit. */
 export function skipToTwo(from: usize, to: usize, a: usize, b: usize): usize {
@@ -127,8 +140,8 @@ export function skipToThree(from: usize, to: usize, a: usize, b: usize, c: usize
 /** The first place from which `length` bytes, masked, equal the pattern. `a`, `b` and `c` are its rarest bytes. */
 export function findPattern(from: usize, to: usize, length: usize, a: usize, b: usize, c: usize): usize {
   for (let at = from; at < to;) {
-    const near = skipToTwo(at, to, a, b);
-    // Where two bytes rule out little, three are tried for a good way.
+    const near = a === b ? skipToOne(at, to, a) : skipToTwo(at, to, a, b);
+    // Where that rules out little, three are tried for a good way.
     const stop = min(to, near + (near - at < 512 ? 8192 : 64));
     for (at = skipToThree(near, stop, a, b, c); at < stop; at = skipToThree(at + 1, stop, a, b, c)) {
       if (matchesAt(at, length)) return at;

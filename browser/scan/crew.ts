@@ -22,6 +22,7 @@ interface Leg<Kind extends JobKind> {
 const LEG = 32 << 20;
 /** How many legs may be begun and not yet passed on, so that one thread cannot run far ahead of a slow one. */
 const MOST_LEGS = 4;
+const REHEARSED = 8 << 20;
 
 export const requestFor = <Kind extends JobKind>({ kind, document, task }: Order<Kind>, span: Span, job = 0) =>
   ({ job, kind, spec: document.spec, span, task }) as Request<Kind> & Request;
@@ -49,8 +50,17 @@ export class Crew {
 
   constructor(private readonly legLength = LEG) {}
 
-  warmUp(): void {
-    this.#scanners[0].warmUp();
+  /** Starts the threads that a search will need, and has them rehearse one, since their first is slow. */
+  warmUp(document: Document): void {
+    const { start, end } = document;
+    const span = { from: start, to: document.recordAt(Math.min(end - 1, start + REHEARSED)).start };
+    const query = { text: 'a rehearsal', ignoreCase: true, regex: false };
+    const task = { query, from: { offset: start, row: 0, index: 0 }, backwards: false };
+    const request = requestFor({ kind: 'find', document, span, task }, span, ++this.#lastJob);
+    const ignore = (): void => {};
+    for (const scanner of this.#scanners.slice(0, end > this.legLength ? 2 : 1)) {
+      if (!scanner.hasSearched) scanner.run<'find'>(request, ignore, ignore);
+    }
   }
 
   /** Returns a function that cancels the job. */

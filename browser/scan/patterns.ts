@@ -5,6 +5,9 @@ import { compile, type Query, REGEX_TOKENS, requiredTexts, sourceOf } from './qu
 /** Letters that are the same but for case, beyond those that changing the case gives. */
 const ALSO_FOLDED = ['σςΣ', 'µμΜ', 'βϐΒ', 'θϑϴΘ', 'φϕΦ', 'πϖΠ', 'κϰΚ', 'ρϱΡ', 'εϵΕ', 'ßẞ', 'ωΩΩ'];
 
+/** How often a rare byte is in a sample, at most. */
+const RARE = 8;
+
 function casesOf(character: string): string[] {
   const cases = [
     character,
@@ -56,7 +59,9 @@ export function requiredPatterns(query: Query, document: Document, sample: Buffe
         frequencies.reduce((sum, count, byte) => sum + ((byte & masks[i]) === value ? count : 0), 0),
       );
       const ranked = [...values.keys()].sort((a, b) => counts[a] - counts[b]);
-      return { values, masks, rarest: [0, 1, 2].map((rank) => ranked[Math.min(rank, ranked.length - 1)]) };
+      // A byte that is rare enough is looked for by itself, which is quicker.
+      const ranks = counts[ranked[0]] <= RARE ? [0, 0, 1] : [0, 1, 2];
+      return { values, masks, rarest: ranks.map((rank) => ranked[Math.min(rank, ranked.length - 1)]) };
     });
 }
 

@@ -23,6 +23,7 @@ const isUnattended = (request: Request): boolean =>
 export class Scanner {
   /** Whether the thread is up. */
   ready = false;
+  hasSearched = false;
   #worker: Threads.Worker | undefined;
   #stopping: Promise<unknown> = Promise.resolve();
   readonly #jobs = new Map<number, Job>();
@@ -59,6 +60,7 @@ export class Scanner {
     const id = ++this.#lastId;
     this.#jobs.set(id, { report, fail });
     const worker = this.warmUp();
+    this.hasSearched ||= request.kind !== 'index';
     worker.ref();
     worker.postMessage({ id, request });
     if (isUnattended(request)) this.#watch(id, PATIENCE.unattended);
@@ -105,7 +107,7 @@ export class Scanner {
     for (const id of [...this.#jobs.keys(), ...this.#watches.keys()]) this.#forget(id);
     const worker = this.#worker;
     this.#worker = undefined;
-    this.ready = false;
+    this.ready = this.hasSearched = false;
     return (this.#stopping = Promise.all([this.#stopping, worker?.terminate()]).then(() => undefined));
   }
 }

@@ -1,4 +1,5 @@
 import type { Report } from '../report.js';
+import type { Span } from '../scan/jobs.js';
 import type { Query } from '../scan/query.js';
 import type { Seeker } from '../scan/seeker.js';
 import { FilteredRows, MOST_FILTERED } from './filtered-rows.js';
@@ -10,6 +11,8 @@ export class MatchCount {
   /** The offset up to which the count is good. */
   at: number;
   stopped = false;
+  /** Whole records that a search has just found no match in, and that need no second look. */
+  barren: Span | undefined;
   #cancel: (() => void) | undefined;
 
   constructor(
@@ -33,9 +36,12 @@ export class MatchCount {
   /** Counts what has not been counted. While the report is `growing`, its last line may be only half there. */
   catchUp(growing: boolean): void {
     const { document } = this.report;
-    if (this.running || this.stopped || this.at >= document.end) return;
+    const { barren } = this;
+    if (this.running || this.stopped) return;
+    if (barren && this.at >= barren.from) [this.at, this.barren] = [Math.max(this.at, barren.to), undefined];
+    if (this.at >= document.end) return;
     const last = document.recordAt(document.end - 1);
-    const to = growing && document.isOpen(last) ? last.start : document.end;
+    const to = this.barren?.from ?? (growing && document.isOpen(last) ? last.start : document.end);
     // A line that was counted before it was whole is not counted again.
     const record = document.recordAt(this.at);
     const from = record.start < this.at ? record.end : this.at;

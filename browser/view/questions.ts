@@ -5,11 +5,11 @@ import type { Format } from '../layout.js';
 import type { Controls } from './controls.js';
 import { plainQuery } from './search.js';
 
-/** Asks for text, and has a thread ready by the time that it is typed. */
+/** Asks for text, and has threads ready by the time that it is typed. */
 function askForText(controls: Controls, question: string, answered: (text: string) => void, value?: string): void {
   const { report } = controls.reader;
   controls.ask(question, answered, value);
-  if (report.document.end > 1 << 19) report.crew.warmUp();
+  if (report.document.end > 1 << 19) report.crew.warmUp(report.document);
 }
 
 /** With no text, it looks for the last text again. */

@@ -2,6 +2,7 @@ import { clamp } from '../../src/cells/geometry.js';
 import type { Row } from '../dialects/row.js';
 import { comparePlaces, type Place } from '../place.js';
 import { END, past, START } from '../rows.js';
+import type { Span } from '../scan/jobs.js';
 import type { Match } from '../scan/matcher.js';
 import { compile, type Query, type Range, rangesIn, sourceOf } from '../scan/query.js';
 import { Seeker } from '../scan/seeker.js';
@@ -23,6 +24,7 @@ interface Hunt {
 }
 
 const HIGHLIGHT_MS = 20;
+const WORTH_SKIPPING = 1 << 20;
 
 /** A query typed in one step ignores case unless it has a capital. */
 export function plainQuery(text: string): Query {
@@ -153,11 +155,23 @@ export class Search {
       viewport.reveal(found, columns.colOf(found.index), columns.colOf(found.index + found.length), true);
     }
     const wholeFile = !hunt.backwards && hunt.from.offset <= viewport.report.document.start && hunt.from.index === 0;
-    if (found || !wholeFile) this.count ??= this.#newCount(query, false);
+    if (!this.count && (found || !wholeFile)) {
+      this.count = this.#newCount(query, false);
+      this.count.barren = hunt.backwards ? undefined : this.#passedOver(hunt, match);
+    }
     const reverse = found ? hunt.queued.shift() : undefined;
     if (reverse !== undefined) return this.#stepFromView(reverse, hunt.queued);
     this.resume();
     this.changed(found ? undefined : `Not found: ${query.text}`);
+  }
+
+  /** The records between a hunt's first and its match, or the last, where they are enough to be worth leaving out. */
+  #passedOver({ from, at }: Hunt, match: Match | undefined): Span | undefined {
+    const { document } = this.viewport.report;
+    const to = match?.offset ?? document.recordAt(Math.max(document.start, at - 1)).start;
+    return to - from.offset > WORTH_SKIPPING
+      ? { from: document.recordAt(Math.max(document.start, from.offset)).end, to }
+      : undefined;
   }
 
   /** Shows only the rows that match, or with no query, all of them again. */

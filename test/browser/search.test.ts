@@ -97,6 +97,17 @@ describe('in a file that takes a worker', () => {
     await screen.waitFor('&00000: 8 lines');
   });
 
+  test.each([
+    ['/99999\r', 'line 699999', 8],
+    ['/line 50000\r', 'Not found', 11],
+  ])('%j from far on counts the matches before, where it began and after', async (keys, shown, count) => {
+    const { screen } = await browsing(large, { line: 600_001, cols: 100 });
+    await screen.waitFor('line 600001 of');
+    await screen.type(keys);
+    await screen.waitFor(shown);
+    await expect.poll(() => screen.text()).toContain(` ${count} matches`);
+  });
+
   test('Esc stops an expression that would never end, and searching works again', async () => {
     const { screen, status, painted } = await browsing(large);
     await screen.type('>s(a+)+$\rr\r');
