@@ -80,7 +80,7 @@ async function* plainText(path) {
     await browsing(path, OPEN, async (session) => {
       await session.time('s(\\w)\\1{8}\rr\r', /Searching/);
       for (let row = 2; row < 12; row++)
-        lags.push(await session.time('\x1b[B', new RegExp(`^0*${row + 1} [^]*^0*${row + 46} `, 'm')));
+        lags.push(await session.time('\x1b[B', new RegExp(`Searching.* line ${row + 1} of`)));
     });
   }
   const worst = lags.toSorted((a, b) => a - b)[Math.floor(lags.length * 0.95)];

@@ -2,9 +2,11 @@ import { createRequire } from 'node:module';
 import { fileURLToPath } from 'node:url';
 import { errorCode, MullionError } from './errors.js';
 
+let load: NodeJS.Require | undefined;
+
 /** Loads a CommonJS package or a module of Node's at first use, for callers that cannot wait for `import()`. */
 export function loadSync<Module>(name: string): Module {
-  return createRequire(import.meta.url)(name) as Module;
+  return (load ??= createRequire(import.meta.url))(name) as Module;
 }
 
 /** Awaits the import of an optional peer, and says how to install it when it is missing. */

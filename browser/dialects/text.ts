@@ -42,12 +42,13 @@ export function printText(paper: Paper, line: string, before: Style | undefined)
   return style;
 }
 
+function plainRow(line: string, strip: boolean): Row {
+  return { kind: 'text', text: strip ? stripped(line) : NEEDS_WORK.test(line) ? markControls(expandTabs(line)) : line };
+}
+
 /** Shows one line, which may hold form feeds, lone CRs, overstrike and colours. */
 export function renderText(line: string, strip: boolean, before: Style | undefined, ended: boolean): Rendered {
-  if (!before && !/[\b\n\f\r\x1b]/.test(line)) {
-    const text = strip ? stripped(line) : NEEDS_WORK.test(line) ? markControls(expandTabs(line)) : line;
-    return { rows: [{ kind: 'text', text }] };
-  }
+  if (!before && !/[\b\n\f\r\x1b]/.test(line)) return { rows: [plainRow(line, strip)] };
   const rows: Row[] = [];
   let style = before;
   const pages = line.split('\f');
@@ -55,6 +56,10 @@ export function renderText(line: string, strip: boolean, before: Style | undefin
     if (page > 0) rows.push(PAGE_BREAK);
     // A form feed ends a line only if one has begun, and starts one only if something follows.
     if (/^\r*$/.test(part) && pages.length > 1 && (page < pages.length - 1 || !ended)) continue;
+    if (!style && !/[\b\n\r\x1b]/.test(part)) {
+      rows.push(plainRow(part, strip));
+      continue;
+    }
     let paper = new Paper(strip);
     let under: string | undefined;
     for (const pass of withoutLineEnd(part).split(/\r\n|[\r\n]/)) {

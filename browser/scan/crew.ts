@@ -30,11 +30,12 @@ export const requestFor = <Kind extends JobKind>({ kind, document, task }: Order
 export const isBackwards = ({ task }: Order<JobKind>): boolean => 'backwards' in task && task.backwards;
 
 /** Cuts a span at the starts of records, and gives the parts in the order of the work. */
-function* legsOf(order: Order<JobKind>, length: number): Generator<Span, undefined> {
+export function* legsOf(order: Order<JobKind>, length: number): Generator<Span, undefined> {
   const backwards = isBackwards(order);
   let { from, to } = order.span;
   while (to - from > length * 1.5) {
-    const cut = order.document.recordAt(backwards ? to - length : from + length).start;
+    const record = order.document.recordAt(backwards ? to - length : from + length);
+    const cut = backwards ? record.start : record.end;
     if (cut <= from || cut >= to) break;
     yield backwards ? { from: cut, to } : { from, to: cut };
     [from, to] = backwards ? [from, cut] : [cut, to];

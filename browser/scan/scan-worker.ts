@@ -1,3 +1,4 @@
+import { getPriority, setPriority } from 'node:os';
 import { parentPort, receiveMessageOnPort } from 'node:worker_threads';
 import { errorMessage } from '../../src/errors.js';
 import { type Answer, type JobKind, prepareJob, type Request, type Running, type Starter } from './jobs.js';
@@ -57,6 +58,16 @@ function work(): void {
   }
 }
 
+/** Lets the screen's thread go first. Only on Linux does each thread have a priority of its own. */
+function giveWay(): void {
+  try {
+    if (process.platform === 'linux') setPriority(Math.min(19, getPriority() + 4));
+  } catch {
+    // A sandbox may forbid it, and keys are then answered a little later.
+  }
+}
+
+giveWay();
 const port = parentPort;
 // No leg has this number. It says that the thread is up.
 send({ id: 0 });

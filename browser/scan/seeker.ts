@@ -1,5 +1,5 @@
 import type { MullionError } from '../../src/errors.js';
-import { type Crew, isBackwards, type Order, requestFor } from './crew.js';
+import { type Crew, isBackwards, legsOf, type Order, requestFor } from './crew.js';
 import { prepareJob, type Report } from './jobs.js';
 import { Kernel } from './kernel.js';
 import { within } from './time-limit.js';
@@ -22,13 +22,14 @@ export class Seeker {
   ): (() => void) | undefined {
     const { span } = order;
     const short = span.to - span.from <= NEARBY;
-    const [origin, goal] = isBackwards(order) ? [span.to, span.from] : [span.from, span.to];
     let outcome: Report<Kind> | undefined;
     const attempt = (): void => {
-      const job = prepareJob<Kind>(requestFor(order, span), (this.#kernel ??= new Kernel()))(span);
-      let step = job.steps.next();
-      while (!step.done && (short || Math.abs(step.value - origin) < NEARBY / 4)) step = job.steps.next();
-      if (step.done) outcome = { ...job.collect(), at: goal, done: true };
+      const near = short ? span : (legsOf(order, NEARBY / 4).next().value ?? span);
+      const job = prepareJob<Kind>(requestFor(order, near), (this.#kernel ??= new Kernel()))(near);
+      while (!job.steps.next().done);
+      const found = job.collect();
+      if (short || ('match' in found && found.match))
+        outcome = { ...found, at: isBackwards(order) ? near.from : near.to, done: true };
     };
     // Counting has no answer nearby.
     if (order.kind === 'find' || short) {

@@ -79,7 +79,7 @@ export async function showPrompt<Result>(
   let expired = false;
   let result: Result | undefined;
   try {
-    result = await desktop.openModal<Result>({
+    const answered = desktop.openModal<Result>({
       ...windowFor(desktop, { ...options, title: options.title ?? prompt.usualTitle }),
       signal: options.signal,
       onKey: (key) => moveWindow(panel?.window, key),
@@ -93,6 +93,9 @@ export async function showPrompt<Result>(
         return panel;
       },
     });
+    // A desktop that was opened for this prompt has nothing else to wait for.
+    if (inline) desktop.flush();
+    result = await answered;
     if (expired) throw timedOut();
     return result;
   } finally {

@@ -10,6 +10,7 @@ export const CELL = 3;
 /** A grid of cells. Writing over half of a wide glyph blanks the other half. Callers keep rows and areas in bounds. */
 export class CellBuffer {
   readonly data: Int32Array;
+  #bytes: Buffer | undefined;
 
   constructor(
     readonly width: number,
@@ -29,11 +30,14 @@ export class CellBuffer {
     const { data } = this;
     const start = this.indexOf(row, col);
     const end = start + width * CELL;
-    for (let i = start; i < end; i += CELL) {
+    const seed = Math.min(end - start, 16 * CELL);
+    for (let i = start; i < start + seed; i += CELL) {
       data[i] = glyph;
       data[i + 1] = fg;
       data[i + 2] = bg;
     }
+    for (let done = seed; start + done < end; done *= 2)
+      data.copyWithin(start + done, start, Math.min(start + done, end - done));
     for (let r = row; r < row + height; r++) {
       if (r > row) data.copyWithin(this.indexOf(r, col), start, end);
       this.#mendEdges(r, col, col + width);
@@ -118,6 +122,15 @@ export class CellBuffer {
       const last = this.indexOf(r + rows, col + width - 1);
       if (this.data[last] & WIDE) this.data[last] = SPACE;
     }
+  }
+
+  /** Whether a stretch of a row is the same in another buffer of this size. */
+  sameAs(other: CellBuffer, row: number, from: number, to: number): boolean {
+    const start = this.indexOf(row, from) * Int32Array.BYTES_PER_ELEMENT;
+    const end = this.indexOf(row, to) * Int32Array.BYTES_PER_ELEMENT;
+    this.#bytes ??= Buffer.from(this.data.buffer);
+    other.#bytes ??= Buffer.from(other.data.buffer);
+    return this.#bytes.compare(other.#bytes, start, end, start, end) === 0;
   }
 
   /** The text of a stretch of a row. Half of a wide glyph reads as a space. */

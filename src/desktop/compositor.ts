@@ -17,6 +17,7 @@ export const SHADOW_COLS = 2;
 export class Compositor {
   readonly cells: CellBuffer;
   readonly damage: Damage;
+  #backdrop: CellBuffer | undefined;
 
   constructor({ width, height }: Size) {
     this.cells = new CellBuffer(width, height);
@@ -36,11 +37,7 @@ export class Compositor {
       // Whatever lies under a window that covers the whole stretch cannot be seen.
       let first = layers.length - 1;
       while (first >= 0 && !covers(layers[first], row, from, to)) first--;
-      for (let i = origin + from * CELL; first < 0 && i < origin + to * CELL; i += CELL) {
-        data[i] = SPACE;
-        data[i + 1] = backdrop.fg;
-        data[i + 2] = backdrop.bg;
-      }
+      if (first < 0) data.set(this.#backdropRow(backdrop).subarray(0, (to - from) * CELL), origin + from * CELL);
       for (let i = Math.max(0, first); i < layers.length; i++) {
         if (layers[i].shadow) this.#shade(layers[i], row, from, to, shadow);
         this.#paint(layers[i], row, from, to);
@@ -48,6 +45,12 @@ export class Compositor {
       if (from === 0 && data[origin] === TAIL) data[origin] = SPACE;
       if (to === width && data[origin + (width - 1) * CELL] & WIDE) data[origin + (width - 1) * CELL] = SPACE;
     }
+  }
+
+  #backdropRow(pen: Pen): Int32Array {
+    const known = this.#backdrop?.data;
+    if (known && known[1] === pen.fg && known[2] === pen.bg) return known;
+    return (this.#backdrop = new CellBuffer(this.cells.width, 1, pen)).data;
   }
 
   #paint({ row: top, col: left, cells }: Layer, row: number, from: number, to: number): void {

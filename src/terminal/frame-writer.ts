@@ -16,6 +16,9 @@ export interface Cursor extends Point {
 const SHORT_GAP = 4;
 /** Blanks that are cheaper to erase than to print. */
 const LONG_BLANK = 12;
+/** Native code is quicker than a loop at comparing and at copying this many cells, above all before the loop is hot. */
+const WIDE_STRETCH = 80;
+const SHORT_RUN = 16;
 /** A frame of fewer bytes arrives in one piece, and cannot flicker. */
 const SMALL_FRAME = 64;
 
@@ -50,7 +53,10 @@ export class FrameWriter {
       this.#scroll(next, shown, damage);
     }
     for (let row = damage.top; row < damage.bottom; row++) {
-      if (damage.from[row] < damage.to[row]) this.#drawRow(next, shown, row, damage.from[row], damage.to[row]);
+      const from = damage.from[row];
+      const to = damage.to[row];
+      if (from < to && (to - from < WIDE_STRETCH || !next.sameAs(shown, row, from, to)))
+        this.#drawRow(next, shown, row, from, to);
     }
 
     const large = head.sink.length > SMALL_FRAME;
@@ -129,7 +135,8 @@ export class FrameWriter {
         spoiled = Math.max(spoiled, col + count + head.print(data[i], width));
       }
       col += count;
-      for (const end = i + count * CELL; i < end; i++) old[i] = data[i];
+      if (count > SHORT_RUN) old.set(data.subarray(i, i + count * CELL), i);
+      else for (const end = i + count * CELL; i < end; i++) old[i] = data[i];
     }
   }
 

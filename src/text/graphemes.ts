@@ -24,12 +24,14 @@ function unicode(): NonNullable<typeof patterns> {
 export function isNarrow(code: number): boolean {
   if (code < 0x300) return true;
   if (code < 0x2000) return code >= 0x370 && code < 0x483;
-  return (code >= 0x2500 && code < 0x25fd) || (code >= 0x2010 && code < 0x2028) || (code >= 0x2190 && code < 0x231a);
+  if (code < 0x2060) return code < 0x200b || (code >= 0x2010 && code < 0x2028) || code >= 0x202f;
+  if (code < 0x25fd) return code >= 0x2400 || (code >= 0x2190 && code < 0x231a);
+  return (code >= 0x2713 && code < 0x2728) || (code >= 0x2768 && code < 0x2795);
 }
 
 /** Whether each UTF-16 unit of the text takes exactly one column. */
 export function isAllNarrow(text: string): boolean {
-  for (let i = 0; i < text.length; i++) {
+  for (let i = text.search(/[^\0-\u02ff]/); i >= 0 && i < text.length; i++) {
     const code = text.charCodeAt(i);
     if (code >= 0x300 && !isNarrow(code)) return false;
   }
