@@ -24,8 +24,10 @@ const LEG = 32 << 20;
 const MOST_LEGS = 4;
 const REHEARSED = 8 << 20;
 
-export const requestFor = <Kind extends JobKind>({ kind, document, task }: Order<Kind>, span: Span, job = 0) =>
-  ({ job, kind, spec: document.spec, span, task }) as Request<Kind> & Request;
+export function requestFor<Kind extends JobKind>(order: Order<Kind>, span: Span, job = 0): Request<Kind> & Request {
+  const { kind, document, task } = order;
+  return { job, kind, spec: document.spec, span, task } as Request<Kind> & Request;
+}
 
 export const isBackwards = ({ task }: Order<JobKind>): boolean => 'backwards' in task && task.backwards;
 

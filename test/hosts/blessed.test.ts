@@ -18,7 +18,7 @@ describe.each(['blessed', 'neo-blessed'])('in %s', (name) => {
     const input = new PassThrough();
     const output = new Writable({ write: (chunk, _, done) => done(terminal.write(chunk)) });
     Object.assign(output, { rows, columns: cols, isTTY: true });
-    const screen = blessed.screen({ input, output, terminal: 'screen-256color', forceUnicode: true, ...options });
+    const screen = blessed.screen({ input, output, terminal: 'screen', forceUnicode: true, ...options });
     // blessed cannot read the number from today's terminfo files.
     screen.tput.colors = 256;
     onTestFinished(() => screen.destroy());
