@@ -42,6 +42,8 @@ export class Report {
   readonly crew = new Crew();
   reading: Reading;
   rows: DocumentRows;
+  /** How often the file has turned out to hold other text than before. */
+  restarts = 0;
   onChange: ((change: Change) => void) | undefined;
   onTrouble: ((message: string) => void) | undefined;
   /** The size at which the guesses were made. They are made again until there is a full sample. */
@@ -120,6 +122,7 @@ export class Report {
   poll(byName: boolean): void {
     const state = this.source.poll(byName);
     if (state === 'same' || state === 'grew') return this.takeNew();
+    this.restarts++;
     this.reread(this.options, 'restarted');
     this.onTrouble?.(
       state === 'cut'

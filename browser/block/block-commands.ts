@@ -9,6 +9,9 @@ import { bytesOf, PAGE_RULE, type Piece, textOf } from './contents.js';
 /** Terminals drop a longer request without a word. This is a megabyte once it is encoded. */
 const MOST_COPIED = 750_000;
 
+/** A block, and which of the file's texts it was marked in. */
+type Chosen = Marked & { restarts: number };
+
 type Contents = (block: Marked) => Iterable<Piece>;
 
 /** Where a block goes, and what the status line says meanwhile and afterwards. */
@@ -24,9 +27,9 @@ const shownText =
     textOf(report.document.spec, block, viewport.filter, pageBreak);
 
 /** The marked block, or else a word on how to mark one. */
-function markedBlock(reader: Reader): Marked | undefined {
+function markedBlock(reader: Reader): Chosen | undefined {
   const { block } = reader.marking;
-  if (block?.head) return marked(block);
+  if (block?.head) return { ...marked(block), restarts: reader.report.restarts };
   reader.tell(
     block ? 'Mark the end of the block first, with Ctrl-K K' : 'Mark a block first, with Ctrl-K B and Ctrl-K K',
   );
@@ -51,15 +54,20 @@ async function arrival({ report, search }: Reader, { last }: Marked, signal: Abo
 }
 
 /** Streams a block somewhere, after any that went before it, with progress on the status line. */
-function send(reader: Reader, block: Marked, contents: Contents, { doing, done, deliver }: Destination): void {
+function send(reader: Reader, block: Chosen, contents: Contents, { doing, done, deliver }: Destination): void {
   const controller = new AbortController();
   const earlier = reader.writing;
   const produce = async (append: Append): Promise<void> => {
     const size = Math.min(block.last.offset, reader.report.document.end) - block.first.offset;
-    controller.signal.throwIfAborted();
+    const check = (): void => {
+      controller.signal.throwIfAborted();
+      if (reader.report.restarts !== block.restarts)
+        throw new MullionError('FILE_CHANGED', 'the file was cut short or replaced after the block was marked');
+    };
+    check();
     for (const [data, at] of contents(block)) {
       await append(data);
-      controller.signal.throwIfAborted();
+      check();
       work.progress = (at - block.first.offset) / Math.max(1, size);
       reader.tell(doing);
     }

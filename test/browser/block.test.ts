@@ -63,8 +63,19 @@ test('a failure is told, and leaves no partial file', async () => {
   await screen.type(`kw${folder}/out\r`);
   truncateSync(path, 2_000_000);
   await screen.type('y');
-  await screen.waitFor('cut short while it was being read');
+  await screen.waitFor(/cut short (while it was being read|or replaced)/);
   expect([readdirSync(folder), readFileSync(`${folder}/out`, 'utf8')]).toEqual([['out'], 'old']);
+});
+
+test('a block is not taken from text that came after it was marked', async () => {
+  const { screen, path } = await browsing(numbered(30), { cols: 120, follow: true });
+  const folder = scratchFolder({ out: 'old' });
+  await screen.type(`kakw${folder}/out\r`);
+  writeFileSync(path, 'other text\n');
+  await screen.advance(1000);
+  await screen.type('y');
+  await screen.waitFor('cut short or replaced after the block was marked');
+  expect(readFileSync(`${folder}/out`, 'utf8')).toBe('old');
 });
 
 test('with no block, it says how to mark one', async () => {
