@@ -10,6 +10,14 @@ export interface Tally {
   breaks: number;
 }
 
+/** An offset at or before this one from which counting can start. Only a printer's codes must not be cut. */
+export function countable(document: Document, offset: number): number {
+  const { dialect, alphabet, start } = document;
+  return dialect.enclosures?.pagesEndRecords
+    ? document.recordAt(offset).start
+    : offset - ((offset - start) % alphabet.unit);
+}
+
 /** Counts line ends and page breaks without reading the text. */
 export class Counter {
   /** While it is true, `firstNonAscii` is looked for. */

@@ -1,6 +1,7 @@
 import { errorCode, type MullionError } from '../../src/errors.js';
 import { fileError } from '../../src/files/file-error.js';
 import type { Document } from '../document.js';
+import { countable } from './counter.js';
 import type { JobKind, Jobs, Report, Request, Span } from './jobs.js';
 import { Scanner } from './scanner.js';
 
@@ -31,13 +32,17 @@ export function requestFor<Kind extends JobKind>(order: Order<Kind>, span: Span,
 
 export const isBackwards = ({ task }: Order<JobKind>): boolean => 'backwards' in task && task.backwards;
 
-/** Cuts a span at the starts of records, and gives the parts in the order of the work. */
+/** Cuts a span where its job can start, and gives the parts in the order of the work. */
 export function* legsOf(order: Order<JobKind>, length: number): Generator<Span, undefined> {
   const backwards = isBackwards(order);
+  const { document, kind } = order;
   let { from, to } = order.span;
   while (to - from > length * 1.5) {
-    const record = order.document.recordAt(backwards ? to - length : from + length);
-    const cut = backwards ? record.start : record.end;
+    const cut = backwards
+      ? document.recordAt(to - length).start
+      : kind === 'index'
+        ? countable(document, from + length)
+        : document.recordAt(from + length).end;
     if (cut <= from || cut >= to) break;
     yield backwards ? { from: cut, to } : { from, to: cut };
     [from, to] = backwards ? [from, cut] : [cut, to];

@@ -1,6 +1,6 @@
 import type { MullionError } from '../../src/errors.js';
 import type { Document } from '../document.js';
-import { Counter, type Tally } from './counter.js';
+import { countable, Counter, type Tally } from './counter.js';
 import type { Crew } from './crew.js';
 import { CHECKPOINT } from './jobs.js';
 import { Kernel } from './kernel.js';
@@ -58,7 +58,7 @@ export class LineIndex {
     const from = this.reached;
     this.failed = false;
     // The last part is always counted on the spot, since a code or a character there may be only half written.
-    const to = document.end - from.offset > onTheSpot ? document.recordAt(document.end - CHECKPOINT).start : 0;
+    const to = document.end - from.offset > onTheSpot ? countable(document, document.end - CHECKPOINT) : 0;
     if (to > from.offset) {
       const span = { from: from.offset, to };
       this.#cancel = this.crew.run<'index'>(

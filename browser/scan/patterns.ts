@@ -18,27 +18,37 @@ function casesOf(character: string): string[] {
   return cases.filter((text) => [...text].length === 1);
 }
 
+/** The bytes of some text. `letters` are the indexes of those that are not a space's. */
+export interface Spelling extends Omit<Pattern, 'rarest'> {
+  letters: number[];
+}
+
 /** The byte patterns of some text in a document's encoding. A character that has no one pattern divides them. */
-function patternsOf(text: string, ignoreCase: boolean, { alphabet: { encoding } }: Document): Pattern[] {
-  const patterns: Pattern[] = [{ values: [], masks: [], rarest: [] }];
+function patternsOf(
+  text: string,
+  formsOf: (character: string) => string[],
+  { alphabet: { encoding } }: Document,
+): Spelling[] {
+  const patterns: Spelling[] = [{ values: [], masks: [], letters: [] }];
   for (const character of text) {
     // Marks stand for other bytes than their own, and ISO-2022 spells a character by what came before it.
     const standsIn =
       /[\u2400-\u2421\ufffd]/.test(character) || (encoding.name.startsWith('iso-2022') && character > '~');
-    const spellings = (ignoreCase ? casesOf(character) : [character]).flatMap((form) => encoding.encode(form) ?? []);
+    const spellings = formsOf(character).flatMap((form) => encoding.encode(form) ?? []);
     const [first] = spellings;
-    const { values, masks } = patterns[patterns.length - 1];
+    const { values, masks, letters } = patterns[patterns.length - 1];
     if (
       standsIn ||
       !first ||
       spellings.some((bytes) => bytes.length !== first.length) ||
       values.length + first.length > LONGEST_PATTERN
     ) {
-      patterns.push({ values: [], masks: [], rarest: [] });
+      patterns.push({ values: [], masks: [], letters: [] });
       continue;
     }
     for (const [i, byte] of first.entries()) {
       const mask = spellings.reduce((common, bytes) => common & ~(bytes[i] ^ byte), 0xff);
+      if (character !== ' ') letters.push(masks.length);
       masks.push(mask);
       values.push(byte & mask);
     }
@@ -47,21 +57,30 @@ function patternsOf(text: string, ignoreCase: boolean, { alphabet: { encoding } 
 }
 
 /** Byte patterns that every match holds, each with its bytes ranked by how rare they are in a sample. */
-export function requiredPatterns(query: Query, document: Document, sample: Buffer, keepSpaces: boolean): Pattern[] {
+export function requiredPatterns(
+  query: Query,
+  document: Document,
+  sample: Buffer,
+  keepSpaces: boolean,
+): (Pattern & Spelling)[] {
   const frequencies = new Uint32Array(256);
   for (const byte of sample) frequencies[byte]++;
+  // One space between two words is a space or a tab in the file. Any others may stand for padding of any kind.
+  const padding = document.layout.strip ? / +/ : /^ +| +$| {2,}/;
+  const formsOf = (character: string): string[] =>
+    character === ' ' && !keepSpaces ? [' ', '\t'] : query.ignoreCase ? casesOf(character) : [character];
   return requiredTexts(query)
     .flatMap((text) => document.dialect.literalParts?.(text) ?? [text])
-    .flatMap((text) => (keepSpaces ? [text] : text.split(' ')))
-    .flatMap((text) => patternsOf(text, query.ignoreCase, document))
-    .map(({ values, masks }) => {
+    .flatMap((text) => (keepSpaces ? [text] : text.split(padding)))
+    .flatMap((text) => patternsOf(text, formsOf, document))
+    .map(({ values, masks, letters }) => {
       const counts = values.map((value, i) =>
         frequencies.reduce((sum, count, byte) => sum + ((byte & masks[i]) === value ? count : 0), 0),
       );
       const ranked = [...values.keys()].sort((a, b) => counts[a] - counts[b]);
       // A byte that is rare enough is looked for by itself, which is quicker.
       const ranks = counts[ranked[0]] <= RARE ? [0, 0, 1] : [0, 1, 2];
-      return { values, masks, rarest: ranks.map((rank) => ranked[Math.min(rank, ranked.length - 1)]) };
+      return { values, masks, letters, rarest: ranks.map((rank) => ranked[Math.min(rank, ranked.length - 1)]) };
     });
 }
 

@@ -1,7 +1,7 @@
 import type { Document } from '../document.js';
 import type { RecordSpan } from '../records/record.js';
-import { CHUNK, type Finder, type Kernel, OVERLAP, type Pattern } from './kernel.js';
-import { bulkExpression, requiredPatterns, seesSpacing } from './patterns.js';
+import { CHUNK, type Finder, type Kernel, OVERLAP } from './kernel.js';
+import { bulkExpression, requiredPatterns, seesSpacing, type Spelling } from './patterns.js';
 import type { Query } from './query.js';
 
 const SAMPLE = 65_536;
@@ -15,12 +15,10 @@ const TOO_COMMON = 24;
  * its bytes hold the text, or if it has a code in it that could be hiding the text.
  */
 export class Sieve {
-  readonly #pattern: Pattern | undefined;
+  readonly #pattern: Spelling | undefined;
   readonly #findPattern: Finder | undefined;
   readonly #expression: RegExp | undefined;
   readonly #findCodes: Finder[] = [];
-  /** The pattern's bytes that are not spaces. */
-  readonly #letters: number[] = [];
   readonly #newline: number;
 
   constructor(
@@ -40,12 +38,7 @@ export class Sieve {
     const useless = !best || best.hits > TOO_COMMON || (query.regex && best.pattern.values.length < 3 && best.hits > 0);
     this.#expression = useless ? bulkExpression(query, document) : undefined;
     this.#pattern = this.#expression ? undefined : best?.pattern;
-    this.#findPattern = this.#pattern && kernel.pattern(this.#pattern);
-
-    const space = alphabet.encoding.encode(' ') ?? [];
-    for (const [i, value] of (this.#pattern?.values ?? []).entries()) {
-      if (this.#pattern?.masks[i] !== 0xff || ![...space].includes(value)) this.#letters.push(i);
-    }
+    this.#findPattern = this.#pattern && kernel.pattern(best.pattern);
     const spaced = this.#expression ? seesSpacing(query) : keepSpaces && /[ ]/.test(query.text);
     this.#findCodes = this.#codeFinders(spaced);
   }
@@ -151,7 +144,7 @@ export class Sieve {
   }
 
   /** The end of the line that has a code at `index`, if that line cannot match because it lacks the pattern's letters. */
-  #passOver(lineFloor: number, index: number, { values, masks }: Pattern): number | undefined {
+  #passOver(lineFloor: number, index: number, { values, masks, letters }: Spelling): number | undefined {
     const { bytes } = this.kernel;
     const { alphabet, dialect, layout, recordLength } = this.document;
     if (recordLength || alphabet.unit === 2 || layout.format === 'csv') return undefined;
@@ -171,7 +164,7 @@ export class Sieve {
     }
     if (end >= bytes.length - 1) return undefined;
     let at = start;
-    for (const i of this.#letters) {
+    for (const i of letters) {
       if (!inOrder) at = start;
       while (at < end && (bytes[at] & masks[i]) !== values[i]) at++;
       if (at++ >= end) return end + 1;

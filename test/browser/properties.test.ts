@@ -43,7 +43,7 @@ function referenceSearch(document, query) {
 }
 
 const literal = fc.array(
-  fc.constantFrom('a', 'b', 'ab', 'B', 'total', 'tal', ' ', 'É', 'ж', '表', 'ss', '"', '2.5', '_'),
+  fc.constantFrom('a', 'b', 'ab', 'B', 'total', 'tal', ' ', 'b a', 'l t', 'É', 'ж', '表', 'ss', '"', '2.5', '_'),
   { minLength: 1, maxLength: 3 },
 );
 const expression = fc.constantFrom(
