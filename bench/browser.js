@@ -17,6 +17,7 @@ const SEARCHES = {
   'find it, ignoring case': ['zq-final', 'u', ['-Fi'], 1.5],
   'find common letters, ignoring case': ['net sales are settled late', 'u', ['-Fi'], 1.5],
   'find a regular expression': ['ZQ-F[A-Z]+\\s', 'r', [], 4],
+  'find one with alternatives': ['FINAL|FATAL', 'r', [], 4],
   'find one with no fixed text in it': ['\\d{7}\\.\\d{3}', 'r', [], 4],
 };
 
@@ -148,9 +149,11 @@ async function* memory(path) {
   const find = (file) => browsing(file, COUNTED, (session) => session.time('/ZQ-FINAL\r', FOUND));
   const atOne = await medianOf(() => find(path), 3);
 
+  // Time is compared at a size that most machines can hold in their page cache.
+  writeSalesFile(path, 4 * GIB);
+  yield beside('find text at 4 GiB', await medianOf(() => find(path), 3), 'our time at 1 GiB', atOne, 4.4);
   writeSalesFile(path, 10 * GIB);
   yield grown('peak memory at 10 GiB', await medianOf(() => peakMemory(path, 'ZQ-FINAL'), 3));
-  yield beside('find text at 10 GiB', await medianOf(() => find(path), 3), 'our time at 1 GiB', atOne, 11);
   writeFileSync(path, '');
   for (let part = 0; part < 50; part++) appendFileSync(path, Buffer.alloc(10_000_000, '\n'));
   appendFileSync(path, 'last\n');

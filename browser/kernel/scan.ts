@@ -4,8 +4,8 @@
 /** The tables at the start of memory, which kernel.ts fills in. */
 const LOW_NIBBLES: usize = 0;
 const HIGH_NIBBLES: usize = 16;
-const VALUES: usize = 64;
-const MASKS: usize = 128;
+/** A pattern's `table` holds its values, and this far on, its masks. */
+const MASKS: usize = 64;
 
 function sumOfBytes(counts: v128): i32 {
   const sums = i32x4.extadd_pairwise_i16x8_u(i16x8.extadd_pairwise_i8x16_u(counts));
@@ -68,9 +68,9 @@ export function count(from: usize, to: usize, unit: usize, code: i32, next: i32)
   return total;
 }
 
-function matchesAt(at: usize, length: usize): bool {
+function matchesAt(at: usize, table: usize, length: usize): bool {
   for (let i: usize = 0; i < length; i++) {
-    if ((load<u8>(at + i) & load<u8>(MASKS + i)) !== load<u8>(VALUES + i)) return false;
+    if ((load<u8>(at + i) & load<u8>(table + MASKS + i)) !== load<u8>(table + i)) return false;
   }
   return true;
 }
@@ -83,9 +83,9 @@ function fits(bytes: v128, mask: v128, value: v128): v128 {
 // constants in registers only if nothing is called from it.
 
 /** The first block of 64 places at one of which the pattern's byte `a` fits. */
-export function skipToOne(from: usize, to: usize, a: usize): usize {
-  const value = v128.load8_splat(VALUES + a);
-  const mask = v128.load8_splat(MASKS + a);
+export function skipToOne(from: usize, to: usize, table: usize, a: usize): usize {
+  const value = v128.load8_splat(table + a);
+  const mask = v128.load8_splat(table + MASKS + a);
   for (let at = from; at < to; at += 64) {
     const p = at + a;
     const low = v128.or(fits(v128.load(p), mask, value), fits(v128.load(p, 16), mask, value));
@@ -96,11 +96,11 @@ export function skipToOne(from: usize, to: usize, a: usize): usize {
 }
 
 /** The first block of 64 places at one of which the pattern's bytes `a` and `b` both fit. */
-export function skipToTwo(from: usize, to: usize, a: usize, b: usize): usize {
-  const valueA = v128.load8_splat(VALUES + a);
-  const valueB = v128.load8_splat(VALUES + b);
-  const maskA = v128.load8_splat(MASKS + a);
-  const maskB = v128.load8_splat(MASKS + b);
+export function skipToTwo(from: usize, to: usize, table: usize, a: usize, b: usize): usize {
+  const valueA = v128.load8_splat(table + a);
+  const valueB = v128.load8_splat(table + b);
+  const maskA = v128.load8_splat(table + MASKS + a);
+  const maskB = v128.load8_splat(table + MASKS + b);
   for (let at = from; at < to; at += 64) {
     const p = at + a;
     const q = at + b;
@@ -114,13 +114,13 @@ export function skipToTwo(from: usize, to: usize, a: usize, b: usize): usize {
 }
 
 /** The first place at which the pattern's bytes `a`, `b` and `c` all fit, or one at or beyond `to`. */
-export function skipToThree(from: usize, to: usize, a: usize, b: usize, c: usize): usize {
-  const valueA = v128.load8_splat(VALUES + a);
-  const valueB = v128.load8_splat(VALUES + b);
-  const valueC = v128.load8_splat(VALUES + c);
-  const maskA = v128.load8_splat(MASKS + a);
-  const maskB = v128.load8_splat(MASKS + b);
-  const maskC = v128.load8_splat(MASKS + c);
+export function skipToThree(from: usize, to: usize, table: usize, a: usize, b: usize, c: usize): usize {
+  const valueA = v128.load8_splat(table + a);
+  const valueB = v128.load8_splat(table + b);
+  const valueC = v128.load8_splat(table + c);
+  const maskA = v128.load8_splat(table + MASKS + a);
+  const maskB = v128.load8_splat(table + MASKS + b);
+  const maskC = v128.load8_splat(table + MASKS + c);
   let at = from;
   for (; at < to; at += 32) {
     const low = v128.and(
@@ -138,13 +138,13 @@ export function skipToThree(from: usize, to: usize, a: usize, b: usize, c: usize
 }
 
 /** The first place from which `length` bytes, masked, equal the pattern. `a`, `b` and `c` are its rarest bytes. */
-export function findPattern(from: usize, to: usize, length: usize, a: usize, b: usize, c: usize): usize {
+export function findPattern(from: usize, to: usize, table: usize, length: usize, a: usize, b: usize, c: usize): usize {
   for (let at = from; at < to;) {
-    const near = a === b ? skipToOne(at, to, a) : skipToTwo(at, to, a, b);
+    const near = a === b ? skipToOne(at, to, table, a) : skipToTwo(at, to, table, a, b);
     // Where that rules out little, three are tried for a good way.
     const stop = min(to, near + (near - at < 512 ? 8192 : 64));
-    for (at = skipToThree(near, stop, a, b, c); at < stop; at = skipToThree(at + 1, stop, a, b, c)) {
-      if (matchesAt(at, length)) return at;
+    for (at = skipToThree(near, stop, table, a, b, c); at < stop; at = skipToThree(at + 1, stop, table, a, b, c)) {
+      if (matchesAt(at, table, length)) return at;
     }
     at = stop;
   }

@@ -12,7 +12,7 @@ declare const WebAssembly: {
 /** See kernel/scan.ts. */
 interface Exports {
   count(from: number, to: number, unit: number, code: number, next: number): number;
-  findPattern(from: number, to: number, length: number, a: number, b: number, c: number): number;
+  findPattern(from: number, to: number, table: number, length: number, a: number, b: number, c: number): number;
   findInSet(from: number, to: number): number;
   findEither(from: number, to: number, a: number, b: number): number;
   findPair(from: number, to: number, a: number, b: number, distance: number, unlike: number): number;
@@ -23,8 +23,9 @@ export const CHUNK = 524_288;
 /** What is read beyond a chunk, so that a code or a match that starts in it can be seen whole. */
 export const OVERLAP = 20_480;
 export const LONGEST_PATTERN = 64;
+export const MOST_PATTERNS = 8;
 
-const [LOW_NIBBLES, HIGH_NIBBLES, VALUES, MASKS, DATA] = [0, 16, 64, 128, 4096];
+const [LOW_NIBBLES, HIGH_NIBBLES, PATTERNS, DATA] = [0, 16, 64, 4096];
 
 /** For each high nibble, the bit that stands for it. Those that share a bit make a set a little larger than it is. */
 const NIBBLE_BITS = [1, 2, 4, 8, 16, 32, 32, 64, 128, 128, 128, 128, 128, 128, 128, 128];
@@ -68,12 +69,13 @@ export class Kernel {
     return this.#exports.count(DATA + from, DATA + to, unit, code, next);
   }
 
-  /** Only the latest pattern can be used. */
-  pattern({ values, masks, rarest: [a, b, c] }: Pattern): Finder {
-    this.#memory.set(values, VALUES);
-    this.#memory.set(masks, MASKS);
+  /** Only the latest pattern in each slot can be used. */
+  pattern({ values, masks, rarest: [a, b, c] }: Pattern, slot = 0): Finder {
+    const table = PATTERNS + slot * 2 * LONGEST_PATTERN;
+    this.#memory.set(values, table);
+    this.#memory.set(masks, table + LONGEST_PATTERN);
     const { findPattern } = this.#exports;
-    return (from, to) => findPattern(DATA + from, DATA + to, values.length, a, b, c) - DATA;
+    return (from, to) => findPattern(DATA + from, DATA + to, table, values.length, a, b, c) - DATA;
   }
 
   /** Only the latest set of more than two bytes can be used. */

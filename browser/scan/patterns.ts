@@ -1,6 +1,6 @@
 import type { Document } from '../document.js';
-import { LONGEST_PATTERN, type Pattern } from './kernel.js';
-import { compile, type Query, REGEX_TOKENS, requiredTexts, sourceOf } from './query.js';
+import { type Kernel, LONGEST_PATTERN, MOST_PATTERNS, type Pattern } from './kernel.js';
+import { compile, type Query, REGEX_TOKENS, requirementsOf, sourceOf } from './query.js';
 
 /** Letters that are the same but for case, beyond those that changing the case gives. */
 const ALSO_FOLDED = ['σςΣ', 'µμΜ', 'βϐΒ', 'θϑϴΘ', 'φϕΦ', 'πϖΠ', 'κϰΚ', 'ρϱΡ', 'εϵΕ', 'ßẞ', 'ωΩΩ'];
@@ -56,32 +56,43 @@ function patternsOf(
   return patterns.filter(({ values }) => values.length > 0);
 }
 
-/** Byte patterns that every match holds, each with its bytes ranked by how rare they are in a sample. */
-export function requiredPatterns(
-  query: Query,
-  document: Document,
-  sample: Buffer,
-  keepSpaces: boolean,
-): (Pattern & Spelling)[] {
+/** A pattern with its bytes ranked by how rare they are in a sample, and how often it is in that sample. */
+export type Ranked = Pattern & Spelling & { hits: number };
+
+function ranked(spelling: Spelling, frequencies: Uint32Array, kernel: Kernel): Ranked {
+  const { values, masks } = spelling;
+  const counts = values.map((value, i) =>
+    frequencies.reduce((sum, count, byte) => sum + ((byte & masks[i]) === value ? count : 0), 0),
+  );
+  const order = [...values.keys()].sort((a, b) => counts[a] - counts[b]);
+  // A byte that is rare enough is looked for by itself, which is quicker.
+  const ranks = counts[order[0]] <= RARE ? [0, 0, 1] : [0, 1, 2];
+  const pattern = { ...spelling, rarest: ranks.map((rank) => order[Math.min(rank, order.length - 1)]), hits: 0 };
+  const find = kernel.pattern(pattern);
+  const { length } = kernel.bytes;
+  for (let at = find(0, length); at < length; at = find(at + 1, length)) pattern.hits++;
+  return pattern;
+}
+
+/** Sets of byte patterns, of each of which every match holds one. The kernel must be holding a sample of the document. */
+export function requiredPatterns(query: Query, document: Document, kernel: Kernel, keepSpaces: boolean): Ranked[][] {
   const frequencies = new Uint32Array(256);
-  for (const byte of sample) frequencies[byte]++;
+  for (const byte of kernel.bytes) frequencies[byte]++;
   // One space between two words is a space or a tab in the file. Any others may stand for padding of any kind.
   const padding = document.layout.strip ? / +/ : /^ +| +$| {2,}/;
   const formsOf = (character: string): string[] =>
     character === ' ' && !keepSpaces ? [' ', '\t'] : query.ignoreCase ? casesOf(character) : [character];
-  return requiredTexts(query)
-    .flatMap((text) => document.dialect.literalParts?.(text) ?? [text])
-    .flatMap((text) => (keepSpaces ? [text] : text.split(padding)))
-    .flatMap((text) => patternsOf(text, formsOf, document))
-    .map(({ values, masks, letters }) => {
-      const counts = values.map((value, i) =>
-        frequencies.reduce((sum, count, byte) => sum + ((byte & masks[i]) === value ? count : 0), 0),
-      );
-      const ranked = [...values.keys()].sort((a, b) => counts[a] - counts[b]);
-      // A byte that is rare enough is looked for by itself, which is quicker.
-      const ranks = counts[ranked[0]] <= RARE ? [0, 0, 1] : [0, 1, 2];
-      return { values, masks, letters, rarest: ranks.map((rank) => ranked[Math.min(rank, ranked.length - 1)]) };
-    });
+  const rarestOf = (texts: string[]): Ranked | undefined =>
+    texts
+      .flatMap((text) => document.dialect.literalParts?.(text) ?? [text])
+      .flatMap((text) => (keepSpaces ? [text] : text.split(padding)))
+      .flatMap((text) => patternsOf(text, formsOf, document))
+      .map((spelling) => ranked(spelling, frequencies, kernel))
+      .sort((a, b) => a.hits - b.hits || b.values.length - a.values.length)[0];
+  return requirementsOf(query)
+    .filter((branches) => branches.length <= MOST_PATTERNS)
+    .map((branches) => branches.map(rarestOf))
+    .filter((patterns) => patterns.every((pattern) => pattern !== undefined));
 }
 
 /** Whether a query can match a space, or depends on where a row starts or ends. */

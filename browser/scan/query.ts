@@ -58,19 +58,43 @@ export function rangesIn(text: string, pattern: RegExp, limit = text.length): Ra
 export const REGEX_TOKENS =
   /\\(?:[pPu]\{[^}]*\}|k<[^>]*>|u[\da-fA-F]{4}|x[\da-fA-F]{2}|c.|\d+|.)|\[(?:\\.|[^\]\\])*\]|\{\d+(?:,\d*)?\}|./gsu;
 
-/** Stretches of text that every match holds. */
-export function requiredTexts(query: Query): string[] {
-  if (!query.regex) return query.ignoreCase ? query.text.split(SHARP_S) : [query.text];
-  const texts = [''];
-  const tokens = query.text.match(REGEX_TOKENS) ?? [];
+/** Every match holds all the texts of one of the branches. */
+export type Requirement = string[][];
+
+/** Each token's depth in brackets. A bracket counts as outside itself. */
+function depthsOf(tokens: string[]): number[] {
   let depth = 0;
+  return tokens.map((token) => (token === '(' ? depth++ : token === ')' ? --depth : depth));
+}
+
+const isOptional = (next: string | undefined): boolean => /^([?*]|\{0)/.test(next ?? '');
+
+/** The fixed texts of each alternative, outside any brackets. */
+function branchesOf(tokens: string[]): Requirement {
+  const branches = [['']];
+  const depths = depthsOf(tokens);
   for (const [i, token] of tokens.entries()) {
-    depth += Number(token === '(') - Number(token === ')');
-    if (token === '|' && depth === 0) return [];
-    const literal = depth === 0 ? /^(?:\\([^\p{L}\d])|([^\\^$.*+?()[{]))$/su.exec(token) : undefined;
-    const optional = /^([?*]|\{0)/.test(tokens[i + 1] ?? '');
-    if (literal && !optional) texts[texts.length - 1] += literal[1] ?? literal[2];
+    const texts = branches[branches.length - 1];
+    const literal = depths[i] === 0 ? /^(?:\\([^\p{L}\d])|([^\\^$.*+?()[{]))$/su.exec(token) : undefined;
+    if (token === '|' && depths[i] === 0) branches.push(['']);
+    else if (literal && !isOptional(tokens[i + 1])) texts[texts.length - 1] += literal[1] ?? literal[2];
     else texts.push('');
   }
-  return texts;
+  return branches;
+}
+
+/** What every match must hold: by the query as a whole, and by each of its outermost groups. */
+export function requirementsOf(query: Query): Requirement[] {
+  if (!query.regex) return [[query.ignoreCase ? query.text.split(SHARP_S) : [query.text]]];
+  const tokens: string[] = query.text.match(REGEX_TOKENS) ?? [];
+  const depths = depthsOf(tokens);
+  const whole = branchesOf(tokens);
+  const groups = tokens.flatMap((token, open) => {
+    if (token !== '(' || depths[open] > 0 || whole.length > 1) return [];
+    const close = depths.indexOf(0, open + 1);
+    const first = tokens[open + 1] === '?' && tokens[open + 2] === ':' ? open + 3 : open + 1;
+    // Any other group that starts with a question mark may be one that looks around.
+    return tokens[first] === '?' || isOptional(tokens[close + 1]) ? [] : [branchesOf(tokens.slice(first, close))];
+  });
+  return [whole, ...groups];
 }

@@ -1,7 +1,7 @@
 import type { Document } from '../document.js';
 import type { RecordSpan } from '../records/record.js';
 import { CHUNK, type Finder, type Kernel, OVERLAP } from './kernel.js';
-import { bulkExpression, requiredPatterns, seesSpacing, type Spelling } from './patterns.js';
+import { bulkExpression, type Ranked, requiredPatterns, seesSpacing } from './patterns.js';
 import type { Query } from './query.js';
 
 const SAMPLE = 65_536;
@@ -15,8 +15,9 @@ const TOO_COMMON = 24;
  * its bytes hold the text, or if it has a code in it that could be hiding the text.
  */
 export class Sieve {
-  readonly #pattern: Spelling | undefined;
-  readonly #findPattern: Finder | undefined;
+  /** Every match holds one of them, if there are any. */
+  readonly #patterns: Ranked[];
+  readonly #findPatterns: Finder[];
   readonly #expression: RegExp | undefined;
   readonly #findCodes: Finder[] = [];
   readonly #newline: number;
@@ -31,14 +32,13 @@ export class Sieve {
     kernel.load(document.reader, start, Math.min(end, start + SAMPLE));
     const sample = kernel.bytes;
     const keepSpaces = !dialect.respaced && alphabet.indexOf(sample, alphabet.code('\t')) < 0;
-    const ranked = requiredPatterns(query, document, sample, keepSpaces)
-      .map((pattern) => ({ pattern, hits: countHits(kernel.pattern(pattern), sample.length) }))
-      .sort((a, b) => a.hits - b.hits || b.pattern.values.length - a.pattern.values.length);
-    const [best] = ranked;
-    const useless = !best || best.hits > TOO_COMMON || (query.regex && best.pattern.values.length < 3 && best.hits > 0);
-    this.#expression = useless ? bulkExpression(query, document) : undefined;
-    this.#pattern = this.#expression ? undefined : best?.pattern;
-    this.#findPattern = this.#pattern && kernel.pattern(best.pattern);
+    const sets = requiredPatterns(query, document, kernel, keepSpaces);
+    const isTelling = ({ hits, values }: Ranked): boolean =>
+      hits <= TOO_COMMON && !(query.regex && values.length < 3 && hits > 0);
+    const telling = sets.find((patterns) => patterns.every(isTelling));
+    this.#expression = telling ? undefined : bulkExpression(query, document);
+    this.#patterns = telling ?? (this.#expression ? [] : (sets[0] ?? []));
+    this.#findPatterns = this.#patterns.map((pattern, slot) => kernel.pattern(pattern, slot));
     const spaced = this.#expression ? seesSpacing(query) : keepSpaces && /[ ]/.test(query.text);
     this.#findCodes = this.#codeFinders(spaced);
   }
@@ -75,7 +75,8 @@ export class Sieve {
     const { document, kernel } = this;
     kernel.load(document.reader, from, Math.min(document.end, Math.min(to, from + CHUNK) + OVERLAP));
     const length = this.#lineEnd(0, Math.min(to - from, CHUNK), to - from, from);
-    const finders = [this.#findPattern ?? this.#sliceFinder(from), ...this.#findCodes];
+    const findTexts = this.#patterns.length > 0 ? this.#findPatterns : [this.#sliceFinder(from)];
+    const finders = [...findTexts, ...this.#findCodes];
     const next = finders.map(() => -1);
     let at = 0;
     while (at < length) {
@@ -83,7 +84,7 @@ export class Sieve {
       let isCode = false;
       for (let i = 0; i < finders.length; i++) {
         if (next[i] < at) next[i] = finders[i](at, length);
-        if (next[i] < found) [found, isCode] = [next[i], i > 0];
+        if (next[i] < found) [found, isCode] = [next[i], i >= findTexts.length];
       }
       if (found === length) {
         const parted = document.alphabet.at(kernel.bytes, length - document.alphabet.unit) !== this.#newline;
@@ -92,7 +93,7 @@ export class Sieve {
         if (last?.continued) visit(last);
         return from + length;
       }
-      const passed = isCode && this.#pattern ? this.#passOver(at, found, this.#pattern) : undefined;
+      const passed = isCode && this.#patterns.length > 0 ? this.#passOver(at, found) : undefined;
       if (passed !== undefined) {
         at = passed;
         continue;
@@ -143,8 +144,8 @@ export class Sieve {
     };
   }
 
-  /** The end of the line that has a code at `index`, if that line cannot match because it lacks the pattern's letters. */
-  #passOver(lineFloor: number, index: number, { values, masks, letters }: Spelling): number | undefined {
+  /** The end of the line that has a code at `index`, if that line cannot match because it lacks some letter of each pattern. */
+  #passOver(lineFloor: number, index: number): number | undefined {
     const { bytes } = this.kernel;
     const { alphabet, dialect, layout, recordLength } = this.document;
     if (recordLength || alphabet.unit === 2 || layout.format === 'csv') return undefined;
@@ -163,18 +164,17 @@ export class Sieve {
       end = codes && byte === 0x1b ? codes.end(bytes, end) : end + 1;
     }
     if (end >= bytes.length - 1) return undefined;
-    let at = start;
-    for (const i of letters) {
-      if (!inOrder) at = start;
-      while (at < end && (bytes[at] & masks[i]) !== values[i]) at++;
-      if (at++ >= end) return end + 1;
-    }
-    return undefined;
+    return this.#patterns.some((pattern) => hasLetters(bytes, start, end, pattern, inOrder)) ? undefined : end + 1;
   }
 }
 
-function countHits(find: Finder, length: number): number {
-  let hits = 0;
-  for (let at = find(0, length); at < length; at = find(at + 1, length)) hits++;
-  return hits;
+function hasLetters(bytes: Buffer, start: number, end: number, pattern: Ranked, inOrder: boolean): boolean {
+  const { values, masks, letters } = pattern;
+  let at = start;
+  for (const i of letters) {
+    if (!inOrder) at = start;
+    while (at < end && (bytes[at] & masks[i]) !== values[i]) at++;
+    if (at++ >= end) return false;
+  }
+  return true;
 }
