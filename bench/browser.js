@@ -3,7 +3,7 @@ import { appendFileSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { beside, besideNode, inPty, median, medianOf, ms, MULLION, RUNS, timeOf } from './measure.js';
+import { beside, besideNode, inPty, inTurns, median, medianOf, ms, MULLION, RUNS, timeOf } from './measure.js';
 import { FORMS, writeSalesFile } from './sales-file.js';
 
 const GIB = 2 ** 30;
@@ -36,18 +36,18 @@ async function typeSearch(session, [text, options]) {
   await sleep(150);
 }
 
-async function timeJobs(path, line) {
-  const times = {
-    'jump to the end': await medianOf(() => browsing(path, OPEN, (session) => session.time('>', FOUND))),
-    'go to a line, straight after opening': await medianOf(() =>
-      browsing(path, OPEN, (session) => session.time(`g${line}\r`, new RegExp(`^ *0*${line} `, 'm'))),
-    ),
+const TO_END = 'jump to the end';
+const TO_LINE = 'go to a line, straight after opening';
+
+/** For each job, a function that times it once on a file. */
+function jobsOn(path, line) {
+  const finding = (search) => () =>
+    browsing(path, COUNTED, async (session) => (await typeSearch(session, search), session.time('\r', FOUND)));
+  return {
+    [TO_END]: () => browsing(path, OPEN, (session) => session.time('>', FOUND)),
+    [TO_LINE]: () => browsing(path, OPEN, (session) => session.time(`g${line}\r`, new RegExp(`^ *0*${line} `, 'm'))),
+    ...Object.fromEntries(Object.entries(SEARCHES).map(([job, search]) => [job, finding(search)])),
   };
-  for (const [job, search] of Object.entries(SEARCHES)) {
-    const find = async (session) => (await typeSearch(session, search), session.time('\r', FOUND));
-    times[job] = await medianOf(() => browsing(path, COUNTED, find));
-  }
-  return times;
 }
 
 /** Counts the lines, searches to the end, and counts the matches. */
@@ -57,23 +57,15 @@ const peakMemory = (path, text) =>
     return session.peakMegabytes();
   });
 
-async function* plainText(path) {
-  const line = writeSalesFile(path, GIB);
+async function* plainText(path, jobs) {
   const start = await besideNode(() => browsing(path, OPEN, (_, time) => time));
   yield beside('start to first screen', ...start, 1.6);
 
-  const times = await timeJobs(path, line);
-  const [toEnd, toLine] = Object.values(times);
-  yield { job: 'jump to the end', result: ms(toEnd), target: '≤ 30 ms', met: toEnd <= 30 };
-  yield beside(
-    'go to line 8,000,000, straight after opening',
-    toLine,
-    'wc -l',
-    await medianOf(() => timeOf('wc', '-l', path)),
-    1.5,
-  );
+  const toEnd = await medianOf(jobs[TO_END]);
+  yield { job: TO_END, result: ms(toEnd), target: '≤ 30 ms', met: toEnd <= 30 };
+  yield beside(TO_LINE, ...(await inTurns(jobs[TO_LINE], 'wc -l', () => timeOf('wc', '-l', path))), 1.5);
   for (const [job, [text, , flags, most]] of Object.entries(SEARCHES)) {
-    yield beside(job, times[job], 'ripgrep', await medianOf(() => timeOf('rg', ...flags, '-e', text, path)), most);
+    yield beside(job, ...(await inTurns(jobs[job], 'ripgrep', () => timeOf('rg', ...flags, '-e', text, path))), most);
   }
 
   const lags = [];
@@ -118,21 +110,17 @@ async function* plainText(path) {
       met: used[0] + used[1] === 0,
     };
   });
-  return times;
 }
 
-async function* less(path, times) {
+async function* less(path) {
   const jobs = {
-    'go to a line, straight after opening': ['8000000g', /^08000000 /m],
+    [TO_LINE]: ['8000000g', /^08000000 /m],
     'find text on the last line': ['/ZQ-FINAL\r', FOUND],
   };
   for (const [job, [keys, pattern]] of Object.entries(jobs)) {
     const session = inPty('less', ['-S', path], { env: { LESSHISTFILE: '-' } });
     await session.shows(/00000002/);
-    yield {
-      ...beside(`${job} (one run of less)`, times[job], 'less', await session.time(keys, pattern), 1),
-      target: '',
-    };
+    yield { job: `less, once: ${job}`, result: ms(await session.time(keys, pattern)), target: '' };
     await session.stop();
   }
 }
@@ -166,13 +154,16 @@ export default async function* measure(parts) {
   const folder = mkdtempSync(join(tmpdir(), 'mullion-bench-'));
   const path = join(folder, 'sales');
   try {
-    const times = yield* plainText(path);
-    if (wanted('less')) yield* less(path, times);
-    if (wanted('memory')) yield* memory(path);
+    const plain = jobsOn(path, writeSalesFile(path, GIB));
+    if (wanted('plain')) yield* plainText(path, plain);
+    if (wanted('less')) yield* less(path);
     for (const [name, form] of Object.entries(FORMS).filter(([key]) => key !== 'plain' && wanted(key))) {
-      const own = await timeJobs(path, writeSalesFile(path, GIB, form));
-      for (const [job, time] of Object.entries(own)) yield beside(`${name}: ${job}`, time, 'plain text', times[job], 3);
+      const other = join(folder, 'other');
+      for (const [job, time] of Object.entries(jobsOn(other, writeSalesFile(other, GIB, form))))
+        yield beside(`${name}: ${job}`, ...(await inTurns(time, 'plain text', plain[job])), 3);
+      rmSync(other);
     }
+    if (wanted('memory')) yield* memory(path);
   } finally {
     rmSync(folder, { recursive: true, force: true });
   }

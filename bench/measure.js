@@ -91,13 +91,21 @@ export function inPty(program, args, { rows = 50, cols = 160, env = {} } = {}) {
   return session;
 }
 
-/** The time of `node -e 0`, started as our command is, and of some other start, taken in turns. */
-export async function besideNode(measure) {
-  const [ours, bare] = [[], []];
-  for (let run = 0; run < 4 * RUNS + 1; run++) {
-    const node = inPty(process.execPath, ['-e', '0']);
-    bare.push((await node.ended) - node.started);
-    ours.push(await measure());
+/** Our median time, a peer's name and its median time. They take turns, so that a busy spell slows both. */
+export async function inTurns(ours, peer, theirs, runs = RUNS) {
+  const times = [[], []];
+  for (let run = 0; run < runs; run++) {
+    times[1].push(await theirs());
+    times[0].push(await ours());
   }
-  return [median(ours), 'node -e 0', median(bare)];
+  return [median(times[0]), peer, median(times[1])];
+}
+
+/** Some start of ours beside `node -e 0`, which is started in the same way. */
+export function besideNode(measure) {
+  const bare = async () => {
+    const node = inPty(process.execPath, ['-e', '0']);
+    return (await node.ended) - node.started;
+  };
+  return inTurns(measure, 'node -e 0', bare, 4 * RUNS + 1);
 }

@@ -1,5 +1,5 @@
 // Writes a sales report of any size, in each of the forms that the browser is timed on.
-import { closeSync, openSync, writeSync } from 'node:fs';
+import { closeSync, fsyncSync, openSync, writeSync } from 'node:fs';
 import { spawnSync } from 'node:child_process';
 import iconv from 'iconv-lite';
 
@@ -72,6 +72,8 @@ export function writeSalesFile(path, size, { start = '', heading, line, encode }
     writeSync(fd, pool);
   }
   writeSync(fd, encode(line(LAST_LINE)));
+  // So that writing it to the disk does not go on beside what is timed.
+  fsyncSync(fd);
   closeSync(fd);
   // The same share of the bytes in each form, since their lines differ in length.
   return plain.line === line && unit === 1 && lines > 8e6 && lines < 11e6
