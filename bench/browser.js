@@ -118,7 +118,7 @@ async function* less(path) {
     'find text on the last line': ['/ZQ-FINAL\r', FOUND],
   };
   for (const [job, [keys, pattern]] of Object.entries(jobs)) {
-    const session = inPty('less', ['-S', path], { env: { LESSHISTFILE: '-' } });
+    const session = inPty('less', ['-Sn', path], { env: { LESSHISTFILE: '-' } });
     await session.shows(/00000002/);
     yield { job: `less, once: ${job}`, result: ms(await session.time(keys, pattern)), target: '' };
     await session.stop();

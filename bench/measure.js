@@ -59,7 +59,7 @@ export function inPty(program, args, { rows = 50, cols = 160, env = {} } = {}) {
     shows: (pattern) =>
       new Promise((resolve, reject) => {
         const fail = () => reject(new Error(`the screen never showed ${pattern}:\n${text()}`));
-        const timer = setTimeout(fail, 90_000).unref();
+        const timer = setTimeout(fail, 300_000).unref();
         void ended.then(() => setTimeout(fail, 100));
         watch = (arrived) => pattern.test(text()) && (clearTimeout(timer), resolve(arrived));
         watch(performance.now());
