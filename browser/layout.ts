@@ -28,6 +28,8 @@ export interface Layout {
   encoding: string;
   /** The offset of the first byte of text. */
   start: number;
+  /** The bytes of a byte order mark just before that. */
+  markLength?: number;
   /** The character that ends a line. */
   newline: string;
   /** Set when lines have a fixed length in bytes, and no ends. */

@@ -39,6 +39,8 @@ export const holds = ({ first, last }: Marked, place: Place): boolean =>
 /** A row of a block, cut to its columns. It is `continued` if its line goes on in the block's next row. */
 export interface BlockRow extends Pick<Row, 'kind' | 'text'> {
   place: Place;
+  /** Its text before it was cut. */
+  whole: string;
   continued: boolean;
 }
 
@@ -64,6 +66,6 @@ export function* rowsOf(
   }
   for (const [place, { kind, text }, continued] of filter ? filtered(filter) : all()) {
     if (comparePlaces(place, last) > 0) return;
-    yield { place, kind, text: columns ? new Columns(text).slice(...columns) : text, continued };
+    yield { place, kind, text: columns ? new Columns(text).slice(...columns) : text, whole: text, continued };
   }
 }

@@ -25,9 +25,11 @@ export function* textOf(
   pageBreak: string,
 ): Generator<Piece> {
   const document = new Document(spec);
+  // A rule would be wider than the rectangle.
+  const between = block.columns && pageBreak === PAGE_RULE ? '' : pageBreak;
   let text = '';
   for (const row of rowsOf(document, block, filter)) {
-    text += row.kind === 'break' ? pageBreak : row.continued ? row.text : `${row.text}\n`;
+    text += row.kind === 'break' ? between : row.continued ? row.text : `${row.text}\n`;
     if (text.length < TEXT_PIECE) continue;
     checkWhole(document);
     yield [text, row.place.offset];
@@ -37,7 +39,7 @@ export function* textOf(
   yield [text, block.last.offset];
 }
 
-/** A block's lines as the bytes that they are in the file. A piece is only good until the next is asked for. */
+/** A block's lines as the bytes that they are in the file, the first line with its byte order mark. A piece is only good until the next is asked for. */
 export function* bytesOf(
   spec: DocumentSpec,
   { first, last }: Marked,
@@ -47,7 +49,7 @@ export function* bytesOf(
   function* stretches(): Generator<[number, number]> {
     if (!filter)
       yield [
-        Math.max(first.offset, document.start),
+        first.offset > document.start ? first.offset : document.start - (document.layout.markLength ?? 0),
         last.offset < document.end ? document.recordAt(last.offset).end : document.end,
       ];
     let end = 0;

@@ -1,3 +1,4 @@
+import { shapeOf } from '../detect/find-headings.js';
 import { Document } from '../document.js';
 import { comparePlaces } from '../place.js';
 import { END, past, START } from '../rows.js';
@@ -6,6 +7,8 @@ import { type Block, type Corner, type Marked, marked, rowsOf } from './block.js
 import { Statistics } from './statistics.js';
 
 const SLICE_MS = 8;
+
+const hasPageNumber = (text: string): boolean => /\bpage\W*\d/i.test(text);
 
 /** The block that is marked in one report, the ways of marking it, and the sums of a rectangle. */
 export class Marking {
@@ -88,13 +91,19 @@ export class Marking {
     // The numbers in a page's heading are not amounts.
     const first = freezing ? headings.at(block.first) : undefined;
     let headingEnd = first?.whole ? first.body : START;
+    // Where no form feed starts a page, its numbered title is known by its likeness to the first.
+    const title = [...(first?.titles ?? []), ...(first?.headings ?? [])]
+      .map((place) => report.rows.at(place).text)
+      .find(hasPageNumber);
+    const isTitle = (text: string): boolean =>
+      title !== undefined && hasPageNumber(text) && shapeOf(text) === shapeOf(title);
     const work = (): void => {
       const until = Date.now() + SLICE_MS;
       let next = rows.next();
       for (let count = 1; !next.done; count++, next = rows.next()) {
-        const { kind, place, text } = next.value;
+        const { kind, place, text, whole } = next.value;
         if (kind === 'break' && freezing) headingEnd = headings.at(place)?.body ?? START;
-        if (comparePlaces(place, headingEnd) >= 0) statistics.add(text);
+        if (comparePlaces(place, headingEnd) >= 0 && !isTitle(whole)) statistics.add(text);
         if (count % 512 === 0 && Date.now() > until) break;
       }
       const size = Math.min(block.last.offset, report.document.end) - block.first.offset;

@@ -15,6 +15,7 @@ interface Totals {
   max: Decimal;
 }
 
+const FORTRAN_EXPONENT = /(\.\d*)D(?=[-+]\d)/g;
 const MARKS = ['.', ','] as const;
 /** The mean has up to this many more decimals than the values. */
 const MEAN_DECIMALS = 4;
@@ -23,6 +24,7 @@ const MEAN_DECIMALS = 4;
 function amountsIn(text: string): string[] {
   const isAmount = (part: string): boolean => MARKS.some((mark) => parseAmount(part, mark));
   return text
+    .replace(FORTRAN_EXPONENT, '$1E')
     .split(/ {2,}|[|│║]/)
     .map((part) => part.trim())
     .flatMap((part) =>

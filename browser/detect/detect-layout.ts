@@ -137,6 +137,7 @@ export function detectLayout(source: Sampled, options: ReadOptions): Reading {
     format: 'text',
     encoding: encoding.name,
     start: skip + markLength,
+    markLength,
     newline: '\n',
     strip,
     longLine: LONG_LINE,
@@ -149,6 +150,7 @@ export function detectLayout(source: Sampled, options: ReadOptions): Reading {
       ...layout,
       format: 'hex',
       start: skip,
+      markLength: 0,
       encoding: encoding.family === 'ebcdic' && !detected.binary ? encoding.name : 'utf-8',
     } as const;
     return { layout: hex, asciiOnly: false, weakEncoding: false };

@@ -11,6 +11,21 @@ function kindOf(character: string): number {
   return character.toLowerCase() !== character.toUpperCase() ? 2 : 3;
 }
 
+/** Cards, and printed lines with and without a control character. */
+const USUAL_LENGTHS = [80, 81, 120, 121, 132, 133];
+
+/** The usual length that puts most spaces at the ends of records, for lines that have no columns in common. */
+function paddedLength(text: string, size: number): number | undefined {
+  const paddingAt = (length: number): number => {
+    const records = text.match(new RegExp(`[^]{${length}}`, 'g')) ?? [];
+    const paddings = records.map((record) => length - record.trimEnd().length);
+    const padded = records.length >= 3 && paddings.filter(Boolean).length >= records.length * 0.9;
+    return padded && text.trim() !== '' ? paddings.reduce((a, b) => a + b) / (records.length * length) : 0;
+  };
+  const [best] = USUAL_LENGTHS.filter((length) => size % length === 0).sort((a, b) => paddingAt(b) - paddingAt(a));
+  return best && paddingAt(best) >= 0.2 ? best : undefined;
+}
+
 /**
  * The length of the records of a file that has no line ends, if its columns repeat. It is `sure` when the records fill
  * the file exactly and are padded as fixed fields are. `size` is undefined while more may come.
@@ -50,5 +65,6 @@ export function guessRecordLength(
     if (shorter || length < SHORTEST || text.slice(length) === text.slice(0, -length)) return undefined;
     return { length, sure: fits(length) && (encoding.family === 'ebcdic' || / {3}|0{4}/.test(text)) };
   }
-  return undefined;
+  const length = size === undefined ? undefined : paddedLength(text, size);
+  return length ? { length, sure: true } : undefined;
 }

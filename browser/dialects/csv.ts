@@ -112,7 +112,8 @@ export function csvDialect(layout: Layout, alphabet: Alphabet): Dialect {
       if (start >= csv.tableStart) return { rows: [tableRow(values, csv)] };
       // Excel's note of the delimiter is no part of the table.
       if (/^"?sep=."?$/i.test(line)) return { rows: [] };
-      const title = values.slice(1).every((value) => value === '') ? values[0] : shown(line, strip);
+      const isRow = line.startsWith('"') || values.slice(1).every((value) => value === '');
+      const title = isRow ? values.filter(Boolean).join(' '.repeat(GAP)) : shown(line, strip);
       return { rows: [{ kind: 'text', text: title }] };
     },
   };

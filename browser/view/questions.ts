@@ -24,15 +24,21 @@ export function find(controls: Controls, backwards: boolean): void {
 export function searchWithOptions(controls: Controls): void {
   const { reader } = controls;
   const withOptions = (text: string, letters: string): void => {
-    const unknown = /[^ubgr\s,]/i.exec(letters)?.[0];
+    const unknown = /[^ubgrf\s,]/i.exec(letters)?.[0];
     if (unknown)
-      return controls.ask(`"${unknown}" is not u, b, g or r. Options:`, (again) => withOptions(text, again), letters);
+      return controls.ask(
+        `"${unknown}" is not u, b, g, r or f. Options:`,
+        (again) => withOptions(text, again),
+        letters,
+      );
     const has = (letter: string): boolean => letters.toLowerCase().includes(letter);
-    reader.search.start({ text, ignoreCase: has('u'), regex: has('r') }, has('b'), has('g'));
+    const query = { text, ignoreCase: has('u'), regex: has('r') };
+    if (has('f')) reader.search.filterBy(query);
+    else reader.search.start(query, has('b'), has('g'));
   };
   const askOptions = (text: string): void => {
     if (text !== '')
-      controls.ask('Options (u any case, b backwards, g from the top, r regex):', (letters) =>
+      controls.ask('Options (u any case, b back, g from top, r regex, f filter):', (letters) =>
         withOptions(text, letters),
       );
   };

@@ -16,6 +16,8 @@ type Origin = Place & { index: number };
 interface Hunt {
   from: Origin;
   backwards: boolean;
+  /** It is the first for its query. */
+  fresh: boolean;
   /** How far it has come. */
   at: number;
   cancel?: () => void;
@@ -91,7 +93,13 @@ export class Search {
   }
 
   #hunt(from: Origin, backwards: boolean, queued: boolean[]): void {
-    this.hunt = { from, backwards, at: Math.min(from.offset, this.viewport.report.document.end), queued };
+    this.hunt = {
+      from,
+      backwards,
+      fresh: this.count === undefined,
+      at: Math.min(from.offset, this.viewport.report.document.end),
+      queued,
+    };
     this.resume();
   }
 
@@ -148,7 +156,7 @@ export class Search {
         () => this.query === query && !this.hunt && this.#hunt(from, hunt.backwards, hunt.queued),
       );
     }
-    const found = viewport.filter && !shown ? undefined : match;
+    const found = (viewport.filter && !shown ? undefined : match) ?? (hunt.fresh ? this.#inHeading() : undefined);
     if (found) {
       this.current = found;
       const columns = columnsOf(viewport.report.rows.at(found));
@@ -162,7 +170,16 @@ export class Search {
     const reverse = found ? hunt.queued.shift() : undefined;
     if (reverse !== undefined) return this.#stepFromView(reverse, hunt.queued);
     this.resume();
-    this.changed(found ? undefined : `Not found: ${query.text}`);
+    this.changed(
+      found ? undefined : `Not found${wholeFile ? '' : hunt.backwards ? ' above' : ' below'}: ${query.text}`,
+    );
+  }
+
+  /** The first match in the frozen rows, which lie above the top line but are on the screen. */
+  #inHeading(): Match | undefined {
+    const frozen = this.viewport.screenRows().filter(({ area }) => area !== 'body');
+    const ranges = this.rangesIn(frozen.map(({ row }) => row));
+    return frozen.flatMap(({ place }, i) => (ranges[i] ?? []).map((range) => ({ ...place, ...range })))[0];
   }
 
   /** The records between a hunt's first and its match, or the last, where they are enough to be worth leaving out. */

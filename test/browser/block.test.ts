@@ -29,6 +29,15 @@ test('a block is highlighted, written as its bytes, saved as its text, and copie
   );
 });
 
+test('the whole of a file is written with its byte order mark', async () => {
+  const bytes = Buffer.from('\ufeffone\r\ntwo\r\n', 'utf16le');
+  const { screen } = await browsing(bytes, { cols: 120 });
+  const out = join(scratchFolder(), 'out');
+  await screen.type(`kakw${out}\r`);
+  await screen.waitFor('Saved');
+  expect(readFileSync(out)).toEqual(bytes);
+});
+
 test('leaving at once still saves the block', async () => {
   const { screen, target, done } = await markedBlock();
   await screen.type(`kt${target}\rq`);
@@ -145,6 +154,14 @@ describe('a rectangle', () => {
     const { screen, status } = await browsing([1, 2, 3].map(page).join('\f'), { rows: 20, cols: 90 });
     await screen.drag({ row: 4, col: 7 }, { row: 11, col: 16 }, { ctrl: true });
     expect(status()).toMatch(/^count 4 {2}sum 2445\.00 {2}min -12\.00 {2}max 1234\.50 {2}mean 611\.25/);
+  });
+
+  test('leaves out page numbers where no form feed starts a page, and reads Fortran', async () => {
+    const page = (n) =>
+      `PAGE         ${n}\nItem    Amount\n----  --------\n${numbered(20, () => 'bolt   1.5D+02')}\n\n`;
+    const { screen, status } = await browsing(numbered(3, page), { rows: 16, cols: 100 });
+    await screen.press(...Array(14).fill('shift+right'), 'shift+end');
+    expect(status()).toMatch(/^count 60 {2}sum 9000 /);
   });
 
   test('that is large is added up with progress, which Esc cancels', async () => {

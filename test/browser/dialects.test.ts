@@ -166,6 +166,15 @@ describe('CSV', () => {
     ]);
   });
 
+  test('quoted lines above the header lose their quotes', () => {
+    const rows = markup(
+      `"Account:","123"\n\n"Date","Payee","Amount"\n${numbered(6, (n) => `"2026-01-0${n}","Shop","${n}.00"`)}`,
+      {},
+      'bank.csv',
+    );
+    expect(rows[0]).toBe('Account:   123');
+  });
+
   test('a title above the header stays a title', () => {
     expect(markup('Stock, by item\n\nitem,qty,price\nBolt,1,2.50\nNut,20,0.10\n').slice(0, 3)).toEqual([
       'Stock, by item',
@@ -235,6 +244,19 @@ describe('files with no line ends', () => {
       text: `${records.join('\n')}\n`,
       warnings: [expect.stringMatching(/40-byte records; --record-length/)],
     });
+  });
+
+  test.each([80, 133])('are split at %i bytes where ragged lines were padded to that', (length) => {
+    const lines = [
+      'PROGRAM-ID. PAY.',
+      '   * A NOTE ON THE RATES',
+      'DATA DIVISION.',
+      '01 RATE PIC 9(4).',
+      '  STOP RUN.',
+      'END.',
+    ];
+    const rows = markup(encoded(lines.map((line) => line.padEnd(length)).join(''), 'cp037'));
+    expect(rows.map((row) => row.trimEnd())).toEqual(lines);
   });
 
   test('only get a suggestion when the length does not fit', async () => {

@@ -39,7 +39,7 @@ test.each([
 });
 
 test.each([
-  ['/sofa\r', 'Not found: sofa'],
+  ['/sofa\r', 'Not found below: sofa'],
   ['s(desk\rr\r', 'Bad regular expression: Unterminated group'],
   ['n', 'Nothing has been searched for'],
 ])('%j says "%s" and stays in place', async (keys, message) => {
@@ -64,6 +64,21 @@ test.each([
   const { screen, painted } = await browsing(content);
   await screen.type(`/${text}\r`);
   expect(painted('currentMatch')).toEqual([found]);
+});
+
+test('a column is found by its frozen name, and pans into view', async () => {
+  const table = `${'name'.padEnd(45, 'x')},${'town'.padEnd(45, 'x')},country\n${numbered(30, (n) => `a,b,${n}`)}`;
+  const { screen, painted, status } = await browsing(table, { name: 'places.csv', cols: 80 });
+  await screen.type('g20\r/country\r');
+  expect([painted('currentMatch'), status()]).toEqual([['country'], expect.stringContaining('line 20 of')]);
+  await screen.type('n');
+  expect(status()).toContain('Not found below: country');
+});
+
+test('the option f makes a filter of an expression', async () => {
+  const { screen, body } = await browsing(numbered(30));
+  await screen.type('s (7|2[45])$\rrf\r');
+  expect(body().filter(Boolean)).toEqual(['line 7', 'line 24', 'line 25']);
 });
 
 test('a filter shows the matching lines under the headings, and can be lifted', async () => {

@@ -34,7 +34,7 @@ describeWith(['tmux'], 'mullion browse in a terminal', () => {
     shell.run('mullion browse large +500000');
     await shell.shows(/^ large\nline 500000 [^]*line 500000 of 900001/);
     shell.run('/NEEDLE');
-    await shell.shows('Not found: NEEDLE');
+    await shell.shows('Not found below: NEEDLE');
     shell.run('/needle');
     await shell.shows(/^the needle[^]*1 match/m);
     shell.run('g7');
