@@ -81,7 +81,9 @@ export class PrintHead {
     let ink = reduceColor(color, colors);
     // Two shades may become one colour, which would hide the text.
     if (ink === paper && ink !== 0 && color !== bg && colors <= 16 && !bright) ink = contrastTo(paper);
-    return { fg: (fg & ~COLOR_BITS) | bright | ink, bg: paper };
+    // By the same rule, bold black would be grey.
+    const unwanted = COLOR_BITS | (colors === 8 && ink === PALETTE ? ATTRIBUTES.bold : 0);
+    return { fg: (fg & ~unwanted) | bright | ink, bg: paper };
   }
 
   /** Prints a glyph on a screen `width` columns wide. Returns how many cells after it may have been spoiled. */

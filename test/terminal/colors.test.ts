@@ -46,6 +46,14 @@ test('the eight colours of the Linux console show a bright one as bold', async (
   expect([cell.getFgColor(), cell.getBgColor(), Boolean(cell.isBold())]).toEqual([1, 4, true]);
 });
 
+test('there, black is never bold, which would make it grey', async () => {
+  const screen = emulatedDesktop({ rows: 1, cols: 4, env: { TERM: 'linux' } });
+  screen.desktop.createWindow({ frame: 'none' }).write(0, 0, 'x', { fg: 'black', bg: 'white', bold: true });
+  await screen.play();
+  const cell = cellAt(screen, 0, 0);
+  expect([cell.getFgColor(), cell.getBgColor(), Boolean(cell.isBold())]).toEqual([0, 7, false]);
+});
+
 test.each(['xterm', 'linux'])(
   'on %s, text whose colour would become that of its background can be read',
   async (TERM) => {
