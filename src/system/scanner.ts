@@ -27,8 +27,14 @@ export interface ScanImageOptions {
 }
 
 const MODES = { color: 'Color', gray: 'Gray' };
-/** By scanimage's exit code, which is the SANE status. */
-const FAULTS: Record<number, string> = { 3: 'SCANNER_BUSY', 6: 'PAPER_JAM', 7: 'NO_PAPER', 11: 'ACCESS_DENIED' };
+/** By scanimage's complaint, since after a failure it can deadlock on its reading thread, and never give an exit code. */
+const FAULTS: [RegExp, string][] = [
+  [/Device busy/, 'SCANNER_BUSY'],
+  [/feeder jammed/, 'PAPER_JAM'],
+  [/out of documents/, 'NO_PAPER'],
+  [/has been denied/, 'ACCESS_DENIED'],
+  [/no SANE devices|open of device/, 'SCANNER_NOT_FOUND'],
+];
 
 function scanimage(...args: string[]): string[] {
   if (IS_WINDOWS) throw unsupported('scanning, which goes through SANE,');
@@ -64,8 +70,9 @@ export async function scanImage({
   const { exitCode, output, complaint } = await askAssistant(scanimage(...flags, '--progress'), {
     signal,
     onErrorText,
+    lastWords: /scanimage: sane_(start|read): /,
   });
   if (exitCode === 0) return decodeImage(output, 'the scan');
-  const otherwise = /no SANE devices|open of device/.test(complaint) ? 'SCANNER_NOT_FOUND' : 'SCAN_FAILED';
-  throw new MullionError(FAULTS[exitCode] ?? otherwise, `cannot scan: ${complaint.replace(/^.*scanimage: /, '')}`);
+  const code = FAULTS.find(([words]) => words.test(complaint))?.[1] ?? 'SCAN_FAILED';
+  throw new MullionError(code, `cannot scan: ${complaint.replace(/^.*scanimage: /, '')}`);
 }

@@ -1,3 +1,4 @@
+import { chmodSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import * as system from '../../src/system/index.js';
@@ -84,4 +85,12 @@ test("names are the system's", () => {
     `${short}\\${login}`,
   ]);
   expect([system.computerName(), system.computerName('short')]).toEqual([host, short]);
+});
+
+test('a scanimage that fails and then hangs is ended, and its fault is told', async () => {
+  const script = '#!/bin/sh\necho "scanimage: sane_read: Document feeder out of documents" >&2\nexec /bin/sleep 600\n';
+  const folder = scratchFolder({ scanimage: script });
+  chmodSync(join(folder, 'scanimage'), 0o755);
+  setEnv({ PATH: folder });
+  await expect(system.scanImage()).rejects.toEqual(failure('NO_PAPER'));
 });

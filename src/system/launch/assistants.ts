@@ -8,6 +8,8 @@ export type Assistant = readonly [command: readonly string[], debianPackage: str
 
 /** How long a program that we do not wait for is watched, in case it fails at once. */
 const WATCH_TIME = 1000;
+/** How long a program that has failed or been told to stop may take to end, before it is killed. */
+const TIME_TO_END = 3000;
 
 /** The command of the first of these that is installed. Otherwise throws, naming the packages. */
 export function findAssistant(job: string, assistants: readonly Assistant[]): string[] {
@@ -52,6 +54,8 @@ export interface Answer {
 interface AskOptions {
   signal?: AbortSignal;
   onErrorText?: (text: string) => void;
+  /** What it prints among its errors when it has failed, and has nothing left to do but end. */
+  lastWords?: RegExp;
 }
 
 /** Runs a command to its end, and collects what it prints. */
@@ -62,12 +66,15 @@ export async function askAssistant([program, ...args]: string[], options: AskOpt
     env,
     signal: options.signal,
   });
+  const killSoon = (): void => void setTimeout(() => child.kill('SIGKILL'), TIME_TO_END).unref();
+  ended.catch(killSoon);
   const chunks: Buffer[] = [];
   let errors = '';
   child.stdout?.on('data', (chunk: Buffer) => chunks.push(chunk));
   child.stderr?.setEncoding('utf8').on('data', (text: string) => {
     errors = errors.slice(-1000) + text;
     options.onErrorText?.(text);
+    if (options.lastWords?.test(errors)) killSoon();
   });
   const [exitCode] = await Promise.all([ended, new Promise((closed) => child.once('close', closed))]);
   const complaint = markControls(
