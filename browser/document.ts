@@ -36,7 +36,7 @@ const LONGEST_PADDING = 1 << 20;
 const STYLE_STRETCH = 16_384;
 
 /** The offset before the run of Ctrl-Z and NUL that pads a DOS file. */
-export function endOfText(reader: ByteReader, start: number, alphabet: Alphabet): number {
+function endOfText(reader: ByteReader, start: number, alphabet: Alphabet): number {
   const { unit } = alphabet;
   const padding = [0, unit === 1 ? 0x1a : alphabet.code('\x1a')];
   const odd = (reader.size - start) % unit;

@@ -77,9 +77,10 @@ function nextBreak(rows: DocumentRows, from: Place, limit: number): Place | unde
     if (found || record.end >= limit) return found;
     const base = record.end - alphabet.unit;
     const bytes = reader.bytes(base, limit);
-    const ends = patterns.map((pattern) =>
-      bytes.indexOf(pattern) >= 0 ? bytes.indexOf(pattern) + pattern.length - 1 : Infinity,
-    );
+    const ends = patterns.map((pattern) => {
+      const index = bytes.indexOf(pattern);
+      return index < 0 ? Infinity : index + pattern.length - 1;
+    });
     offset = Math.max(record.end, base + Math.min(...ends));
   }
   return undefined;

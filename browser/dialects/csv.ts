@@ -53,7 +53,7 @@ export function measureColumns(rows: string[][], hasHeader: boolean): CsvLayout[
 }
 
 /** Quoted fields. A quote that does not start a field, or is not properly closed, encloses nothing. */
-export function quotedFields(delimiter: string, layout: Layout, alphabet: Alphabet): Enclosures {
+function quotedFields(delimiter: string, layout: Layout, alphabet: Alphabet): Enclosures {
   const { unit } = alphabet;
   const quote = alphabet.code('"');
   const edges = [delimiter, layout.newline, '\r', '\n'].map((character) => alphabet.code(character));

@@ -2,7 +2,7 @@ import { errorCode, type MullionError } from '../../src/errors.js';
 import { fileError } from '../../src/files/file-error.js';
 import type { Document } from '../document.js';
 import { countable } from './counter.js';
-import type { JobKind, Jobs, Report, Request, Span } from './jobs.js';
+import { isBackwards, type JobKind, type Jobs, type Report, type Request, type Span } from './jobs.js';
 import { Scanner } from './scanner.js';
 
 /** A job on a document, as its owner states it. */
@@ -30,11 +30,9 @@ export function requestFor<Kind extends JobKind>(order: Order<Kind>, span: Span,
   return { job, kind, spec: document.spec, span, task } as Request<Kind> & Request;
 }
 
-export const isBackwards = ({ task }: Order<JobKind>): boolean => 'backwards' in task && task.backwards;
-
 /** Cuts a span where its job can start, and gives the parts in the order of the work. */
 export function* legsOf(order: Order<JobKind>, length: number): Generator<Span, undefined> {
-  const backwards = isBackwards(order);
+  const backwards = isBackwards(order.task);
   const { document, kind } = order;
   let { from, to } = order.span;
   while (to - from > length * 1.5) {

@@ -34,6 +34,11 @@ export interface Jobs {
 
 export type JobKind = keyof Jobs;
 
+export const isBackwards = (task: Jobs[JobKind]['task']): boolean => 'backwards' in task && task.backwards;
+
+/** The offset that a job has reached when it is through with a span. */
+export const goalOf = (task: Jobs[JobKind]['task'], { from, to }: Span): number => (isBackwards(task) ? from : to);
+
 /** One leg of the job that has the number `job`. */
 export type Request<Kind extends JobKind = JobKind> = {
   [K in Kind]: { job: number; kind: K; spec: DocumentSpec; span: Span; task: Jobs[K]['task'] };

@@ -12,7 +12,7 @@ export interface Match extends Place, Range {}
 /** How much of a long line's next piece a match may run into. */
 const RUN_ON = 2048;
 
-export function compareMatches(a: Place & { index: number }, b: Place & { index: number }): number {
+function compareMatches(a: Place & { index: number }, b: Place & { index: number }): number {
   return comparePlaces(a, b) || a.index - b.index;
 }
 

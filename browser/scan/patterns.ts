@@ -19,7 +19,7 @@ function casesOf(character: string): string[] {
 }
 
 /** The bytes of some text. `letters` are the indexes of those that are not a space's. */
-export interface Spelling extends Omit<Pattern, 'rarest'> {
+interface Spelling extends Omit<Pattern, 'rarest'> {
   letters: number[];
 }
 

@@ -59,7 +59,7 @@ export const REGEX_TOKENS =
   /\\(?:[pPu]\{[^}]*\}|k<[^>]*>|u[\da-fA-F]{4}|x[\da-fA-F]{2}|c.|\d+|.)|\[(?:\\.|[^\]\\])*\]|\{\d+(?:,\d*)?\}|./gsu;
 
 /** Every match holds all the texts of one of the branches. */
-export type Requirement = string[][];
+type Requirement = string[][];
 
 /** Each token's depth in brackets. A bracket counts as outside itself. */
 function depthsOf(tokens: string[]): number[] {

@@ -1,7 +1,7 @@
 import { getPriority, setPriority } from 'node:os';
 import { parentPort, receiveMessageOnPort } from 'node:worker_threads';
 import { errorMessage } from '../../src/errors.js';
-import { type Answer, type JobKind, prepareJob, type Request, type Running, type Starter } from './jobs.js';
+import { type Answer, goalOf, type JobKind, prepareJob, type Request, type Running, type Starter } from './jobs.js';
 import { Kernel } from './kernel.js';
 
 /** A leg of a job with its number, or a number alone, which cancels that leg. */
@@ -50,7 +50,7 @@ function work(): void {
     let step = steps.next();
     while (!step.done && Date.now() < until) step = steps.next();
     if (step.done) drop(id);
-    const at = step.done ? ('backwards' in task && task.backwards ? span.from : span.to) : step.value;
+    const at = step.done ? goalOf(task, span) : step.value;
     send({ id, report: { ...collect(), at, done: step.done === true } });
   } catch (error) {
     drop(id);

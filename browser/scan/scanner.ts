@@ -19,7 +19,7 @@ const hasExpression = ({ task }: Request): boolean => 'query' in task && task.qu
 const isUnattended = (request: Request): boolean =>
   request.kind === 'count' && request.task.query.regex && !request.task.list;
 
-/** Runs jobs in a worker thread, which is started when it is first needed, and again if it dies. */
+/** Runs the legs of jobs in one worker thread, which is started when it is first needed, and again if it dies. */
 export class Scanner {
   /** Whether the thread is up. */
   ready = false;

@@ -1,6 +1,6 @@
 import type { MullionError } from '../../src/errors.js';
-import { type Crew, isBackwards, legsOf, type Order, requestFor } from './crew.js';
-import { prepareJob, type Report } from './jobs.js';
+import { type Crew, legsOf, type Order, requestFor } from './crew.js';
+import { goalOf, prepareJob, type Report } from './jobs.js';
 import { Kernel } from './kernel.js';
 import { within } from './time-limit.js';
 
@@ -28,8 +28,7 @@ export class Seeker {
       const job = prepareJob<Kind>(requestFor(order, near), (this.#kernel ??= new Kernel()))(near);
       while (!job.steps.next().done);
       const found = job.collect();
-      if (short || ('match' in found && found.match))
-        outcome = { ...found, at: isBackwards(order) ? near.from : near.to, done: true };
+      if (short || ('match' in found && found.match)) outcome = { ...found, at: goalOf(order.task, near), done: true };
     };
     // Counting has no answer nearby.
     if (order.kind === 'find' || short) {
