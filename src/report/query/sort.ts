@@ -1,6 +1,7 @@
+import { foldText } from '../../text/fold.js';
 import type { Row } from '../tables/table.js';
 import type { Column } from './column.js';
-import { compareMeanings, compareTexts, KIND_RANKS, type Meaning } from './meaning.js';
+import { compareMeanings, compareTexts, EXPONENT_CODE, KIND_RANKS, type Meaning } from './meaning.js';
 
 /** A field listed `in order` or `in reverse`. */
 export interface SortKey {
@@ -48,21 +49,30 @@ function comparerFor(column: Column, rows: Row[]): CompareAt {
     column.cursor.row = rows[index];
     return column.meaning();
   };
+  const setText = (index: number, text: string): void => {
+    kinds[index] = KIND_RANKS.text;
+    texts[index] = text;
+    figures[index] = figureOf(text, 0);
+    laterFigures[index] = figureOf(text, FIGURE_LENGTH);
+  };
   let areFiguresExact = true;
   for (let index = 0; index < rows.length; index++) {
     const meaning = meaningAt(index);
     kinds[index] = KIND_RANKS[meaning.kind];
-    if (meaning.kind === 'text') {
-      texts[index] = meaning.text;
-      figures[index] = figureOf(meaning.text, 0);
-      laterFigures[index] = figureOf(meaning.text, FIGURE_LENGTH);
-    }
+    if (meaning.kind === 'text') setText(index, meaning.text);
     if (meaning.kind === 'date') figures[index] = meaning.instant;
     if (meaning.kind !== 'number') continue;
     const { units, scale } = meaning.number;
     const isExact = units < EXACT_UNITS && units > -EXACT_UNITS && scale <= EXACT_SCALE;
     figures[index] = isExact ? Number(units) / 10 ** scale : Number(`${units}e-${scale}`);
     areFiguresExact &&= isExact;
+  }
+  // Among text, such as the codes of airports, 0E8 is a code too.
+  if (!column.isNumeric && kinds.includes(KIND_RANKS.text)) {
+    kinds.forEach((kind, index) => {
+      const text = kind === KIND_RANKS.number ? rows[index].values[column.slot].trim() : '';
+      if (EXPONENT_CODE.test(text)) setText(index, foldText(text));
+    });
   }
   return (a, b) => {
     if (kinds[a] !== kinds[b]) return kinds[a] - kinds[b];
