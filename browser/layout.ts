@@ -37,6 +37,8 @@ export interface Layout {
   strip: boolean;
   csv?: CsvLayout;
   printer?: PrinterLayout;
+  /** The national set with which a printer's lines start. Without one, the codes that choose a set are ignored. */
+  national?: string;
   /** The bytes in a line beyond which it continues in further rows. */
   longLine: number;
 }

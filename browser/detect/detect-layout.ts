@@ -8,7 +8,7 @@ import { surveyPcl } from '../dialects/pcl-codes.js';
 import { Document } from '../document.js';
 import { type Format, type Layout, LONG_LINE } from '../layout.js';
 import { ByteReader } from '../source/byte-reader.js';
-import { printerOf, withoutCodes } from './printer-codes.js';
+import { printerOf, usualNational, withoutCodes } from './printer-codes.js';
 import { guessRecordLength } from './record-length.js';
 
 /** How to read a file. Whatever is left out is guessed. */
@@ -92,13 +92,14 @@ function printerAndEncoding(sample: Buffer, cut: boolean, options: ReadOptions):
     detected.encoding.family.startsWith('utf-16') || detected.encoding.family === 'ebcdic' || detected.binary;
   const usable = plain ? { ...detected, encoding: getEncoding('cp437'), weak: true, binary: false } : detected;
   const newline = text.includes(0x0a) || !text.includes(0x0d) || printer === 'pcl' ? '\n' : '\r';
-  if (printer === 'escp') return [{ format: printer, newline }, usable];
+  const national = options.encoding === undefined ? usualNational(sample, printer) : undefined;
+  if (printer === 'escp') return [{ format: printer, newline, national }, usable];
 
   const survey = surveyPcl(sample);
   const declared = options.encoding === undefined && survey.encoding;
   const settings = { ...survey.printer, symbolSets: options.encoding === undefined };
   const chosen = declared ? { ...usable, encoding: getEncoding(declared), weak: false, asciiOnly: false } : usable;
-  return [{ format: printer, newline, printer: settings }, chosen];
+  return [{ format: printer, newline, national, printer: settings }, chosen];
 }
 
 /** Adds the columns of a table to a layout, if the text is one. */

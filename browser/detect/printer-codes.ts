@@ -1,5 +1,6 @@
-import { escpCodeEnd } from '../dialects/escp.js';
-import { pclCodeEnd } from '../dialects/pcl-codes.js';
+import { escpCodeEnd, escpNational } from '../dialects/escp.js';
+import { SIGNS } from '../dialects/national-sets.js';
+import { pclCodeEnd, pclNational } from '../dialects/pcl-codes.js';
 import { ESC } from '../dialects/printer.js';
 
 export type PrinterFormat = 'pcl' | 'escp';
@@ -26,6 +27,20 @@ export function printerOf(sample: Buffer): PrinterFormat | undefined {
   const shifts = count(/[\x0e\x0f\x12\x14]/g);
   const paired = /\x0e[^]*\x14|\x0f[^]*\x12|(^|\n|\f)[\x0e\x0f]/.test(text);
   return paired && shifts > count(/[\x01-\x07\x10\x11\x13\x15-\x19\x1b-\x1f]/g) ? 'escp' : undefined;
+}
+
+/** The national set that is in force at the ends of most of a sample's lines. */
+export function usualNational(sample: Buffer, format: PrinterFormat): string {
+  const lineEnds = new Map<string, number>();
+  let set = SIGNS;
+  const visit = (command: string, value: string): void => void (set = pclNational(command, value) ?? set);
+  for (let index = 0; index < sample.length;) {
+    const byte = sample[index];
+    if (byte === 0x0a || byte === 0x0d) lineEnds.set(set, (lineEnds.get(set) ?? 0) + 1);
+    if (byte === ESC && format === 'escp') set = escpNational(sample, index) ?? set;
+    index = byte !== ESC ? index + 1 : format === 'pcl' ? pclCodeEnd(sample, index, visit) : escpCodeEnd(sample, index);
+  }
+  return [...lineEnds].sort((a, b) => b[1] - a[1])[0]?.[0] ?? set;
 }
 
 /** A sample without a printer's codes and their data. */

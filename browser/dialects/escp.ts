@@ -2,6 +2,7 @@ import type { Style } from '../../src/cells/style.js';
 import type { Layout } from '../layout.js';
 import type { Alphabet } from '../records/alphabet.js';
 import type { Dialect } from './dialect.js';
+import { EPSON_SETS, replacedBy, SIGNS } from './national-sets.js';
 import { restyled } from './paper.js';
 import { Printer, PRINTER_CODES } from './printer.js';
 
@@ -43,6 +44,12 @@ export function escpCodeEnd(bytes: Buffer, index: number): number {
   return Number.isNaN(end) ? bytes.length : end;
 }
 
+/** The national set that the code at `index` selects, if it does. */
+export function escpNational(bytes: Buffer, index: number): string | undefined {
+  const letter = String.fromCharCode(bytes[index + 1]);
+  return letter === '@' ? SIGNS : letter === 'R' ? EPSON_SETS[bytes[index + 2]] : undefined;
+}
+
 const STYLES: Record<string, (argument: number) => Style> = {
   E: () => ({ bold: true }),
   F: () => ({ bold: false }),
@@ -55,6 +62,9 @@ const STYLES: Record<string, (argument: number) => Style> = {
   '@': () => ({ bold: false, italic: false, underline: false }),
 };
 
+/** What a national set may have put in the place of a sign, in either case. */
+const NATIONAL_LETTER = new RegExp(`[${EPSON_SETS.join('').replace(/[ -~]/g, '')}]`, 'iu');
+
 /** Sixtieths of an inch in a column, at ten characters to the inch. */
 const COLUMN = 6;
 
@@ -64,6 +74,7 @@ class EpsonPrinter extends Printer {
     if (end > bytes.length) return end;
     const letter = String.fromCharCode(bytes[index + 1]);
     const { paper } = this;
+    this.chooseNational(escpNational(bytes, index));
     if (Object.hasOwn(STYLES, letter)) this.style = restyled(this.style, STYLES[letter](bytes[index + 2]));
     else if (letter === '$') paper.moveTo(bytes.readUInt16LE(index + 2) / COLUMN);
     else if (letter === '\\') paper.moveTo(paper.col + bytes.readInt16LE(index + 2) / (2 * COLUMN));
@@ -76,11 +87,13 @@ class EpsonPrinter extends Printer {
 }
 
 /** Epson's codes for dot-matrix printers. */
-export function escpDialect({ strip, newline }: Layout, { encoding }: Alphabet): Dialect {
+export function escpDialect(layout: Layout, { encoding }: Alphabet): Dialect {
   return {
-    codes: PRINTER_CODES,
+    codes: PRINTER_CODES + replacedBy(layout.national),
+    literalParts: (text) => text.split(NATIONAL_LETTER),
     enclosures: { opener: '\x1b', lookAhead: 16_384, end: escpCodeEnd, pagesEndRecords: true },
     movesBack: (bytes, index) => bytes[index + 1] === 0x24 || bytes[index + 1] === 0x5c,
-    render: (bytes, _record, style) => new EpsonPrinter(encoding, strip, style).run(bytes, newline.charCodeAt(0)),
+    render: (bytes, _record, style) =>
+      new EpsonPrinter(encoding, layout, style).run(bytes, layout.newline.charCodeAt(0)),
   };
 }

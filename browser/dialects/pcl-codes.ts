@@ -1,4 +1,5 @@
 import type { PrinterLayout } from '../layout.js';
+import { PCL_SETS, SIGNS } from './national-sets.js';
 import { ESC } from './printer.js';
 
 /** One command of a PCL code: its name such as `&aC`, its value as written, and the index after its letter. */
@@ -63,6 +64,12 @@ export const SYMBOL_SETS: Record<string, string> = {
 /** The encoding that a command selects, if it is a symbol set that we know. */
 export function symbolSet(command: string, value: string): string | undefined {
   return command.length === 2 && command[0] === '(' ? SYMBOL_SETS[value + command[1]] : undefined;
+}
+
+/** The national set that a command selects. Any other symbol set, and a reset, bring the signs back. */
+export function pclNational(command: string, value: string): string | undefined {
+  if (command === 'E') return SIGNS;
+  return /^\([A-WYZ]$/.test(command) ? (PCL_SETS[value + command[1]] ?? SIGNS) : undefined;
 }
 
 /** The pitch that a command sets, in characters to the inch. */

@@ -3,8 +3,9 @@ import { type Encoding, getEncoding } from '../../src/text/encoding/encoding.js'
 import type { Layout, PrinterLayout } from '../layout.js';
 import type { Alphabet } from '../records/alphabet.js';
 import type { Dialect } from './dialect.js';
+import { replacedBy } from './national-sets.js';
 import { Paper, restyled } from './paper.js';
-import { pclCodeEnd, symbolSet } from './pcl-codes.js';
+import { pclCodeEnd, pclNational, symbolSet } from './pcl-codes.js';
 import { Printer, PRINTER_CODES } from './printer.js';
 import { SPACING } from './row.js';
 
@@ -37,6 +38,7 @@ const DESKTOP_SET: Pick<Encoding, 'decode'> = {
 /** Proportional type has about this many characters to the inch. */
 const PROPORTIONAL_PITCH = 14;
 const MOST_BLANK_ROWS = 60;
+const DEFAULTS: PrinterLayout = { pitch: 10, lineSpacing: 6, units: 300, proportional: false, symbolSets: true };
 
 class LaserPrinter extends Printer {
   /** Where the cursor is down the page, in lines. Unknown until a code says, and then counted from there. */
@@ -52,19 +54,18 @@ class LaserPrinter extends Printer {
   #moved = false;
   #jobControl = false;
 
-  constructor(
-    encoding: Encoding,
-    strip: boolean,
-    style: Style | undefined,
-    private readonly settings: PrinterLayout,
-  ) {
-    super(encoding, strip, style);
+  private readonly settings: PrinterLayout;
+
+  constructor(encoding: Encoding, layout: Layout, style: Style | undefined) {
+    super(encoding, layout, style);
+    this.settings = layout.printer ?? DEFAULTS;
   }
 
   protected escape(bytes: Buffer, index: number): number {
     return pclCodeEnd(bytes, index, (command, written, next) => {
       const value = Number(written) || 0;
       const chosen = this.settings.symbolSets ? symbolSet(command, written) : undefined;
+      this.chooseNational(pclNational(command, written));
       if (written + command === '7(J') this.encoding = DESKTOP_SET;
       else if (chosen) this.encoding = getEncoding(chosen);
       else if (command === '&pX') this.text(bytes.subarray(next, next + value));
@@ -146,17 +147,15 @@ class LaserPrinter extends Printer {
 const startsRow = (bytes: Buffer, index: number): boolean =>
   /^.(\*p([\d.]+x)?[\d.]+[yY]|&a([\d.]+[ch])?[\d.]+[rvRV])/.test(bytes.toString('latin1', index, index + 24));
 
-const DEFAULTS: PrinterLayout = { pitch: 10, lineSpacing: 6, units: 300, proportional: false, symbolSets: true };
-
 /** HP's codes for laser printers, with the job control lines around them. */
-export function pclDialect({ strip, newline, printer = DEFAULTS }: Layout, { encoding }: Alphabet): Dialect {
+export function pclDialect(layout: Layout, { encoding }: Alphabet): Dialect {
   return {
-    codes: PRINTER_CODES,
+    codes: PRINTER_CODES + replacedBy(layout.national),
     enclosures: { opener: '\x1b', lookAhead: 2048, end: pclCodeEnd, startsRow, pagesEndRecords: true },
     // A symbol set may change what a byte above ASCII stands for.
     literalParts: (text) => text.split(/[^ -~]/),
     movesBack: (bytes, index) => /&a|\*p/.test(String.fromCharCode(bytes[index + 1], bytes[index + 2])),
     render: (bytes, _record, style) =>
-      new LaserPrinter(encoding, strip, style, printer).run(bytes, newline.charCodeAt(0)),
+      new LaserPrinter(encoding, layout, style).run(bytes, layout.newline.charCodeAt(0)),
   };
 }

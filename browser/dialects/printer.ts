@@ -1,6 +1,8 @@
 import type { Style } from '../../src/cells/style.js';
 import type { Encoding } from '../../src/text/encoding/encoding.js';
+import type { Layout } from '../layout.js';
 import type { Rendered } from './dialect.js';
+import { inNationalSet } from './national-sets.js';
 import { Paper } from './paper.js';
 import { PAGE_BREAK, type Row } from './row.js';
 
@@ -16,20 +18,28 @@ export abstract class Printer {
   protected paper: Paper;
   protected readonly rows: Row[] = [];
   protected tabStops: number[] = [];
+  protected readonly strip: boolean;
+  #national: string | undefined;
 
   constructor(
     protected encoding: Pick<Encoding, 'decode'>,
-    protected readonly strip: boolean,
+    { strip, national }: Layout,
     protected style: Style | undefined,
   ) {
+    this.strip = strip;
+    this.#national = national;
     this.paper = new Paper(strip);
   }
 
   /** Carries out the code that starts at `index`, and returns the index after it. */
   protected abstract escape(bytes: Buffer, index: number): number;
 
+  protected chooseNational(set: string | undefined): void {
+    this.#national &&= set ?? this.#national;
+  }
+
   protected text(bytes: Buffer): void {
-    this.paper.print(this.encoding.decode(bytes), this.style);
+    this.paper.print(inNationalSet(this.encoding.decode(bytes), this.#national), this.style);
   }
 
   /** Moves on to a new line. One with nothing on it counts only if it is `fed`. */

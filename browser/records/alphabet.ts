@@ -40,7 +40,7 @@ export class Alphabet {
   /** The nearest place at or just before `offset` that is not in the middle of a character. */
   boundary(reader: ByteReader, origin: number, offset: number): number {
     const { family } = this.encoding;
-    if (offset >= reader.size - 1 || offset < origin + 4) return offset;
+    if (offset >= reader.size || offset < origin + 4) return offset;
     if (family === 'multi-byte') {
       // No byte below 0x30 is part of a longer character, so decoding can start after one.
       const bytes = reader.bytes(Math.max(origin, offset - 65_536), offset);
@@ -49,7 +49,7 @@ export class Alphabet {
         !this.encoding.decode(known.subarray(0, known.length - back)).endsWith('\ufffd');
       return offset - ([0, 1, 2, 3].find(whole) ?? 0);
     }
-    const bytes = reader.bytes(offset - 3, offset + 2);
+    const bytes = reader.bytes(offset - 3, Math.min(reader.size, offset + 2));
     if (family === 'utf-8') return offset - ([0, 1, 2, 3].find((back) => (bytes[3 - back] & 0xc0) !== 0x80) ?? 0);
     return this.unit === 2 && (bytes[family === 'utf-16le' ? 4 : 3] & 0xfc) === 0xdc ? offset - 2 : offset;
   }

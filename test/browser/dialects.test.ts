@@ -46,6 +46,13 @@ describe('text', () => {
     expect(records.map(({ start }) => report.lineAt({ offset: start, row: 0 })).join('')).toMatch(/^12{5,}3$/);
     expect((await printed(`first\n${long}\nlast\n`)).text).toBe(`first\n${long}\nlast\n`);
   });
+
+  test.each(['utf-8', 'shift_jis'])('a cut at the last byte of a file in %s splits no character', async (encoding) => {
+    const last = encoded('ソ', encoding);
+    const start = 'x'.repeat(65_537 - last.length);
+    const file = Buffer.concat([Buffer.from(start), last]);
+    expect((await printed(file, { encoding, format: 'escp' })).text).toBe(`${start}ソ\n`);
+  });
 });
 
 describe('ASA', () => {
@@ -126,6 +133,7 @@ describe('PCL', () => {
     ],
     ['proportional words', '\x1bE\x1b(s1P\x1b*p0x100YTwo\x1b*p80Xwords\x1b*p0x150YNext\f', ['Two words', 'Next']],
     ['symbol sets', '\x1bE\x1b(10U\x81\xcd \x1b(8U\xcf \x1b(7J\xa6\r\n', ['ü═ ü ®']],
+    ['a national set', '\x1bE\x1b(1GGr|~e\r\nf}r\r\n\x1b(10U[1]\r\n', ['Größe', 'für', '[1]']],
   ])('%s', (_, content, rows) => {
     expect([formatOf(latin1(content)), markup(latin1(content))]).toEqual(['pcl', rows]);
   });
@@ -150,8 +158,14 @@ describe('ESC/P', () => {
     ['LF then CR', '\x1b@one\n\rtwo\n\r', ['one', 'two']],
     ['a second strike', '\x1b@Sum 12\rSum\r\n', ['<bold>Sum</> 12']],
     ['moves across', '\x1b@a\x1b$\x3c\0b\r\n', ['a         b']],
+    ['a national set', '\x1b@\x1bR\x02Gr|~e\r\nf}r @ 2\r\n', ['Größe', 'für § 2']],
+    ['one national letter', '\x1b@\x1bR\x03#\x1bR\x005 for #2\r\n[1]\r\n', ['£5 for #2', '[1]']],
   ])('%s', (_, content, rows) => {
     expect([formatOf(latin1(content)), markup(latin1(content))]).toEqual(['escp', rows]);
+  });
+
+  test('an encoding that is given overrides a national set', () => {
+    expect(markup(latin1('\x1b@\x1bR\x02a|b\r\n'), { encoding: 'cp437' })).toEqual(['a|b']);
   });
 });
 

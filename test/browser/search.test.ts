@@ -52,6 +52,7 @@ test.each([
   ['overstrike', 'x T\bTo\bot\bta\bal\bl', 'total', 'Total'],
   ['colours', 'x To\x1b[1mtal', 'total', 'Total'],
   ['printer codes', latin1('\x1b@x To\x1bEtal\x1bF\r\n'), 'total', 'Total'],
+  ['a national set', latin1('\x1b@\x1bR\x02x\r\nGr|~e\r\n'), 'grösse', 'Größe'],
   ['an overprint', '1HEAD\n x To\n+    tal\n', 'total', 'Total'],
   ['quotes', 'a,b\n1,"say ""hi"""\n', 'say "hi"', 'say "hi"'],
   ['a tab', 'a\tb\nc', 'a       b', 'a       b'],

@@ -2,6 +2,7 @@ import { closeSync, openSync } from 'node:fs';
 import { Writable } from 'node:stream';
 import fc from 'fast-check';
 import { onTestFinished } from 'vitest';
+import { EPSON_SETS } from '../../browser/dialects/national-sets.js';
 import { Document } from '../../browser/document.js';
 import { browse } from '../../browser/index.js';
 import { printReport } from '../../browser/print-report.js';
@@ -125,12 +126,14 @@ const PIECES = {
   text: TEXT,
   asa: [...TEXT, '\n+', '\n+', '\n+__', '\n1', '\n0', '\n-', '\n ', '\n+ b'],
   csv: [...WORDS, ...ENDS, ',', ',', ',"a,b",', ',"ab\nba",', '\n"to""tal"\n', '\t'],
-  pcl: [...WORDS, ...ENDS, '\f', '\r', '\b', '\t'].concat(
+  pcl: [...WORDS, ...ENDS, '\f', '\r', '\b', '\t', '@', '~'].concat(
+    ['\x1b(0S', '\x1b(1G'].map(latin1),
     ['\x1b(s3B', '\x1b&d@', '\x1b&a2C', '\x1b*p+100Y', '\x1b*b6W\n\fab\n\0', '\x1b&p2Xab', '\x1b%1BPD;\nab\x1b%0A'].map(
       latin1,
     ),
   ),
-  escp: [...WORDS, ...ENDS, '\f', '\r', '\b', '\x0e', '\x14'].concat(
+  escp: [...WORDS, ...ENDS, '\f', '\r', '\b', '\x0e', '\x14', '@', '~'].concat(
+    ['\x1bR\x05', '\x1bR\x02'].map(latin1),
     ['\x1bE', '\x1bF', '\x1b3\n', '\x1b$\x0c\0', '\x1bK\x05\0\n\fab\n', '\x1bD\n\f\0'].map(latin1),
   ),
   hex: [...WORDS, ...ENDS, '\0'],
@@ -166,6 +169,7 @@ export function files(format, encoding) {
         start: 0,
         newline: '\n',
         strip: die === 0,
+        national: EPSON_SETS[die],
         longLine: 64,
         recordLength: ['shift_jis', 'euc-jp', 'utf-8'].includes(encoding) ? undefined : recordLength,
         csv: {
