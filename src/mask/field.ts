@@ -8,6 +8,8 @@ export interface MaskState {
   cursor: number;
   /** @internal Literals that the cursor has just skipped: typing them now changes nothing. */
   skipped?: string;
+  /** @internal The keys of this run of typing, where the text does not show all that they said. */
+  keys?: string;
 }
 
 /** One grapheme of a field on screen. */
@@ -64,6 +66,8 @@ export interface Field {
   /** Up to the last stop, one cell for each grapheme of the text. */
   cells(text: string): FieldCell[];
   finish(text: string): Finished | Refusal;
+  /** Why the text may not be what its keys meant. */
+  doubt?(keys: string): Refusal | undefined;
 }
 
 /** An empty slot in a state's text: blank on screen, yet not the space that some slots take. */

@@ -79,7 +79,8 @@ export function createMask(picture = '', options: MaskOptions = {}): Mask {
 
   function finish(edit: Edit): Finished | Refusal {
     if (isRefusal(edit)) return edit;
-    return edit.text === field.blank.text ? { value: '', shown: '' } : field.finish(edit.text);
+    if (edit.text === field.blank.text) return { value: '', shown: '' };
+    return field.doubt?.(edit.keys ?? '') ?? field.finish(edit.text);
   }
 
   const outOfRange = rangeCheck(field.scale, options, (limit) => {

@@ -1,7 +1,7 @@
 import { truncate } from '../text/fit.js';
 import { graphemes, textWidth } from '../text/graphemes.js';
 import { parseDecimal, DECIMAL_SCALE } from './decimal.js';
-import { atMost, offsets, typeAll } from './field.js';
+import { atMost, isRefusal, offsets, typeAll } from './field.js';
 import type { Edit, Field, FieldCell, Finished, Form, MaskState, Refusal, Scale } from './field.js';
 import { groupDigits, parseNumberPicture, type NumberPicture } from './number-picture.js';
 import { readAmount, type Amount } from './number-reading.js';
@@ -62,6 +62,21 @@ export class NumberField implements Field {
   }
 
   type(state: MaskState, key: string, overwrite: boolean): Edit {
+    const edit = this.typeKey(state, key, overwrite);
+    const { group, mark, decimals } = this.picture;
+    if (isRefusal(edit) || decimals === 0 || key === mark) return edit;
+    if (key === group && /[.,]/.test(key) && this.amountIn(edit.text).fraction === undefined)
+      return { ...edit, keys: key };
+    return state.keys ? { ...edit, keys: state.keys + key.replace(/\D/, '') } : edit;
+  }
+
+  /** 12,50 in a field that groups with commas would be a hundred times what was meant. */
+  doubt(keys: string): Refusal | undefined {
+    const { group, mark } = this.picture;
+    return /^.\d\d?$/.test(keys) ? `"${group}" groups thousands here; the decimal mark is "${mark}"` : undefined;
+  }
+
+  private typeKey(state: MaskState, key: string, overwrite: boolean): Edit {
     const { mark, group, prefix, suffix } = this.picture;
     const amount = this.amountIn(state.text);
     const place = this.placeOf(state.text, state.cursor);

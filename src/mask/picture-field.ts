@@ -2,8 +2,8 @@ import { truncate } from '../text/fit.js';
 import { graphemes } from '../text/graphemes.js';
 import { didYouMean } from '../text/nearest.js';
 import { DECIMAL_SCALE, HEX_SCALE } from './decimal.js';
-import { EMPTY_SLOT, isRefusal } from './field.js';
-import type { Edit, Finished, Form, Refusal, Scale } from './field.js';
+import { EMPTY_SLOT, FULL, isRefusal } from './field.js';
+import type { Edit, Finished, Form, MaskState, Refusal, Scale } from './field.js';
 import { isWordCharacter, letterFor } from './letters.js';
 import { badMask, isOneOf, spell, tokenize, type Token } from './picture-syntax.js';
 import { SlotField, type Contents, type Part } from './slot-field.js';
@@ -116,6 +116,16 @@ export class PictureField extends SlotField {
   read(text: string, form: Form): Edit {
     const edit = this.readExactly(text, form);
     return isRefusal(edit) && text.trim() !== text ? this.readExactly(text.trim(), form) : edit;
+  }
+
+  /** The 20 of 2099 may be typed or left out, and only a key too many shows that it was typed. */
+  override type(state: MaskState, key: string, overwrite: boolean): Edit {
+    const edit = super.type(state, key, overwrite);
+    const earlier = state.keys ?? (state.text === this.blank.text ? '' : undefined);
+    if (earlier === undefined || !this.parts[0].lead.some(isWordCharacter)) return edit;
+    const keys = earlier + key;
+    const whole = edit === FULL ? this.read(keys, 'shown') : edit;
+    return isRefusal(whole) ? edit : { ...whole, keys };
   }
 
   finish(text: string): Finished | Refusal {

@@ -10,6 +10,18 @@ const EURO = 'num:###.###,##';
 
 // Picture, keys, the field afterwards, the answer to Enter.
 const tables = {
+  'literals that look like data': [
+    ['2099', '2024', '2024|', '2024'],
+    ['2099', '24', '2024|', '2024'],
+    ['0999', '00125', '0012|', '0012'],
+    ['+1 (999) 999-9999', '12125551234', '+1 (212) 555-1234|', '+1 (212) 555-1234'],
+  ],
+  'a group separator that was meant as a decimal mark': [
+    [MONEY, '12,50', '$1,250|.__', '!"," groups thousands here; the decimal mark is "."'],
+    [EURO, '12.5-', '-125|,__', '!"." groups thousands here; the decimal mark is ","'],
+    [EURO, '1.250', '1.250|,__', '1250.00'],
+    [EURO, '12.5<eraseBack>,5', '12,5|_', '12.50'],
+  ],
   pictures: [
     [PHONE, '', '(|___) ___-____', ''],
     [PHONE, '555', '(555) |___-____', '!incomplete; expected (999) 999-9999'],
