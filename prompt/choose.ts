@@ -9,7 +9,7 @@ import type { KeyHint } from './screen/panel.js';
 
 /** Options of `choose`. */
 export interface ChooseOptions<Item> extends PromptOptions {
-  /** An item's text. Default: the item as a string. */
+  /** An item's text. Default: its `label`, or else the item as a string. */
   text?(item: Item): string;
   /** Lets any number be ticked, and makes the answer a list. */
   multiple?: boolean;
@@ -33,6 +33,9 @@ const HINTS: Record<'one' | 'several', KeyHint[]> = {
     ['Esc', 'cancel'],
   ],
 };
+
+const usualText = (item: unknown): string =>
+  String(typeof item === 'object' && item !== null && 'label' in item ? item.label : item);
 
 function named(labels: readonly string[], indexes: number[]): string {
   if (indexes.length > MOST_NAMED) return `${indexes.length} items`;
@@ -109,7 +112,7 @@ export async function choose<Item>(
   options: ChooseOptions<Item> = {},
 ): Promise<Item | Item[] | undefined> {
   if (items.length === 0) throw new MullionError('BAD_OPTION', 'there are no items to choose from');
-  const { multiple = false, text = String } = options;
+  const { multiple = false, text = usualText } = options;
   const labels = items.map((item) => text(item));
   const indexes = await chooseIndexes({ labels, multiple, usual: usualIndexes(items, options) }, options);
   return multiple ? indexes?.map((index) => items[index]) : indexes && items[indexes[0]];

@@ -49,6 +49,8 @@ export class Chooser extends Widget {
   /** A flag for each item, from when the first is ticked. */
   #ticks: Uint8Array | undefined;
   #ticked = 0;
+  /** Takes back what Space did, if that was the last key and followed a word. */
+  #untick: (() => void) | undefined;
 
   constructor(private readonly options: ChooserOptions) {
     super();
@@ -122,8 +124,16 @@ export class Chooser extends Widget {
   #takeKey(key: KeyEvent): boolean {
     const { name } = key;
     const { multiple } = this.options;
+    const untick = this.#untick;
+    this.#untick = undefined;
+    if (untick && key.text !== undefined && name !== 'space') {
+      // A space between two words was part of the filter after all.
+      untick();
+      this.#query.onPaste(' ');
+      return false;
+    }
     if (name === 'enter') this.#submit();
-    else if (multiple && name === 'space') this.#toggle();
+    else if (multiple && name === 'space') this.#toggleBySpace();
     else if (multiple && name === 'ctrl+a') this.#toggleAll();
     else if (name === 'tab' || name === 'shift+tab') {
       if (multiple) this.#toggle();
@@ -147,6 +157,16 @@ export class Chooser extends Widget {
   #toggle(): void {
     const index = this.#matches.at(this.#list.current);
     if (this.#matches.count > 0) this.#tick(index, !this.#ticks?.[index]);
+  }
+
+  #toggleBySpace(): void {
+    const ticks = this.#ticks;
+    this.#toggle();
+    if (this.#query.value === '') return;
+    this.#untick = (): void => {
+      this.#toggle();
+      if (!ticks) this.#ticks = undefined;
+    };
   }
 
   /** Ticks every match, or clears them if all are ticked. */

@@ -3,8 +3,10 @@ import type { Canvas } from '../../src/desktop/canvas.js';
 import type { Desktop } from '../../src/desktop/desktop.js';
 import type { Role } from '../../src/desktop/theme.js';
 import { Widget } from '../../src/desktop/widget.js';
-import { truncate, wrap } from '../../src/text/fit.js';
+import type { KeyEvent, MouseEvent } from '../../src/terminal/events.js';
+import { wrap } from '../../src/text/fit.js';
 import { textWidth } from '../../src/text/graphemes.js';
+import { LongText } from './long-text.js';
 
 /** The character before a question, and its look. */
 export type Mark = readonly [symbol: string, role: Role];
@@ -48,6 +50,8 @@ const MARK_WIDTH = 2;
 const WIDEST_TEXT = 64;
 /** A field that would have less room than this after the text goes under it. */
 const NARROWEST_FIELD = 12;
+/** A pop-up widens rather than wrap a refusal in less than this. */
+const NARROWEST_ERROR = 20;
 const ROOMY_SCREEN = 10;
 const CHECKING_HINTS: KeyHint[] = [
   ['…', 'checking'],
@@ -62,6 +66,7 @@ export class Panel extends Widget {
   /** The seconds before the prompt gives up. */
   secondsLeft: number | undefined;
   private readonly inline: boolean;
+  readonly #longText = new LongText();
 
   constructor(
     private readonly parts: PanelParts,
@@ -92,6 +97,14 @@ export class Panel extends Widget {
     const footer = canvas.region({ row: height - foot.length, col: this.#footIndent });
     if (!this.parts.error?.()) return this.#drawHints(footer.region({ height: foot.length }));
     for (const [row, line] of foot.entries()) footer.write(row, 0, line, 'error');
+  }
+
+  override onKey({ name }: KeyEvent): boolean {
+    return this.#longText.scroll(name);
+  }
+
+  override onMouse({ button }: MouseEvent): boolean {
+    return this.#longText.scroll(button);
   }
 
   get #mark(): Mark | undefined {
@@ -152,29 +165,24 @@ export class Panel extends Widget {
     const beside = placing !== 'block' && !spacing && allText.length > 0 && after + needed <= room.width;
     const col = beside ? after : bodyCol;
     const bodyWidth = Math.min(placing === 'stretch' ? Infinity : asked.width, room.width - col - margin);
-    const width = Math.max(textAt.col + widest(allText), col + bodyWidth) + margin;
-
     const error = parts.error?.();
+    const forError = Math.min(
+      this.#footIndent + Math.min(textWidth(error ?? ''), NARROWEST_ERROR),
+      room.width - margin,
+    );
+    const width = Math.max(textAt.col + widest(allText), col + bodyWidth, forError) + margin;
+
     const footRoom = (inline ? room.width : width) - this.#footIndent - margin;
     const foot = error ? wrap(error, footRoom) : this.#hints.length > 0 ? [''] : [];
     // On a short screen the text gives way, and then the foot: the body is what cannot be done without.
     const leastBody = placing === 'block' ? Math.min(asked.height, 3) : asked.height;
     const spare = room.height - textAt.row - spacing - leastBody + Number(beside);
     foot.length = Math.max(0, Math.min(foot.length, spare - Math.min(1, allText.length)));
-    const text = shortened(allText, Math.max(1, spare - foot.length), textRoom);
+    const text = this.#longText.view(allText, Math.max(1, spare - foot.length), textRoom);
     const row = Math.max(0, Math.min(textAt.row + text.length + spacing - Number(beside), room.height - 1));
     const body = { row, col, width: bodyWidth, height: Math.min(asked.height, room.height - row - foot.length) };
-    return { title, text, textAt, body, foot, width, height: row + body.height + foot.length };
+    const noteWidth = text.length < allText.length ? textWidth(LongText.note(allText.length, '↑↓')) : 0;
+    const widened = Math.max(width, Math.min(room.width, textAt.col + noteWidth + margin));
+    return { title, text, textAt, body, foot, width: widened, height: row + body.height + foot.length };
   }
-}
-
-/** The start and the end of text that has more lines than will fit. The end is where the question usually is. */
-function shortened(lines: string[], count: number, width: number): string[] {
-  if (lines.length <= count) return lines;
-  if (count < 3) return lines.slice(-count);
-  return [
-    ...lines.slice(0, count - 2),
-    truncate(`… ${lines.length - count + 1} more lines`, width),
-    ...lines.slice(-1),
-  ];
 }
