@@ -13,7 +13,7 @@ export const PLACE_FLAGS = {
 /** The flags of every command that waits for a person. */
 export const PROMPT_FLAGS = {
   ...PLACE_FLAGS,
-  timeout: { type: 'number', value: 'SECONDS', help: 'Give up after this long, with exit code 124' },
+  timeout: { type: 'number', value: 'SECONDS', help: 'Give up after this long without a key, with exit code 124' },
 } as const satisfies Flags;
 
 function cornerFrom(at: string): { row: number; col: number } {

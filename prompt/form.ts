@@ -5,6 +5,7 @@ import { textWidth } from '../src/text/graphemes.js';
 import { type Choice, choiceLabel, choiceValue, indexOfChoice } from '../widgets/choice.js';
 import { Form } from '../widgets/form.js';
 import {
+  answerFrom,
   checkFields,
   type ChoiceField,
   firstChoice,
@@ -12,6 +13,7 @@ import {
   type FormValues,
   isChoiceField,
   missingAnswer,
+  unknownChoice,
 } from '../widgets/form/fields.js';
 import { type FormRules, refusalsOf } from '../widgets/form/rules.js';
 import { parseLabel } from '../widgets/hotkey.js';
@@ -46,22 +48,25 @@ function choiceQuestion(field: ChoiceField, text: string, usual: string): LineQu
     hint: labels.map((label, index) => `${index + 1} ${label}`).join(', '),
     default: shown(field, usual),
     read(line) {
-      if (line === '') return { ok: true, value: values.includes(usual) ? usual : '' };
+      if (line === '' && usual !== '' && !values.includes(usual)) return { ok: false, reason: unknownChoice(usual) };
+      if (line === '') return { ok: true, value: usual };
       const reading = readChoice(line, labels, values);
       return reading.ok ? { ok: true, value: values[reading.value] } : reading;
     },
   };
 }
 
-function questionFor(field: FormField, given: unknown): LineQuestion<Answer> {
+function startingAnswer(field: FormField, given: unknown): Answer {
+  if (given !== undefined) return answerFrom(field, given);
+  return isChoiceField(field) ? firstChoice(field) : answerFrom(field, field.default);
+}
+
+function questionFor(field: FormField, usual: Answer): LineQuestion<Answer> {
   const text = field.hint ? `${labelOf(field)}, ${field.hint}` : labelOf(field);
-  const usual = given === undefined ? undefined : String(given);
   if (field.type !== 'checkbox' && !isChoiceField(field)) {
-    return maskedQuestion(text, { ...field, default: usual ?? field.default });
+    return maskedQuestion(text, { ...field, default: usual === '' ? undefined : String(usual) });
   }
-  const question = isChoiceField(field)
-    ? choiceQuestion(field, text, usual ?? firstChoice(field))
-    : yesOrNo(text, (given ?? field.default) === true);
+  const question = isChoiceField(field) ? choiceQuestion(field, text, String(usual)) : yesOrNo(text, usual === true);
   const read = async (line: string): Promise<Reading<Answer>> => {
     const reading = await question.read(line);
     const reason = reading.ok && missingAnswer(field, reading.value);
@@ -78,11 +83,10 @@ async function formByLine<Fields extends readonly FormField[]>(
   const known = new Map<string, unknown>(Object.entries(values));
   for (let pending: readonly FormField[] = fields; ;) {
     for (const field of pending) {
-      const answer = await dialogue.ask({
-        ...questionFor(field, known.get(field.name)),
-        name: field.name,
-        blankAtEnd: true,
-      });
+      const usual = startingAnswer(field, known.get(field.name));
+      if (field.disabled && dialogue.hasPerson) dialogue.say(`${labelOf(field)}: ${shown(field, usual)}`);
+      const question = { ...questionFor(field, usual), name: field.name, blankAtEnd: true };
+      const answer = field.disabled ? usual : await dialogue.ask(question);
       if (answer === undefined) return undefined;
       known.set(field.name, answer);
     }
@@ -90,7 +94,8 @@ async function formByLine<Fields extends readonly FormField[]>(
     const reasons = await dialogue.inTime(() => refusalsOf(rules, answers));
     pending = fields.filter(({ name }) => reasons.get(name));
     if (pending.length === 0) return answers;
-    if (!dialogue.hasPerson) throw new MullionError('BAD_VALUE', `${pending[0].name}: ${reasons.get(pending[0].name)}`);
+    if (!dialogue.hasPerson || pending.every((field) => field.disabled))
+      throw new MullionError('BAD_VALUE', `${pending[0].name}: ${reasons.get(pending[0].name)}`);
     for (const field of pending) dialogue.say(`Not accepted: ${labelOf(field)}: ${reasons.get(field.name)}`);
   }
 }

@@ -1,6 +1,6 @@
 export { createMask, type Mask, type MaskOptions, type MaskResult, type MaskState } from '../src/mask/mask.js';
 export type { Choice } from '../widgets/choice.js';
-export type { FormField, FormValues } from '../widgets/form/fields.js';
+export type { CheckboxField, ChoiceField, FormField, FormValues, TextField } from '../widgets/form/fields.js';
 export { ask, type AskOptions } from './ask.js';
 export { choose, type ChooseOptions } from './choose.js';
 export { chooseFile, type ChooseFileOptions } from './choose-file.js';

@@ -3,6 +3,7 @@ import type { Canvas } from '../src/desktop/canvas.js';
 import type { KeyEvent, MouseEvent } from '../src/terminal/events.js';
 import { Control } from './control.js';
 import { drawLabel, isHotkey, parseLabel } from './hotkey.js';
+import { whenReady } from './later.js';
 
 /** Options of a `Button`. */
 export interface ButtonOptions {
@@ -70,7 +71,10 @@ export class Button extends Control {
   override onHotkey(key: KeyEvent): boolean {
     const step = FOCUS_STEPS.get(key.name);
     if (step && this.focused) return this.placement?.tree.moveFocus(step) ?? false;
-    return (isHotkey(this.#label, key) || (this.#isDefault && key.name === 'enter')) && this.#press();
+    if (this.disabled || !(isHotkey(this.#label, key) || (this.#isDefault && key.name === 'enter'))) return false;
+    // A click would take the focus, and so end an edit.
+    void whenReady(this.placement?.tree.keepEdit(), () => this.#press());
+    return true;
   }
 
   override onMouse(mouse: MouseEvent): boolean {

@@ -1,6 +1,7 @@
 import { clamp, type Size } from '../src/cells/geometry.js';
 import type { Canvas } from '../src/desktop/canvas.js';
 import { Picker } from '../src/desktop/picker.js';
+import { TypeAhead } from '../src/desktop/type-ahead.js';
 import type { KeyEvent, MouseEvent } from '../src/terminal/events.js';
 import { truncate } from '../src/text/fit.js';
 import { textWidth } from '../src/text/graphemes.js';
@@ -27,9 +28,10 @@ const ARROW = ' ▾';
 const OPENING_KEYS = ['space', 'alt+down'];
 const STEPS: Partial<Record<string, number>> = { left: -1, right: 1, home: -Infinity, end: Infinity };
 
-/** One choice of many. Space or a click opens the list; Left, Right and a first letter pick without it. */
+/** One choice of many. Space or a click opens the list; Left, Right and typing pick without it. */
 export class DropDown extends ChoiceControl {
   #closeList: (() => void) | undefined;
+  readonly #typeAhead = new TypeAhead();
   readonly #placeholder: string;
   readonly #width: number | undefined;
 
@@ -62,10 +64,11 @@ export class DropDown extends ChoiceControl {
   }
 
   override onKey({ name, text }: KeyEvent): boolean {
+    if (text !== undefined && this.#find(text)) return true;
+    this.#typeAhead.typed = '';
     const step = STEPS[name];
     if (OPENING_KEYS.includes(name)) void this.#open();
     else if (step !== undefined) this.pick(clamp(this.index + step, 0, this.choices.length - 1));
-    else if (text !== undefined) this.pick(this.#nextStartingWith(text.toLowerCase()));
     else return false;
     return true;
   }
@@ -80,10 +83,10 @@ export class DropDown extends ChoiceControl {
     return this.choices.reduce((most: number, choice) => Math.max(most, textWidth(choiceLabel(choice))), 0);
   }
 
-  #nextStartingWith(letter: string): number {
-    const starts = (choice: Choice): boolean => choiceLabel(choice).toLowerCase().startsWith(letter);
-    const next = this.choices.findIndex((choice, index) => index > this.index && starts(choice));
-    return next >= 0 ? next : this.choices.findIndex(starts);
+  #find(letter: string): boolean {
+    const found = this.#typeAhead.among(this.choices.map(choiceLabel), letter, this.index, this.desktop);
+    if (found !== undefined) this.pick(found);
+    return found !== undefined;
   }
 
   async #open(): Promise<void> {

@@ -1,15 +1,17 @@
 import { clamp, type Size } from '../src/cells/geometry.js';
 import type { Canvas } from '../src/desktop/canvas.js';
 import { Widget } from '../src/desktop/widget.js';
+import { MullionError } from '../src/errors.js';
 import type { KeyEvent, MouseEvent } from '../src/terminal/events.js';
+import { didYouMean } from '../src/text/nearest.js';
 import { Button } from './button.js';
 import { ButtonRow } from './button-row.js';
-import { FieldRow } from './form/field-row.js';
-import { checkFields, type FormField, type FormValues } from './form/fields.js';
+import { FieldRow, type FormRow } from './form/field-row.js';
+import { answerFrom, checkFields, type FormField, type FormValues, type GivenValues } from './form/fields.js';
 import { fieldCol, layOut, usualWidth } from './form/places.js';
 import { type FormRules, refusalsOf } from './form/rules.js';
 import { Input } from './input.js';
-import { allReady, type Later, whenReady } from './later.js';
+import { allReady, isThenable, type Later, whenReady } from './later.js';
 import { POINTER_WIDTH } from './pick-list.js';
 import { ScrollBar } from './scroll-bar.js';
 import { VerdictWait } from './verdict-wait.js';
@@ -32,6 +34,7 @@ const PAGES: Partial<Record<string, number>> = { pageup: -1, pagedown: 1 };
 
 /** Labelled fields, each with its error beside it. It scrolls when it is taller than its room. */
 export class Form<const Fields extends readonly FormField[] = readonly FormField[]> extends Widget {
+  onChange: FormOptions<Fields>['onChange'];
   readonly #options: FormOptions<Fields>;
   readonly #rows: FieldRow[];
   readonly #buttons: ButtonRow | undefined;
@@ -41,12 +44,15 @@ export class Form<const Fields extends readonly FormField[] = readonly FormField
   #lentBy: Widget | undefined;
   /** False after the mouse has scrolled, until the next key. */
   #followsFocus = true;
+  /** The answers, as JSON, that an async `onSubmit` is still at work on. */
+  readonly #submitting = new Set<string>();
 
   /** Throws `BAD_OPTION` or `BAD_MASK` for a field that is wrongly described. */
   constructor(options: FormOptions<Fields>) {
     super();
     const { fields, submitLabel = 'OK', onSubmit, onCancel } = (this.#options = { ...options });
     checkFields(fields);
+    this.onChange = options.onChange;
     this.#rows = fields.map((field) => this.#createRow(field));
     const buttons = [
       ...(onSubmit ? [new Button({ label: submitLabel, default: true, onPress: () => this.#submit() })] : []),
@@ -61,12 +67,19 @@ export class Form<const Fields extends readonly FormField[] = readonly FormField
     return Object.fromEntries(this.#rows.map(({ field, value }) => [field.name, value])) as FormValues<Fields>;
   }
 
-  set values(values: Partial<FormValues<Fields>>) {
+  set values(values: GivenValues<Fields>) {
     const given = new Map<string, unknown>(Object.entries(values));
     for (const row of this.#rows) {
       const value = given.get(row.field.name);
-      if (value !== undefined) row.value = typeof value === 'boolean' ? value : String(value);
+      if (value !== undefined) row.value = answerFrom(row.field, value);
     }
+  }
+
+  /** A field by its name, to disable it, focus it, or set its error or its choices. */
+  field(name: Fields[number]['name']): FormRow {
+    const names = this.#rows.map(({ field }) => field.name);
+    if (names.includes(name)) return this.#rows[names.indexOf(name)];
+    throw new MullionError('BAD_OPTION', `the form has no field "${name}"${didYouMean(name, names)}`);
   }
 
   /** Checks every field. If all pass, calls `onSubmit` and resolves to the answers; if not, focuses one that fails. */
@@ -76,7 +89,7 @@ export class Form<const Fields extends readonly FormField[] = readonly FormField
 
   /** Goes back to the fields' defaults and to the first field, ready for the next record. */
   reset(): void {
-    this.#rows[0].control.focus();
+    this.#enabledRows.at(0)?.focus();
     for (const row of this.#rows) row.reset();
   }
 
@@ -121,20 +134,21 @@ export class Form<const Fields extends readonly FormField[] = readonly FormField
     this.#releaseFocus();
     const { name } = key;
     const { onCancel } = this.#options;
-    const index = this.#focusedIndex;
-    const last = this.#rows.length - 1;
+    const rows = this.#enabledRows;
+    const index = rows.findIndex(({ control }) => control.containsFocus);
+    const last = rows.length - 1;
     const submits = this.#options.onSubmit !== undefined;
     const [step, pages] = [STEPS[name], PAGES[name]];
     this.#followsFocus = true;
     if (submits && (SUBMIT_KEYS.includes(name) || (name === 'enter' && index === last))) void this.#submit();
     else if (name === 'escape' && onCancel) onCancel();
     else if (name === 'enter' && index >= 0 && index < last) {
-      const passed = this.#waitFor(this.#rows[index].check());
-      void whenReady(passed, (moves) => moves && this.#rows[index + 1].control.focus());
+      const passed = this.#waitFor(rows[index].check());
+      void whenReady(passed, (moves) => moves && rows[index + 1].focus());
     } else if (step === 1 && (index === last || index < 0)) this.#buttons?.focus();
     else if (step ?? pages) {
       const from = index < 0 ? last + 1 : index;
-      this.#rows[clamp(from + (step ?? 0) + (pages ?? 0) * this.#bar.visible, 0, last)].control.focus();
+      rows.at(clamp(from + (step ?? 0) + (pages ?? 0) * this.#bar.visible, 0, last))?.focus();
     } else return false;
     return true;
   }
@@ -151,25 +165,36 @@ export class Form<const Fields extends readonly FormField[] = readonly FormField
     return this.#rows.findIndex(({ control }) => control.containsFocus);
   }
 
+  get #enabledRows(): FieldRow[] {
+    return this.#rows.filter((row) => !row.disabled);
+  }
+
   get #footHeight(): number {
     return this.#buttons ? 2 : 0;
   }
 
   #submit(): Later<FormValues<Fields> | undefined> {
     const { values } = this;
+    const json = JSON.stringify(values);
+    // A second Enter or a double click must not store a record twice.
+    if (this.#submitting.has(json)) return undefined;
     const verdict = whenReady(allReady(this.#rows.map((row) => row.check())), (passes) =>
       passes.every(Boolean) ? refusalsOf(this.#options, values) : ('refused' as const),
     );
     return whenReady(this.#waitFor(verdict), (reasons) => {
       // The mouse or the program may have changed an answer meanwhile.
-      if (!reasons || JSON.stringify(values) !== JSON.stringify(this.values)) return undefined;
+      if (!reasons || json !== JSON.stringify(this.values)) return undefined;
       if (reasons !== 'refused') for (const row of this.#rows) row.error = reasons.get(row.field.name) || undefined;
       const refused = this.#rows.find((row) => row.error !== undefined);
       this.#followsFocus = true;
       this.invalidate();
       refused?.control.focus();
       if (refused || reasons === 'refused') return undefined;
-      this.#options.onSubmit?.(values);
+      const work = this.#options.onSubmit?.(values);
+      if (isThenable(work)) {
+        this.#submitting.add(json);
+        void Promise.resolve(work).finally(() => this.#submitting.delete(json));
+      }
       return values;
     });
   }
@@ -197,7 +222,7 @@ export class Form<const Fields extends readonly FormField[] = readonly FormField
   #createRow(field: FormField): FieldRow {
     const row = new FieldRow(field, () => {
       this.#followsFocus = true;
-      this.#options.onChange?.(this.values);
+      this.onChange?.(this.values);
     });
     const { control } = row;
     control.onFocus = (focused): void => {

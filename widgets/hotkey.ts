@@ -40,6 +40,9 @@ export function drawLabel(canvas: Canvas, row: number, col: number, label: strin
   return parts.reduce((at, part, index) => line.write(row, at, part, index === 1 ? 'hotkey' : undefined), col);
 }
 
+/** Whether a key is Alt with a letter, which a label or a menu may show as its hotkey. */
+export const mayBeHotkey = ({ name }: KeyEvent): boolean => /^alt\+[a-z]$/.test(name);
+
 /** Whether a key is the label's hotkey, alone or with Alt. */
 export function isHotkey(label: string, key: KeyEvent): boolean {
   const { hotkey } = parseLabel(label);

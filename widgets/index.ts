@@ -28,4 +28,5 @@ export { type Tab, Tabs, type TabsOptions } from './tabs.js';
 export { Tree, type TreeOptions } from './tree/tree.js';
 export { FileDialog, type FileDialogOptions } from './file-dialog.js';
 export { Form, type FormOptions } from './form.js';
-export type { FormField, FormValues } from './form/fields.js';
+export type { FormRow } from './form/field-row.js';
+export type { CheckboxField, ChoiceField, FormField, FormValues, TextField } from './form/fields.js';

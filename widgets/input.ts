@@ -8,6 +8,7 @@ import { truncate } from '../src/text/fit.js';
 import { graphemeWidth, textWidth } from '../src/text/graphemes.js';
 import { type AnswerRules, PASSWORD_DOT, validated } from './answer-rules.js';
 import { Control } from './control.js';
+import { mayBeHotkey } from './hotkey.js';
 import { type Later, whenReady } from './later.js';
 import { checkWidth } from './layout-sizes.js';
 import { VerdictWait } from './verdict-wait.js';
@@ -210,6 +211,11 @@ export class Input extends Control {
     const action = KEYS_BY_ACTION.find((keys) => keys.includes(name, 1))?.[0];
     if (!action) return false;
     return this.#edit(() => this.#editor.run((this.#options.password && IN_PASSWORD[action]) || action));
+  }
+
+  /** @internal */
+  override yieldsKey(key: KeyEvent): boolean {
+    return mayBeHotkey(key) && !this.#wait.active;
   }
 
   override onPaste(text: string): boolean {

@@ -14,7 +14,7 @@ export function allReady<Value>(values: Later<Value>[]): Later<Value[]> {
 }
 
 /** Database clients have promises of their own. */
-const isThenable = <Value>(value: Value | PromiseLike<Value>): value is PromiseLike<Value> =>
+export const isThenable = <Value>(value: Value | PromiseLike<Value>): value is PromiseLike<Value> =>
   typeof value === 'object' && value !== null && 'then' in value && typeof value.then === 'function';
 
 /** Runs a caller's check. One that fails, as when its database is down, is a refusal and costs nobody their typing. */

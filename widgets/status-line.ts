@@ -68,14 +68,14 @@ export class StatusLine extends Bar {
   }
 
   override onHotkey(key: KeyEvent): boolean {
-    return runCommandFor(key, this.#commands);
+    return runCommandFor(key, this.#commands, this.desktop);
   }
 
   override onMouse({ action, button, row, col }: MouseEvent): boolean {
     if (button !== 'left') return false;
     const command = this.#spans.find(({ from, to }) => row === 0 && col >= from && col < to)?.command;
     this.#pressed = action === 'release' ? undefined : command;
-    if (action === 'release' && command?.enabled?.() !== false) command?.run();
+    if (action === 'release' && command && command.enabled?.() !== false) this.desktop?.runCommand(command);
     return true;
   }
 }

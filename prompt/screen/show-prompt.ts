@@ -63,6 +63,20 @@ function countDown(desktop: Desktop, panel: Panel, limit: number, expire: () => 
   return () => [stop, stopTicks].forEach((cancel) => cancel?.());
 }
 
+/** Each key starts the count again, or the rest of a password would be typed at the shell. */
+function timeOutWhenIdle(desktop: Desktop, panel: Panel, limit: number, expire: () => void): () => void {
+  let stop = countDown(desktop, panel, limit, expire);
+  const restart = (): void => {
+    stop();
+    stop = countDown(desktop, panel, limit, expire);
+  };
+  desktop.onActivity.add(restart);
+  return () => {
+    desktop.onActivity.delete(restart);
+    stop();
+  };
+}
+
 /** Opens a prompt at once, so that keys typed ahead reach it, and waits for it to end. */
 export async function showPrompt<Result>(
   options: PromptOptions,
@@ -89,7 +103,7 @@ export async function showPrompt<Result>(
           expired = true;
           close();
         };
-        if (limit) stopClock = countDown(desktop, panel, limit, expire);
+        if (limit) stopClock = timeOutWhenIdle(desktop, panel, limit, expire);
         return panel;
       },
     });

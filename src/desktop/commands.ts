@@ -18,11 +18,16 @@ export function keysOf(command: Command): string[] {
   return [command.key ?? []].flat().map((spelling) => parseKey(spelling).name);
 }
 
-/** Runs the first enabled command that has this key. Returns whether there was one. */
-export function runCommandFor(key: KeyEvent, commands: Iterable<Command>): boolean {
+/** Runs the first enabled command that has this key, through a desktop if one is given. Returns whether there was one. */
+export function runCommandFor(
+  key: KeyEvent,
+  commands: Iterable<Command>,
+  desktop?: { runCommand(command: Command): void },
+): boolean {
   for (const command of commands) {
     if (!keysOf(command).includes(key.name) || command.enabled?.() === false) continue;
-    command.run();
+    if (desktop) desktop.runCommand(command);
+    else command.run();
     return true;
   }
   return false;

@@ -34,6 +34,8 @@ export class Desktop {
   readonly queue: InputQueue;
   /** @internal Called as it closes, with the input that nothing took. */
   onClosed: ((unread: InputEvent[]) => void) | undefined;
+  /** @internal Told of each key, paste and use of the mouse, whoever gets it. */
+  readonly onActivity = new Set<() => void>();
   readonly #scene: Scene;
   readonly #keys: KeyRouter;
   readonly #waits: Waits;
@@ -51,6 +53,7 @@ export class Desktop {
     const listening = (): boolean => this.#waits.any || keys.commands.length > 0 || scene.stack.panes.some(hasEars);
     this.queue = new InputQueue(listening, (event) =>
       scene.together(() => {
+        for (const tell of this.onActivity) tell();
         scene.refresh();
         scene.invalidateBars();
         if (event.type === 'key') keys.route(event);
@@ -156,6 +159,11 @@ export class Desktop {
     this.#keys.commands.unshift(added);
     this.queue.wake();
     return () => void (this.#keys.commands = this.#keys.commands.filter((other) => other !== added));
+  }
+
+  /** @internal Runs a command for a person. */
+  runCommand(command: Command): void {
+    this.#keys.runCommand(command);
   }
 
   /** Keeps the process alive, and resolves when the desktop closes. */

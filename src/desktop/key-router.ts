@@ -2,6 +2,7 @@ import type { KeyEvent } from '../terminal/events.js';
 import { type Command, runCommandFor } from './commands.js';
 import { KeyboardMove } from './keyboard-move.js';
 import type { Pane } from './pane.js';
+import { afterEdits } from './pending-edits.js';
 import type { Scene } from './scene.js';
 import { bringForward, requestClose } from './window-actions.js';
 
@@ -14,14 +15,17 @@ const TERMINAL_KEYS = new Map<string, 'interrupt' | 'stopJob' | 'refresh'>([
 
 export const isTerminalKey = (key: KeyEvent): boolean => TERMINAL_KEYS.has(key.name);
 
+/** Alt-F opens the File menu if there is one, and only otherwise moves by a word. */
+const isYielded = (pane: Pane, key: KeyEvent): boolean => !pane.icon && (pane.tree.focused?.yieldsKey?.(key) ?? false);
+
 function offerToWindow(pane: Pane, key: KeyEvent): boolean {
   const { tree, options } = pane;
   if (pane.icon) {
     if (key.name === 'enter') bringForward(pane);
     return key.name === 'enter';
   }
-  if (tree.key(key) || options.onKey?.(key) || runCommandFor(key, options.commands ?? []) || tree.hotkey(key))
-    return true;
+  if (tree.key(key) || (!isYielded(pane, key) && options.onKey?.(key))) return true;
+  if (runCommandFor(key, options.commands ?? [], pane.window.desktop) || tree.hotkey(key)) return true;
   if (key.name === 'tab' || key.name === 'shift+tab') return tree.moveFocus(key.name === 'tab' ? 1 : -1);
   if (key.name !== 'escape' || pane.kind === 'normal') return false;
   requestClose(pane);
@@ -49,12 +53,19 @@ export class KeyRouter {
       return true;
     }
     if (active && offerToWindow(active, key)) return true;
-    if (!modal && runCommandFor(key, this.commands.flat())) return true;
+    if (!modal && runCommandFor(key, this.commands.flat(), this)) return true;
     if (!modal && (bars.top?.tree.hotkey(key) || bars.bottom?.tree.hotkey(key))) return true;
     if (modal?.kind !== 'popup' && !display.inline && runCommandFor(key, this.windowCommands)) return true;
+    if (active && isYielded(active, key) && (active.tree.key(key, true) || active.options.onKey?.(key))) return true;
     const action = TERMINAL_KEYS.get(key.name);
     if (action) display[action]?.();
     return action !== undefined;
+  }
+
+  /** A command such as Save must see the cell that is still being edited. */
+  runCommand(command: Command): void {
+    const { modal, ordinary } = this.scene.stack;
+    afterEdits(modal ? [modal] : ordinary, () => command.run());
   }
 
   /** A widget with no use for a paste does not get it as keys, since its letters might be commands. */

@@ -3,12 +3,14 @@ import type { KeyEvent, MouseEvent } from '../terminal/events.js';
 import { truncate } from '../text/fit.js';
 import { textWidth } from '../text/graphemes.js';
 import type { Canvas } from './canvas.js';
+import { TypeAhead } from './type-ahead.js';
 import { Widget } from './widget.js';
 
-/** A plain list to pick one line from, for the desktop's own needs. A letter goes to the next line that it starts. */
+/** A plain list to pick one line from, for the desktop's own needs. Typing goes to the line that starts so. */
 export class Picker extends Widget {
   override focusable = true;
   #top = 0;
+  readonly #typeAhead = new TypeAhead();
 
   constructor(
     private readonly lines: readonly string[],
@@ -43,15 +45,11 @@ export class Picker extends Widget {
       home: -Infinity,
       end: Infinity,
     };
+    if (text !== undefined && this.#find(text)) return true;
+    this.#typeAhead.typed = '';
     if (name === 'enter' || name === 'space') this.pick(this.current);
     else if (Object.hasOwn(steps, name)) this.#move(steps[name]);
-    else if (text === undefined) return false;
-    else {
-      const starts = (line: string): boolean => line.toLowerCase().startsWith(text.toLowerCase());
-      const next = this.lines.findIndex((line, index) => index > this.current && starts(line));
-      const found = next >= 0 ? next : this.lines.findIndex(starts);
-      if (found >= 0) this.current = found;
-    }
+    else return false;
     return true;
   }
 
@@ -61,6 +59,12 @@ export class Picker extends Widget {
     else this.#move(this.#top + row - this.current);
     if (action === 'release' && this.current === this.#top + row) this.pick(this.current);
     return true;
+  }
+
+  #find(letter: string): boolean {
+    const found = this.#typeAhead.among(this.lines, letter, this.current, this.desktop);
+    if (found !== undefined) this.current = found;
+    return found !== undefined;
   }
 
   #move(step: number): void {

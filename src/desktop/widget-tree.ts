@@ -158,8 +158,14 @@ export class WidgetTree {
     return taker;
   }
 
-  key(key: KeyEvent): boolean {
-    return this.#offer(this.focusPath(), (widget) => widget.onKey?.(key)) !== undefined;
+  /** A widget that yields the key is asked only in a second round, for keys that are `spare`. */
+  key(key: KeyEvent, spare = false): boolean {
+    const asked = this.focusPath().filter((widget) => (widget.yieldsKey?.(key) ?? false) === spare);
+    return this.#offer(asked, (widget) => widget.onKey?.(key)) !== undefined;
+  }
+
+  keepEdit(): boolean | Promise<boolean> {
+    return this.focused?.keepEdit?.() ?? true;
   }
 
   hotkey(key: KeyEvent): boolean {

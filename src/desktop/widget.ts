@@ -34,6 +34,10 @@ export abstract class Widget {
   onFocus?(focused: boolean): void;
   /** It has appeared in a window. A function that it returns is called when it leaves, to stop timers and the like. */
   onMount?(): (() => void) | void;
+  /** @internal Whether it wants this key only if no hotkey or command does. */
+  yieldsKey?(key: KeyEvent): boolean;
+  /** @internal Stores an edit that is in progress. False if that is refused. */
+  keepEdit?(): boolean | Promise<boolean>;
 
   /** The window that it is in. */
   get window(): Window | undefined {

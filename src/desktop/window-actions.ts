@@ -1,5 +1,6 @@
 import { clamp, type Rect } from '../cells/geometry.js';
 import type { Pane } from './pane.js';
+import { afterEdits } from './pending-edits.js';
 import { keepReachable } from './placing.js';
 import type { FrameButton } from './window-frame.js';
 
@@ -9,7 +10,10 @@ const asking = new WeakSet<Pane>();
 
 /** Closes a window for a person, unless its program objects. */
 export function requestClose(pane: Pane): void {
-  if (!pane.closable || asking.has(pane)) return;
+  if (pane.closable && !asking.has(pane)) afterEdits([pane], () => closeIfAllowed(pane));
+}
+
+function closeIfAllowed(pane: Pane): void {
   const allowed = pane.options.canClose?.() ?? true;
   if (allowed === true) return pane.window.close();
   asking.add(pane);

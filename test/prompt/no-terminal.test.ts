@@ -50,6 +50,7 @@ test.each([
   [['choose', 'a', 'b'], '', 1, ''],
   [['message', 'Offline', '--buttons', 'retry,cancel'], 'r\n', 0, 'retry\n'],
   [['message', 'Save?', '--buttons', 'yes-no-cancel'], 'no\n', 1, 'no\n'],
+  [['form', '-'], '[{"name": "a", "required": true, "disabled": true}]', 0, '{"a":""}\n'],
   [['form', 'f.json'], 'Ann\n1.5\nSea\nyes\n', 0, '{"who":"Ann","sum":"1.50","by":"s","paid":true}\n'],
   [['form', 'f.json', '--format', 'sh'], 'Ann\n', 0, "who='Ann'\nsum='5.00'\nby='Air'\npaid='false'\n"],
   [['file', '--filter', '*.rpt'], 'a.rpt\n', 0, './a.rpt\n'],

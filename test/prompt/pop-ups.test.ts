@@ -70,8 +70,26 @@ describe('ask', () => {
     await desktop.advance(600);
     expect(desktop.text()).toMatch('2s left');
     await desktop.press('f1');
-    await desktop.advance(1900);
+    await desktop.advance(2500);
     expect([await outcome, desktop.windows]).toEqual(['TIMED_OUT', []]);
+  });
+
+  test('does not time out under the hands of a slow typist', async () => {
+    const desktop = open();
+    const answer = ask('PIN', { desktop, timeout: 1000, password: true });
+    for (const key of '1234') {
+      await desktop.advance(900);
+      await desktop.type(key);
+    }
+    await desktop.press('enter');
+    expect(await answer).toBe('1234');
+  });
+
+  test('widens for a reason that would be cut into scraps', async () => {
+    const desktop = open();
+    void ask('Age', { desktop, mask: '99' });
+    await desktop.press('1', 'enter');
+    expect(desktop.text()).toMatch('incomplete; expected');
   });
 
   test('rejects with the reason of its signal, and for bad options', async () => {
@@ -158,6 +176,15 @@ describe('confirm and message', () => {
     expect(desktop.text()).toMatch(/more lines[^]*Delete these\?[^]*Yes/);
   });
 
+  test('such text scrolls to its end', async () => {
+    const desktop = open(10, 40);
+    void message(Array.from({ length: 30 }, (_, i) => `f${i}`).join('\n'), { desktop });
+    await desktop.press('down');
+    expect(desktop.text()).toMatch(/f1 [^]*↑↓ 26 more lines/);
+    await desktop.press(...Array(20).fill('pagedown'));
+    expect(desktop.text()).toMatch(/f28 [^]*↑ 26 more lines[^]*f29/);
+  });
+
   test('names a wrong icon or button', async () => {
     await expect(message('a', { desktop: open(), icon: 'warn' })).rejects.toThrow('did you mean warning?');
     await expect(message('a', { desktop: open(), buttons: ['okay'] })).rejects.toThrow('"okay" is not a button');
@@ -166,6 +193,24 @@ describe('confirm and message', () => {
 
 describe('choose', () => {
   const TOWNS = ['New York', 'Zürich', 'York', 'Yorkton', '東京'];
+
+  test.each([
+    ['new y\n', ['New York']],
+    ['york t\n', ['Yorkton']],
+    ['york \n', ['York']],
+  ])('with several, a space ticks unless more of the filter follows: %j', async (keys, chosen) => {
+    const desktop = open();
+    const answer = choose(['Newark', ...TOWNS], { desktop, multiple: true });
+    await desktop.type(keys);
+    expect(await answer).toEqual(chosen);
+  });
+
+  test('an item with a label is listed by it', async () => {
+    const desktop = open();
+    const answer = choose(['Air', { value: 's', label: 'Sea' }], { desktop });
+    await desktop.type('sea\n');
+    expect(await answer).toEqual({ value: 's', label: 'Sea' });
+  });
 
   test('typing filters, with the likeliest first', async () => {
     const desktop = open();

@@ -137,3 +137,54 @@ test('reset brings back the defaults and the first field, with no error', async 
   expect(form.values).toEqual({ name: '', due: '', ship: 'Air', paid: false });
   expect(lines().slice(0, 2)).toEqual(['❯ Name  ________', '  期日  dd/mm/yy   if known']);
 });
+
+test('a hotkey wins over the word keys of a field', async () => {
+  const fields = [
+    { name: 'who', default: 'Ann Lee' },
+    { name: 'due', label: '&Due' },
+  ];
+  const { screen, form } = show({ fields });
+  await screen.press('alt+b', 'M', 'alt+d', '1');
+  expect(form.values).toEqual({ who: 'Ann MLee', due: '1' });
+});
+
+test.each(['', ' '])('typing goes to the choice that starts so, after %j', async (opening) => {
+  const { screen, form } = show({ fields: [{ name: 'at', choices: ['Maine', 'Nevada', 'New Jersey', 'New York'] }] });
+  await screen.type(`${opening}new y\n`);
+  expect(form.values).toEqual({ at: 'New York' });
+});
+
+test('a record is not submitted again while it is being saved, but the next one is', async () => {
+  const onSubmit = vi.fn(() => new Promise(() => {}));
+  const { screen } = show({ fields: [{ name: 'n' }], onSubmit });
+  await screen.type('1\n\n2\n');
+  expect(onSubmit.mock.calls).toEqual([[{ n: '1' }], [{ n: '12' }]]);
+});
+
+test('a record from a database loads, and a value that is no choice is refused rather than dropped', async () => {
+  const { screen, form, onSubmit } = show({ values: { name: 'Ann', due: null, ship: 'Rail', paid: 1 } }, { cols: 60 });
+  await screen.press('ctrl+s');
+  expect(screen.text()).toMatch('"Rail" is not one of the choices');
+  await screen.press('a', 'ctrl+s');
+  expect(onSubmit.mock.calls).toEqual([[{ name: 'Ann', due: '', ship: 'Air', paid: true }]]);
+  expect(() => form.field('shop')).toThrow('did you mean ship?');
+});
+
+test('a program changes its fields while it is shown', async () => {
+  const fields = [
+    { name: 'id', default: '7', disabled: true },
+    { name: 'country', choices: ['US', 'CA'] },
+    { name: 'region', choices: ['Ohio'] },
+    { name: 'zip', required: true },
+  ];
+  const { screen, form, onSubmit } = show({ fields });
+  form.onChange = () => {
+    form.field('region').choices = ['Yukon', 'Quebec'];
+    form.field('zip').disabled = true;
+  };
+  await screen.type('c\nq\n');
+  expect(onSubmit.mock.calls).toEqual([[{ id: '7', country: 'CA', region: 'Quebec', zip: '' }]]);
+  form.field('country').error = 'sold out';
+  form.field('country').focus();
+  expect(screen.text()).toMatch(/❯ country +CA ▾ +sold out/);
+});

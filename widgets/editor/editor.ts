@@ -5,6 +5,7 @@ import { MullionError } from '../../src/errors.js';
 import type { KeyEvent, MouseEvent } from '../../src/terminal/events.js';
 import { truncate } from '../../src/text/fit.js';
 import { Control } from '../control.js';
+import { mayBeHotkey } from '../hotkey.js';
 import { Repeater } from '../repeater.js';
 import { ScrollBar, wheelTurn } from '../scroll-bar.js';
 import { Document, type Streak } from './document.js';
@@ -153,6 +154,11 @@ export class Editor extends Control {
     const erasure = ERASURES.get(name);
     if (erasure) return this.#writable && this.#byPerson((document) => document.erase(erasure(document)));
     return this.#move(name.replace('shift+', ''), name.includes('shift+'));
+  }
+
+  /** @internal */
+  override yieldsKey(key: KeyEvent): boolean {
+    return mayBeHotkey(key);
   }
 
   override onPaste(text: string): boolean {

@@ -2,7 +2,7 @@ import { errorMessage, isMullionError, MullionError } from '../../src/errors.js'
 import { createMask } from '../../src/mask/mask.js';
 import { didYouMean } from '../../src/text/nearest.js';
 import type { AnswerRules } from '../answer-rules.js';
-import { type Choice, choiceValue } from '../choice.js';
+import { type Choice, choiceValue, indexOfChoice } from '../choice.js';
 
 /** What every field of a form has. */
 export interface FieldBase {
@@ -12,6 +12,8 @@ export interface FieldBase {
   label?: string;
   /** Shown beside the field while it has no error. */
   hint?: string;
+  /** It is shown, and its value is among the answers, but it cannot be changed and is not checked. */
+  disabled?: boolean;
 }
 
 /** A line of text, typed through a mask. */
@@ -50,17 +52,31 @@ export type FormValues<Fields extends readonly FormField[] = readonly FormField[
   [Field in Fields[number] as Field['name']]: string extends Field['name'] ? string | boolean : AnswerOf<Field>;
 };
 
+/** Answers to put in a form. Null is a blank. */
+export type GivenValues<Fields extends readonly FormField[]> = {
+  [Name in keyof FormValues<Fields>]?: FormValues<Fields>[Name] | null;
+};
+
 export const isChoiceField = (field: FormField): field is ChoiceField => 'choices' in field;
 
 /** The value that a choice starts with, which is `''` for none. */
 export function firstChoice({ choices, default: usual, required }: ChoiceField): string {
-  return usual ?? (required ? '' : choiceValue(choices[0]));
+  if (usual !== undefined && indexOfChoice(choices, usual) >= 0) return usual;
+  return required ? '' : choiceValue(choices[0] ?? '');
 }
 
 /** Why a checkbox or a choice is refused, if it is. */
 export function missingAnswer({ required }: CheckboxField | ChoiceField, value: string | boolean): string | undefined {
   if (!required || value) return undefined;
   return value === false ? 'this has to be ticked' : 'a choice is required';
+}
+
+/** Why a value from a record is refused, when no choice has it. */
+export const unknownChoice = (value: string): string => `"${value}" is not one of the choices`;
+
+/** A value from a record as a field holds it. Databases give null for a blank, and some give 1 for true. */
+export function answerFrom(field: FormField, value: unknown): string | boolean {
+  return field.type === 'checkbox' ? value === true || value === 1 : String(value ?? '');
 }
 
 export const isRecord = (value: unknown): value is Record<string, unknown> =>
@@ -82,7 +98,7 @@ const CHOICES: Rule = [
   (value) => Array.isArray(value) && value.length > 0 && value.every(isChoice),
 ];
 
-const COMMON = { name: TEXT, label: TEXT, hint: TEXT, type: TEXT, required: SWITCH };
+const COMMON = { name: TEXT, label: TEXT, hint: TEXT, type: TEXT, required: SWITCH, disabled: SWITCH };
 const CHOICE_RULES = { ...COMMON, choices: CHOICES, default: TEXT };
 const MASK_RULES = { mask: TEXT, length: COUNT, min: LIMIT, max: LIMIT, raw: SWITCH, validate: FUNCTION };
 

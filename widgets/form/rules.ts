@@ -1,5 +1,5 @@
 import { type Later, runCheck, whenReady } from '../later.js';
-import type { FormField, FormValues } from './fields.js';
+import type { FormField, FormValues, GivenValues } from './fields.js';
 
 /** Reasons to refuse answers, by the names of their fields. */
 type FormRefusals<Fields extends readonly FormField[]> = { [Name in Fields[number]['name']]?: string } | undefined;
@@ -8,7 +8,7 @@ type FormRefusals<Fields extends readonly FormField[]> = { [Name in Fields[numbe
 export interface FormRules<Fields extends readonly FormField[]> {
   fields: Fields;
   /** Answers to start with, in place of the fields' defaults. */
-  values?: Partial<FormValues<Fields>>;
+  values?: GivenValues<Fields>;
   /** Gets answers that have passed their own checks, and returns reasons to refuse any, by name. It may be async. */
   validate?(values: FormValues<Fields>): FormRefusals<Fields> | PromiseLike<FormRefusals<Fields>>;
 }

@@ -59,7 +59,7 @@ export class ContextMenu extends Widget {
 
   override onKey(key: KeyEvent): boolean {
     const command = commandFor(key, this.#items);
-    if (command) command.run();
+    if (command) this.desktop?.runCommand(command);
     else if (OPENING_KEYS.includes(key.name)) this.open();
     else return false;
     return true;

@@ -60,7 +60,7 @@ export class MenuBar extends Bar {
   override onHotkey(key: KeyEvent): boolean {
     const command = commandFor(key, this.#menus) ?? commandFor(key, [this.openCommand]);
     if (!command) return key.text === undefined && this.#openByHotkey(key);
-    command.run();
+    this.desktop?.runCommand(command);
     return true;
   }
 

@@ -54,7 +54,7 @@ export class OpenMenus {
   /** Closes the menus, and then runs a command. */
   run(command: Command): void {
     this.close();
-    command.run();
+    this.desktop.runCommand(command);
   }
 
   #createBox(items: readonly MenuItem[], clearance: number): MenuBox {

@@ -1,6 +1,7 @@
 import type { Size } from '../../src/cells/geometry.js';
 import type { Canvas, Look } from '../../src/desktop/canvas.js';
 import type { Role } from '../../src/desktop/theme.js';
+import { TypeAhead } from '../../src/desktop/type-ahead.js';
 import type { KeyEvent, MouseEvent } from '../../src/terminal/events.js';
 import { truncate } from '../../src/text/fit.js';
 import { textWidth } from '../../src/text/graphemes.js';
@@ -11,7 +12,7 @@ import { fitted, PENDING } from './cell-text.js';
 import { Marks } from './marks.js';
 import { RowCursor } from './row-cursor.js';
 import type { RowSource } from './source.js';
-import { searchOf, TypeAhead } from './type-ahead.js';
+import { searchOf } from './search.js';
 
 /** What a list, a table and a tree have in common. */
 export interface RowViewOptions {
@@ -37,9 +38,6 @@ const MARKING = new Map<string, (marks: Marks, cursor: RowCursor) => void>([
   ['ctrl+a', (marks) => marks.toggleAll()],
 ]);
 
-/** Milliseconds without a key, after which typing starts a new search. */
-const TYPING_PAUSE = 1000;
-
 /** Rows with a cursor, a scroll bar, marks and type-ahead. Positions count the rows in the order shown. */
 export abstract class RowView extends Control {
   /** @internal */
@@ -50,7 +48,6 @@ export abstract class RowView extends Control {
   /** Where the rows start in the widget. */
   #firstRow = 0;
   #dragging = false;
-  #cancelPause: (() => void) | undefined;
   readonly #typeAhead = new TypeAhead();
   readonly #repeater = new Repeater(this);
   readonly #bar = new ScrollBar({ orientation: 'vertical', onScroll: (top) => (this.cursor.top = top) });
@@ -209,12 +206,9 @@ export abstract class RowView extends Control {
   /** A letter that starts no row is left for the window's hotkeys. */
   #find(letter: string): boolean {
     const search = searchOf(this.source, this.cursor, (position) => this.textAt(position));
-    const found = this.#typeAhead.type(letter, this.cursor.current, search);
-    const begun = this.#typeAhead.typed !== letter;
+    const begun = this.finding;
+    const found = this.#typeAhead.type(letter, this.cursor.current, search, this.desktop);
     if (found >= 0) this.#move(() => (this.cursor.current = found));
-    else if (!begun) this.#typeAhead.typed = '';
-    this.#cancelPause?.();
-    this.#cancelPause = this.desktop?.after(TYPING_PAUSE, () => (this.#typeAhead.typed = ''));
     return found >= 0 || (begun && letter !== ' ');
   }
 

@@ -12,7 +12,7 @@ export class CellEditor<Row> extends Input {
   constructor(
     readonly row: Row,
     private readonly column: Column<Row>,
-    private readonly onLeave: () => unknown,
+    override readonly keepEdit: () => Later<boolean>,
   ) {
     super({ ...column.options, width: undefined, value: column.answerIn(row) });
     this.#original = this.value;
@@ -38,6 +38,6 @@ export class CellEditor<Row> extends Input {
   }
 
   override onFocus(focused: boolean): void {
-    if (!focused) this.onLeave();
+    if (!focused) void this.keepEdit();
   }
 }

@@ -5,6 +5,7 @@ import type { Align } from '../../src/text/fit.js';
 import { textWidth } from '../../src/text/graphemes.js';
 import type { AnswerRules } from '../answer-rules.js';
 import { fitted, plainText } from '../rows/cell-text.js';
+import { answerFor, valueFor } from './cell-value.js';
 
 /** A column of a table. Its mask shows its values, and checks them when they are edited. */
 export interface TableColumn<Row> extends Omit<AnswerRules, 'password'> {
@@ -42,6 +43,9 @@ export class Column<Row> {
   #chosenWidth: number | undefined;
   #widestSeen = 0;
   #numeric: boolean;
+  #hasNulls = false;
+  /** A value that has been seen, whose type an empty cell takes. */
+  #example: unknown;
 
   constructor(readonly options: TableColumn<Row>) {
     const { title, key, value, text, mask, width } = options;
@@ -77,7 +81,10 @@ export class Column<Row> {
 
   /** Takes note of a row that is in view. */
   see(row: Row): void {
-    this.#numeric ||= isNumeric(this.valueIn(row));
+    const value = this.valueIn(row);
+    this.#numeric ||= isNumeric(value);
+    this.#hasNulls ||= value === null;
+    this.#example ??= value;
     if (this.#chosenWidth !== undefined) return;
     this.#widestSeen = Math.max(this.#widestSeen, textWidth(fitted(this.textIn(row), WIDEST_FITTED)));
   }
@@ -88,10 +95,8 @@ export class Column<Row> {
     return key === undefined ? text?.(row) : row[key];
   }
 
-  /** The value as a mask takes it. The noise that sums leave in a float's last digits would not fit one. */
   answerIn(row: Row): string {
-    const value = this.valueIn(row);
-    return plainText(typeof value === 'number' && !Number.isInteger(value) ? Number(value.toPrecision(15)) : value);
+    return answerFor(this.valueIn(row), this.options.mask);
   }
 
   /** A value that does not fit the mask shows as it is. */
@@ -108,13 +113,12 @@ export class Column<Row> {
 
   /** Stores an answer as the type that the row held. Returns why it cannot, if it cannot. */
   store(row: Row, answer: string): string | undefined {
-    const { key } = this.options;
+    const { key, mask } = this.options;
     if (key === undefined || typeof row !== 'object' || row === null) return undefined;
-    const held = typeof row[key];
-    if (held === 'number' && (answer.trim() === '' || !Number.isFinite(Number(answer)))) return 'a number is required';
-    if (held === 'number' && Math.abs(Number(answer)) > Number.MAX_SAFE_INTEGER) return 'the number is too large';
-    if (held === 'bigint' && !/^-?\d+$/.test(answer)) return 'a whole number is required';
-    const value = held === 'number' ? Number(answer) : held === 'bigint' ? BigInt(answer) : answer;
-    return Reflect.set(row, key, value) ? undefined : 'this row cannot be changed';
+    const like = row[key] ?? (this.#example instanceof Date ? new Date(0) : this.#example);
+    const clears = answer === '' && this.#hasNulls;
+    const stored = clears ? { value: null } : valueFor(answer, like, mask);
+    if (typeof stored === 'string') return stored;
+    return Reflect.set(row, key, stored.value) ? undefined : 'this row cannot be changed';
   }
 }

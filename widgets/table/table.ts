@@ -1,6 +1,7 @@
 import type { Canvas, Look } from '../../src/desktop/canvas.js';
 import { MullionError } from '../../src/errors.js';
 import type { KeyEvent, MouseEvent } from '../../src/terminal/events.js';
+import { textWidth } from '../../src/text/graphemes.js';
 import { type Later, whenReady } from '../later.js';
 import type { RowSelection } from '../rows/marks.js';
 import { RangeSet } from '../rows/range-set.js';
@@ -149,7 +150,9 @@ export class Table<Row> extends Grid<Row> {
     if (!this.#editor) return;
     const { col, width } = this.currentSpan ?? { col: 0, width: 0 };
     const row = 1 + cursor.current - cursor.top;
-    canvas.drawChild(this.#editor, { row, col, width: width + 1, height: Math.min(1, cursor.height) });
+    // It lies over the next cells rather than hide what is typed.
+    const shown = Math.min(Math.max(width, textWidth(this.#editor.text)) + 1, Math.max(width + 1, canvas.width - col));
+    canvas.drawChild(this.#editor, { row, col, width: shown, height: Math.min(1, cursor.height) });
     this.#editor.drawError(canvas, row, col);
   }
 
