@@ -81,7 +81,7 @@ function send(reader: Reader, block: Chosen, contents: Contents, { doing, done, 
     )
     .then((failure) => {
       if (reader.writing === work) reader.writing = undefined;
-      reader.tell(failure ?? done);
+      reader.tell(failure ?? done, failure !== undefined);
       return failure === undefined;
     });
   const cancel = (): void => {

@@ -51,8 +51,8 @@ async function toQueue(queue: string | undefined, produce: (append: Append) => P
       (data) => new Promise((resolve) => lp.stdin.write(data, (error) => resolve(error ? refused() : undefined))),
     );
   } catch (error) {
-    // Before its input ends, so that half a job is not printed.
-    lp.kill();
+    // Before its input ends, so that half a job is not printed. If it never started, Node would signal our own group.
+    if (lp.pid !== undefined) lp.kill();
     throw error;
   }
   lp.stdin.end();

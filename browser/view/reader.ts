@@ -37,6 +37,7 @@ export class Reader {
   #intake: NodeJS.Timeout | undefined;
   #progressShownAt = Date.now();
   #closed = false;
+  #urgent = false;
 
   constructor(
     input: Input,
@@ -51,7 +52,9 @@ export class Reader {
       invalidate();
     });
     report.onChange = (change): void => this.#reportChanged(change);
-    report.onTrouble = (message): void => this.tell(message);
+    report.onTrouble = (message): void => {
+      if (!this.notice || !this.#urgent) this.tell(message);
+    };
     report.source.onChange = (): void => {
       this.#intake ??= setTimeout(() => this.guard(() => this.#takeNew()), report.document.end === 0 ? 0 : INTAKE_MS);
     };
@@ -73,8 +76,10 @@ export class Reader {
     this.search.following = this.atEnd = following;
   }
 
-  tell(notice: string): void {
+  /** News of the file does not replace a notice that is `urgent`, such as that a block was not saved. */
+  tell(notice: string, urgent = false): void {
     this.notice = notice[0].toUpperCase() + notice.slice(1);
+    this.#urgent = urgent;
     this.invalidate();
   }
 
