@@ -22,6 +22,23 @@ export interface PrinterLayout {
   symbolSets: boolean;
 }
 
+/** The settings of a printer that change its text, as they are at the start of a line. */
+export interface LineSettings {
+  /** Without one, the codes that choose a national set are ignored. */
+  national?: string;
+  /** The encoding of PCL's symbol set. Default: the layout's. */
+  symbolSet?: string;
+  tabStops?: number[];
+}
+
+/** A line can be read without those before it, so settings are followed only through the sample. */
+export interface CarriedSettings {
+  /** Those of most lines, which all lines from `until` on are taken to start with. */
+  usual: LineSettings;
+  changes: [offset: number, settings: LineSettings][];
+  until: number;
+}
+
 /** All that decides how a file's bytes become rows. It is plain data, so that a worker can be sent it. */
 export interface Layout {
   format: Format;
@@ -37,8 +54,7 @@ export interface Layout {
   strip: boolean;
   csv?: CsvLayout;
   printer?: PrinterLayout;
-  /** The national set with which a printer's lines start. Without one, the codes that choose a set are ignored. */
-  national?: string;
+  carried?: CarriedSettings;
   /** The bytes in a line beyond which it continues in further rows. */
   longLine: number;
 }

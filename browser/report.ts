@@ -112,10 +112,20 @@ export class Report {
     if (this.#sampled < (this.options.skipBytes ?? 0) + SAMPLE_SIZE || (ended && this.reading.guessedLength)) {
       this.reread(this.options);
     } else {
+      const widened = ended && this.#measureAgain();
       this.#read(true);
-      this.onChange?.('grew');
+      this.onChange?.(widened ? 'reread' : 'grew');
     }
     if (ended && failure) this.onTrouble?.(failure.message);
+  }
+
+  /** The end of a table that came through a pipe can be measured only now. Returns whether its columns differ. */
+  #measureAgain(): boolean {
+    const { layout } = this.reading;
+    if (!layout.csv || this.measured) return false;
+    const { csv = layout.csv } = detectLayout(this.#sample, this.options).layout;
+    this.reading = { ...this.reading, layout: { ...layout, csv } };
+    return JSON.stringify(csv) !== JSON.stringify(layout.csv);
   }
 
   /** Looks whether a file has grown, been cut, or with `byName`, been replaced. */

@@ -1,3 +1,4 @@
+import { columnsIn } from '../dialects/csv.js';
 import type { Row } from '../dialects/row.js';
 import type { Document } from '../document.js';
 import { comparePlaces, type Place } from '../place.js';
@@ -64,8 +65,15 @@ export function* rowsOf(
       }
     }
   }
-  for (const [place, { kind, text }, continued] of filter ? filtered(filter) : all()) {
+  for (const [place, row, continued] of filter ? filtered(filter) : all()) {
     if (comparePlaces(place, last) > 0) return;
-    yield { place, kind, text: columns ? new Columns(text).slice(...columns) : text, whole: text, continued };
+    const { kind, text } = row;
+    yield {
+      place,
+      kind,
+      text: columns ? new Columns(text).slice(...columnsIn(row, columns)) : text,
+      whole: text,
+      continued,
+    };
   }
 }

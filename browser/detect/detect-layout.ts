@@ -1,15 +1,15 @@
-import { sniffDelimited } from '../../src/text/delimited.js';
 import { type Detected, detectEncoding } from '../../src/text/encoding/detect.js';
 import { type Encoding, getEncoding } from '../../src/text/encoding/encoding.js';
-import { looksLikeAsa } from '../dialects/asa.js';
-import { measureColumns, rowsIn } from '../dialects/csv.js';
+import { tellingLines } from '../../src/text/encoding/file-sample.js';
 import { withoutLineEnd } from '../dialects/dialect.js';
 import { surveyPcl } from '../dialects/pcl-codes.js';
-import { Document } from '../document.js';
 import { type Format, type Layout, LONG_LINE } from '../layout.js';
 import { ByteReader } from '../source/byte-reader.js';
-import { printerOf, usualNational, withoutCodes } from './printer-codes.js';
+import { looksLikeAsa } from './carriage-control.js';
+import { followSettings } from './carried-settings.js';
+import { printedText, printerOf, withoutCodes } from './printer-codes.js';
 import { guessRecordLength } from './record-length.js';
+import { asTable, type TableSource } from './table.js';
 
 /** How to read a file. Whatever is left out is guessed. */
 export interface ReadOptions {
@@ -34,20 +34,18 @@ export interface Reading {
   guessedLength?: number;
 }
 
-export interface Sampled {
+export interface Sampled extends TableSource {
   name: string;
-  fd: number;
-  size: number;
   loading: boolean;
-  /** How much of a table to measure, where there is time for more than usual. */
-  measured?: number;
 }
 
 export const SAMPLE_SIZE = 65_536;
 const SAMPLED_LINES = 400;
-/** The bytes of a table whose rows give the widths of its columns. A small table is measured whole. */
-const MEASURED = 24_576;
-const SMALL_TABLE = 262_144;
+/** With fewer bytes above ASCII than this in a sample, more are looked for. */
+const FEW_TELLING = 16;
+/** How far a file is searched for those, or for the text after a hole. */
+const REACH = 32 << 20;
+const SHORTEST_HOLE = 16;
 
 const SAME_MARKS: Record<string, string> = { 'utf-8': 'efbbbf', 'utf-16le': 'fffe', 'utf-16be': 'feff' };
 
@@ -56,6 +54,8 @@ function newlineOf(text: string, encoding: Encoding): string | undefined {
   const start = text.slice(0, 8192).includes('\n') ? text.slice(0, 8192) : text;
   const count = (pattern: RegExp): number => start.match(pattern)?.length ?? 0;
   const [feeds, returns] = [count(/\n/g), count(/(?<!\n)\r(?!\r*[\n\x85])/g)];
+  // A Mac's spreadsheet ends rows with CR, and breaks the lines of a cell with LF.
+  if (returns > 0 && feeds > 0 && !start.replace(/(^|[,;\t\r])("[^"]*")+/g, '').includes('\n')) return '\r';
   if (encoding.family === 'ebcdic' && count(/\x85/g) > feeds) return '\x85';
   // Overprinting and progress meters put many a lone CR into lines that do end in LF.
   if (returns > 0 && feeds <= (returns > 20 ? 1 : 0)) return '\r';
@@ -73,66 +73,83 @@ function encodingOf(sample: Buffer, cut: boolean, options: ReadOptions): Detecte
   return { encoding: chosen, markLength, weak: false, asciiOnly: false, binary: false };
 }
 
+const extendsAscii = ({ encoding: { family }, binary, asciiOnly }: Detected): boolean =>
+  !binary && !asciiOnly && family !== 'ebcdic' && !family.startsWith('utf-16');
+
+/** A stray byte or two must not decide how all the text further on is read. */
+function withMoreEvidence({ fd }: Sampled, from: number, sample: Buffer, first: Detected): Detected {
+  if (first.encoding.name === 'utf-8' || !extendsAscii(first) || first.encoding.name === 'iso-2022-jp') return first;
+  if ((sample.toString('latin1').match(/[\x80-\xff]/g)?.length ?? 0) >= FEW_TELLING) return first;
+  const second = detectEncoding(tellingLines(fd, from, REACH));
+  return extendsAscii(second) ? second : first;
+}
+
 /** Finds the printer's language, and with its codes out of the way, the encoding. */
-function printerAndEncoding(sample: Buffer, cut: boolean, options: ReadOptions): [Partial<Layout>, Detected] {
+function printerAndEncoding(
+  sample: Buffer,
+  base: number,
+  cut: boolean,
+  options: ReadOptions,
+): [Partial<Layout>, Detected] {
   const { format = 'auto' } = options;
   const named = format === 'pcl' || format === 'escp' ? format : undefined;
   const printer = named ?? (format === 'auto' && !options.recordLength ? printerOf(sample) : undefined);
   if (!printer) return [{}, encodingOf(sample, cut, options)];
 
-  const raw = named ? undefined : encodingOf(sample, cut, options);
+  // Past such a start, only the data of a picture can look like UTF-16 or EBCDIC.
+  const head = sample.toString('latin1', 0, 64);
+  const raw = named || /^\0*\x1b([@E%&*]|[()](s|\d))/.test(head) ? undefined : encodingOf(sample, cut, options);
   if (raw && !raw.binary && /^(utf-16|iso-2022|cp(037|273|500|1047|1140))/.test(raw.encoding.name)) return [{}, raw];
   const text = withoutCodes(sample, printer);
   const detected = encodingOf(text, cut, options);
   // Any binary file holds something like a code by chance, but does not start with one, nor with text.
-  const head = sample.toString('latin1', 0, 64);
   const startsBinary = /^\0*[^\0\x1b]+\0/.test(head);
-  if (raw && (detected.binary || (raw.binary && startsBinary)) && !/^\0*\x1b[@E%&*]/.test(head)) return [{}, raw];
+  if (raw && (detected.binary || (raw.binary && startsBinary))) return [{}, raw];
   const plain =
     detected.encoding.family.startsWith('utf-16') || detected.encoding.family === 'ebcdic' || detected.binary;
   const usable = plain ? { ...detected, encoding: getEncoding('cp437'), weak: true, binary: false } : detected;
   const newline = text.includes(0x0a) || !text.includes(0x0d) || printer === 'pcl' ? '\n' : '\r';
-  const national = options.encoding === undefined ? usualNational(sample, printer) : undefined;
-  if (printer === 'escp') return [{ format: printer, newline, national }, usable];
+  const carried = followSettings(sample, base, printer, options.encoding !== undefined);
+  if (printer === 'escp') return [{ format: printer, newline, carried }, usable];
 
   const survey = surveyPcl(sample);
   const declared = options.encoding === undefined && survey.encoding;
   const settings = { ...survey.printer, symbolSets: options.encoding === undefined };
   const chosen = declared ? { ...usable, encoding: getEncoding(declared), weak: false, asciiOnly: false } : usable;
-  return [{ format: printer, newline, national, printer: settings }, chosen];
+  return [{ format: printer, newline, carried, printer: settings }, chosen];
 }
 
-/** Adds the columns of a table to a layout, if the text is one. */
-function asTable(source: Sampled, layout: Layout, text: string, cut: boolean, expected: boolean): Layout | undefined {
-  const found = sniffDelimited(text, { cut, expected });
-  if (!found) return undefined;
-  const { delimiter, hasHeader } = found;
-  const lines = new Document({ ...source, layout });
-  let tableStart = layout.start;
-  for (let line = 0; line < found.preambleLines; line++) tableStart = lines.recordFrom(tableStart)?.end ?? tableStart;
-
-  const whole = source.size <= (source.measured ?? SMALL_TABLE);
-  const measured = lines.reader.bytes(
-    tableStart,
-    Math.min(lines.end, tableStart + (whole ? source.size : (source.measured ?? MEASURED))),
-  );
-  const rows = rowsIn(lines.alphabet.encoding.decode(measured), layout.newline, delimiter);
-  if (!whole && rows.length > 1) rows.pop();
-  return {
-    ...layout,
-    format: 'csv',
-    csv: { delimiter, hasHeader, tableStart, columns: measureColumns(rows, hasHeader) },
-  };
+/** The offset after the NULs at the start of a file, or as far as they were followed. */
+function afterHole({ fd, size }: Sampled): number {
+  const reader = new ByteReader(fd, size);
+  const zeros = Buffer.alloc(SAMPLE_SIZE);
+  let at = 0;
+  while (at < REACH && at + SAMPLE_SIZE < size && reader.bytes(at, at + SAMPLE_SIZE).equals(zeros)) at += SAMPLE_SIZE;
+  return at + Math.max(0, reader.bytes(at, Math.min(size, at + SAMPLE_SIZE)).findIndex(Boolean));
 }
 
 /** Decides how to read a file from its first bytes, and from what its reader has said. */
 export function detectLayout(source: Sampled, options: ReadOptions): Reading {
+  const reading = detectFrom(
+    source,
+    Math.min(options.skipBytes ?? 0, source.loading ? Infinity : source.size),
+    options,
+  );
+  if (reading.layout.format !== 'hex' || options.format === 'hex' || options.skipBytes) return reading;
+  // A log that is emptied under its writer starts with a hole of NULs.
+  const hole = afterHole(source);
+  const after = hole >= SHORTEST_HOLE ? detectFrom(source, hole, options) : undefined;
+  return after?.layout.format === 'text' && after.layout.encoding === 'utf-8' ? after : reading;
+}
+
+function detectFrom(source: Sampled, skip: number, options: ReadOptions): Reading {
   const { format = 'auto', strip = false } = options;
-  const skip = Math.min(options.skipBytes ?? 0, source.loading ? Infinity : source.size);
   const sampleEnd = Math.max(skip, Math.min(source.size, skip + SAMPLE_SIZE));
   const sample = skip < sampleEnd ? new ByteReader(source.fd, source.size).bytes(skip, sampleEnd) : Buffer.alloc(0);
   const cut = sampleEnd < source.size || source.loading;
-  const [printer, detected] = printerAndEncoding(sample, cut, options);
+  const [printer, first] = printerAndEncoding(sample, skip, cut, options);
+  const isOpen = cut && !printer.format && options.encoding === undefined;
+  const detected = isOpen ? withMoreEvidence(source, skip, sample, first) : first;
   const { encoding, markLength } = detected;
   const layout: Layout = {
     format: 'text',
@@ -194,13 +211,15 @@ export function detectLayout(source: Sampled, options: ReadOptions): Reading {
 /** Chooses the encoding of a file that began as ASCII, from the text at an offset where it no longer is. */
 export function settleEncoding(source: Sampled, reading: Reading, offset: number): Reading {
   const { layout } = reading;
-  const from = Math.max(layout.start, offset - 256);
-  const sample = new ByteReader(source.fd, source.size).bytes(from, Math.min(source.size, from + 4 * SAMPLE_SIZE));
-  const text = layout.format === 'pcl' || layout.format === 'escp' ? withoutCodes(sample, layout.format) : sample;
-  const { encoding, weak, binary, asciiOnly } = detectEncoding(text, {
-    cut: source.loading || from + sample.length < source.size,
-  });
-  const compatible = !binary && !asciiOnly && encoding.family !== 'ebcdic' && !encoding.family.startsWith('utf-16');
-  if (!compatible) return { ...reading, asciiOnly: false };
-  return { ...reading, layout: { ...layout, encoding: encoding.name }, asciiOnly: false, weakEncoding: weak };
+  const reader = new ByteReader(source.fd, source.size);
+  const printer = layout.format === 'pcl' || layout.format === 'escp' ? layout.format : undefined;
+  // A printer's data cannot be told from its text but by reading from the start of a record.
+  const from = printer ? offset : Math.max(layout.start, offset - 256);
+  const to = Math.min(source.size, from + 4 * SAMPLE_SIZE);
+  const text = printer ? printedText(reader, from, printer) : reader.bytes(from, to);
+  const first = detectEncoding(text, { cut: source.loading || to < source.size });
+  const detected = printer || to === source.size ? first : withMoreEvidence(source, from, text, first);
+  if (!extendsAscii(detected)) return { ...reading, asciiOnly: false };
+  const settled = { ...layout, encoding: detected.encoding.name };
+  return { ...reading, layout: settled, asciiOnly: false, weakEncoding: detected.weak };
 }

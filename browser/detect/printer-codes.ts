@@ -1,7 +1,7 @@
-import { escpCodeEnd, escpNational } from '../dialects/escp.js';
-import { SIGNS } from '../dialects/national-sets.js';
-import { pclCodeEnd, pclNational } from '../dialects/pcl-codes.js';
+import { escpCodeEnd } from '../dialects/escp.js';
+import { pclCodeEnd } from '../dialects/pcl-codes.js';
 import { ESC } from '../dialects/printer.js';
+import type { ByteReader } from '../source/byte-reader.js';
 
 export type PrinterFormat = 'pcl' | 'escp';
 
@@ -17,6 +17,10 @@ export function printerOf(sample: Buffer): PrinterFormat | undefined {
   const text = sample.toString('latin1');
   const count = (pattern: RegExp): number => text.match(pattern)?.length ?? 0;
   if (/^(\x1b%-12345X|@PJL)/.test(text)) return /LANGUAGE *= *ESC/i.test(text) ? 'escp' : 'pcl';
+  // The data of a font or a picture holds every kind of code by chance, so a job is judged by how it opens.
+  const opening = text.slice(0, 256);
+  const firstPcl = opening.search(PCL);
+  if (firstPcl >= 0 && [ESCP, ANSI].every((other) => opening.slice(0, firstPcl).search(other) < 0)) return 'pcl';
   const [pcl, escp, ansi] = [count(PCL), count(ESCP), count(ANSI)];
   if (ansi > 0 && ansi >= pcl + escp) return undefined;
   if (/^\0*\x1b@/.test(text)) return 'escp';
@@ -29,29 +33,37 @@ export function printerOf(sample: Buffer): PrinterFormat | undefined {
   return paired && shifts > count(/[\x01-\x07\x10\x11\x13\x15-\x19\x1b-\x1f]/g) ? 'escp' : undefined;
 }
 
-/** The national set that is in force at the ends of most of a sample's lines. */
-export function usualNational(sample: Buffer, format: PrinterFormat): string {
-  const lineEnds = new Map<string, number>();
-  let set = SIGNS;
-  const visit = (command: string, value: string): void => void (set = pclNational(command, value) ?? set);
-  for (let index = 0; index < sample.length;) {
-    const byte = sample[index];
-    if (byte === 0x0a || byte === 0x0d) lineEnds.set(set, (lineEnds.get(set) ?? 0) + 1);
-    if (byte === ESC && format === 'escp') set = escpNational(sample, index) ?? set;
-    index = byte !== ESC ? index + 1 : format === 'pcl' ? pclCodeEnd(sample, index, visit) : escpCodeEnd(sample, index);
+/** How much of a file is searched for the text between its pictures and fonts. */
+const FURTHEST_TEXT = 32 << 20;
+const CHUNK = 65_536;
+/** So that a code which starts in a chunk can be read to its end. */
+const LOOK_AHEAD = 16_384;
+
+/** The text of bytes up to `limit`, without a printer's codes and their data, and the index after the last code. */
+function textIn(bytes: Buffer, limit: number, format: PrinterFormat): [text: Buffer, next: number] {
+  const codeEnd = format === 'pcl' ? pclCodeEnd : escpCodeEnd;
+  const text = Buffer.allocUnsafe(limit);
+  let length = 0;
+  let index = 0;
+  while (index < limit) {
+    const byte = bytes[index];
+    if (byte !== 0 && byte !== ESC && (byte < 0x0e || byte > 0x14)) text[length++] = byte;
+    index = byte === ESC ? codeEnd(bytes, index) : index + 1;
   }
-  return [...lineEnds].sort((a, b) => b[1] - a[1])[0]?.[0] ?? set;
+  return [text.subarray(0, length), index === Infinity ? bytes.length : index];
 }
 
 /** A sample without a printer's codes and their data. */
-export function withoutCodes(sample: Buffer, format: PrinterFormat): Buffer {
-  const codeEnd = format === 'pcl' ? pclCodeEnd : escpCodeEnd;
-  const text = Buffer.allocUnsafe(sample.length);
-  let length = 0;
-  for (let index = 0; index < sample.length;) {
-    const byte = sample[index];
-    if (byte !== 0 && byte !== ESC && (byte < 0x0e || byte > 0x14)) text[length++] = byte;
-    index = byte === ESC ? codeEnd(sample, index) : index + 1;
+export const withoutCodes = (sample: Buffer, format: PrinterFormat): Buffer => textIn(sample, sample.length, format)[0];
+
+/** A sample of the text from the start of a record on, however large the pictures among it are. */
+export function printedText(reader: ByteReader, from: number, format: PrinterFormat): Buffer {
+  const texts: Buffer[] = [];
+  for (let at = from, length = 0; at < Math.min(reader.size, from + FURTHEST_TEXT) && length < 4 * CHUNK;) {
+    const bytes = reader.bytes(at, Math.min(reader.size, at + CHUNK + LOOK_AHEAD));
+    const [text, next] = textIn(bytes, Math.min(CHUNK, bytes.length), format);
+    texts.push(text);
+    [at, length] = [at + next, length + text.length];
   }
-  return text.subarray(0, length);
+  return Buffer.concat(texts);
 }

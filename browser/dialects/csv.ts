@@ -1,4 +1,3 @@
-import { decimalMarkOf, parseAmount } from '../../src/text/decimal.js';
 import { splitFields } from '../../src/text/delimited.js';
 import { textWidth } from '../../src/text/graphemes.js';
 import { markControls } from '../../src/text/marks.js';
@@ -9,47 +8,11 @@ import { type Dialect, stripped, withoutLineEnd } from './dialect.js';
 import type { Row } from './row.js';
 
 const GAP = 3;
-/** A wider value pushes the rest of its own row along, and does not widen the column for all. */
-const WIDEST_COLUMN = 48;
 
 /** A value on one line. */
 function shown(value: string, strip: boolean): string {
   const line = value.replace(/\r\n|[\r\n\x85]/g, strip ? ' ' : '↵');
   return strip ? stripped(line) : markControls(line.replaceAll('\t', ' '));
-}
-
-/** The values of some text, quickly and well enough to measure them. */
-export function rowsIn(text: string, newline: string, delimiter: string): string[][] {
-  const lines = text.split(newline);
-  const rows: string[][] = [];
-  for (let i = 0; i < lines.length; i++) {
-    let line = withoutLineEnd(lines[i]);
-    const quoted = line.includes('"');
-    const isOpen = (part: string): boolean => part.split('"').length % 2 === 0;
-    const closing = quoted && isOpen(line) ? lines.slice(i + 1, i + 20).findIndex(isOpen) : -1;
-    for (let more = 0; more <= closing; more++) line += `↵${withoutLineEnd(lines[++i])}`;
-    rows.push(quoted ? splitFields(line, delimiter) : line.split(delimiter));
-  }
-  return rows;
-}
-
-/** The width and alignment of each column, from the header and some rows. */
-export function measureColumns(rows: string[][], hasHeader: boolean): CsvLayout['columns'] {
-  const count = rows.reduce((most, row) => Math.max(most, row.length), 0);
-  const isNumber = (value: string): boolean =>
-    /^-?\d+(\.\d+)?$/.test(value) ||
-    (/\d/.test(value) && parseAmount(value, decimalMarkOf(value) ?? '.') !== undefined);
-  return Array.from({ length: count }, (_, column) => {
-    let width = 1;
-    for (let row = 0; row < rows.length; row++) width = Math.max(width, rows[row][column]?.length ?? 0);
-    const values = rows.map((row) => row[column] ?? '');
-    if (/[^\0-\u02ff]/.test(values.join('')))
-      width = values.reduce((most, value) => Math.max(most, textWidth(value)), 1);
-    const body = values.slice(hasHeader ? 1 : 0, 60).map((value) => value.trim());
-    const filled = body.filter((value) => !/^(|-|n\/?a|null|nan)$/i.test(value));
-    const numeric = filled.length > 0 && filled.filter(isNumber).length >= filled.length * 0.9;
-    return { width: Math.min(width, WIDEST_COLUMN), numeric };
-  });
 }
 
 /** Quoted fields. A quote that does not start a field, or is not properly closed, encloses nothing. */
@@ -82,6 +45,7 @@ function tableRow(values: string[], { columns }: CsvLayout): Row {
   let written = 0;
   let used = 0;
   let start = 0;
+  let pushed = false;
   for (let i = 0; i < Math.max(values.length, columns.length); i++) {
     const value = values[i] ?? '';
     const width = textWidth(value);
@@ -92,9 +56,25 @@ function tableRow(values: string[], { columns }: CsvLayout): Row {
     if (i > 0) dividers.push(earliest - 2);
     used = value === '' ? earliest : col + width;
     if (value !== '') [text, written] = [text + ' '.repeat(col - written) + value, used];
+    pushed ||= width > room;
     start += room + GAP;
   }
-  return { kind: 'text', text, dividers };
+  return pushed ? { kind: 'text', text, dividers, pushedFrom: columns } : { kind: 'text', text, dividers };
+}
+
+/** Where a row has what belongs in some columns: in a row that was pushed along, the whole values of those fields. */
+export function columnsIn(
+  { text, dividers = [], pushedFrom = [] }: Row,
+  [from, to]: [number, number],
+): [number, number] {
+  let start = 0;
+  const fields = pushedFrom.flatMap(({ width }, i) => {
+    start += width + GAP;
+    return start - GAP > from && start - GAP - width < to ? [i] : [];
+  });
+  const [first, last] = [fields[0], fields[fields.length - 1]];
+  if (fields.length === 0) return [from, to];
+  return [first === 0 ? 0 : dividers[first - 1] + 2, last < dividers.length ? dividers[last] - 1 : textWidth(text)];
 }
 
 /** Comma-separated values and their kin, in aligned columns. */

@@ -1,5 +1,5 @@
 import type { Style } from '../../src/cells/style.js';
-import type { Layout } from '../layout.js';
+import type { Layout, LineSettings } from '../layout.js';
 import type { Alphabet } from '../records/alphabet.js';
 import type { Dialect } from './dialect.js';
 import { EPSON_SETS, replacedBy, SIGNS } from './national-sets.js';
@@ -44,10 +44,12 @@ export function escpCodeEnd(bytes: Buffer, index: number): number {
   return Number.isNaN(end) ? bytes.length : end;
 }
 
-/** The national set that the code at `index` selects, if it does. */
-export function escpNational(bytes: Buffer, index: number): string | undefined {
+/** What the code at `index` changes of the settings that outlast a line. */
+export function escpSettings(bytes: Buffer, index: number): LineSettings | undefined {
   const letter = String.fromCharCode(bytes[index + 1]);
-  return letter === '@' ? SIGNS : letter === 'R' ? EPSON_SETS[bytes[index + 2]] : undefined;
+  if (letter === '@') return { national: SIGNS, tabStops: [] };
+  if (letter === 'D') return { tabStops: [...bytes.subarray(index + 2, escpCodeEnd(bytes, index) - 1)] };
+  return letter === 'R' && bytes[index + 2] in EPSON_SETS ? { national: EPSON_SETS[bytes[index + 2]] } : undefined;
 }
 
 const STYLES: Record<string, (argument: number) => Style> = {
@@ -74,11 +76,12 @@ class EpsonPrinter extends Printer {
     if (end > bytes.length) return end;
     const letter = String.fromCharCode(bytes[index + 1]);
     const { paper } = this;
-    this.chooseNational(escpNational(bytes, index));
+    const settings = escpSettings(bytes, index);
+    this.chooseNational(settings?.national);
+    this.tabStops = settings?.tabStops ?? this.tabStops;
     if (Object.hasOwn(STYLES, letter)) this.style = restyled(this.style, STYLES[letter](bytes[index + 2]));
     else if (letter === '$') paper.moveTo(bytes.readUInt16LE(index + 2) / COLUMN);
     else if (letter === '\\') paper.moveTo(paper.col + bytes.readInt16LE(index + 2) / (2 * COLUMN));
-    else if (letter === 'D') this.tabStops = [...bytes.subarray(index + 2, end - 1)];
     else if (letter === 'f' && (bytes[index + 2] & 1) === 0) paper.moveTo(paper.col + bytes[index + 3]);
     // Less than half a line is a shift for a second strike.
     else if (letter === 'J' && bytes[index + 2] >= 15) this.endLine(false);
@@ -89,11 +92,11 @@ class EpsonPrinter extends Printer {
 /** Epson's codes for dot-matrix printers. */
 export function escpDialect(layout: Layout, { encoding }: Alphabet): Dialect {
   return {
-    codes: PRINTER_CODES + replacedBy(layout.national),
+    codes: PRINTER_CODES + replacedBy(layout.carried?.usual.national),
     literalParts: (text) => text.split(NATIONAL_LETTER),
     enclosures: { opener: '\x1b', lookAhead: 16_384, end: escpCodeEnd, pagesEndRecords: true },
     movesBack: (bytes, index) => bytes[index + 1] === 0x24 || bytes[index + 1] === 0x5c,
-    render: (bytes, _record, style) =>
-      new EpsonPrinter(encoding, layout, style).run(bytes, layout.newline.charCodeAt(0)),
+    render: (bytes, { start }, style) =>
+      new EpsonPrinter(encoding, layout, start, style).run(bytes, layout.newline.charCodeAt(0)),
   };
 }

@@ -7,6 +7,7 @@ import type { Row, Span } from './row.js';
 const TAB_STOP = 8;
 /** A code cannot move further right than this, so that a few bytes cannot make an enormous row. */
 const WIDEST_MOVE = 1000;
+const WIDEST_GAP = 132;
 
 /** One line of paper under a print head, which can go back and print over what is there. */
 export class Paper {
@@ -55,7 +56,8 @@ export class Paper {
     this.col += width;
     if (under !== undefined && grapheme === ' ') return;
     if (under === grapheme && at === col) styles[at] = { ...styles[at], bold: true };
-    else if (under !== undefined && under !== ' ' && grapheme === '_') styles[at] = { ...styles[at], underline: true };
+    else if (under !== undefined && grapheme === '_' && (under !== ' ' || this.#isInUnderline(at)))
+      styles[at] = { ...styles[at], underline: true };
     else {
       if (at < col) cells[at] = ' ';
       if (cells[col + width] === '') cells[col + width] = ' ';
@@ -63,6 +65,12 @@ export class Paper {
       styles[col] = under === '_' ? { ...style, underline: true } : style;
       if (width === 2) cells[col + 1] = '';
     }
+  }
+
+  /** Whether a space lies between underlined text and more text, and so is no blank to be filled in. */
+  #isInUnderline(col: number): boolean {
+    const before = this.#styles[col - (this.#cells[col - 1] === '' ? 2 : 1)];
+    return before?.underline === true && this.#cells.slice(col, col + WIDEST_GAP).some((cell) => cell !== ' ');
   }
 
   toRow(): Row {

@@ -56,8 +56,8 @@ class LaserPrinter extends Printer {
 
   private readonly settings: PrinterLayout;
 
-  constructor(encoding: Encoding, layout: Layout, style: Style | undefined) {
-    super(encoding, layout, style);
+  constructor(encoding: Encoding, layout: Layout, offset: number, style: Style | undefined) {
+    super(encoding, layout, offset, style);
     this.settings = layout.printer ?? DEFAULTS;
   }
 
@@ -150,12 +150,12 @@ const startsRow = (bytes: Buffer, index: number): boolean =>
 /** HP's codes for laser printers, with the job control lines around them. */
 export function pclDialect(layout: Layout, { encoding }: Alphabet): Dialect {
   return {
-    codes: PRINTER_CODES + replacedBy(layout.national),
+    codes: PRINTER_CODES + replacedBy(layout.carried?.usual.national),
     enclosures: { opener: '\x1b', lookAhead: 2048, end: pclCodeEnd, startsRow, pagesEndRecords: true },
     // A symbol set may change what a byte above ASCII stands for.
     literalParts: (text) => text.split(/[^ -~]/),
     movesBack: (bytes, index) => /&a|\*p/.test(String.fromCharCode(bytes[index + 1], bytes[index + 2])),
-    render: (bytes, _record, style) =>
-      new LaserPrinter(encoding, layout, style).run(bytes, layout.newline.charCodeAt(0)),
+    render: (bytes, { start }, style) =>
+      new LaserPrinter(encoding, layout, start, style).run(bytes, layout.newline.charCodeAt(0)),
   };
 }

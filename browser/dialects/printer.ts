@@ -1,6 +1,6 @@
 import type { Style } from '../../src/cells/style.js';
-import type { Encoding } from '../../src/text/encoding/encoding.js';
-import type { Layout } from '../layout.js';
+import { type Encoding, getEncoding } from '../../src/text/encoding/encoding.js';
+import type { Layout, LineSettings } from '../layout.js';
 import type { Rendered } from './dialect.js';
 import { inNationalSet } from './national-sets.js';
 import { Paper } from './paper.js';
@@ -13,22 +13,31 @@ export const PRINTER_CODES = Array.from({ length: 32 }, (_, code) => String.from
   .join('')
   .replace(/[\t\n\f\r]/g, '');
 
+function settingsAt({ carried }: Layout, offset: number): LineSettings {
+  const change = carried && offset < carried.until ? carried.changes.findLast(([from]) => from <= offset) : undefined;
+  return change?.[1] ?? carried?.usual ?? {};
+}
+
 /** What PCL and ESC/P printers have in common, for the length of one record. */
 export abstract class Printer {
   protected paper: Paper;
   protected readonly rows: Row[] = [];
-  protected tabStops: number[] = [];
+  protected tabStops: number[] | undefined;
   protected readonly strip: boolean;
   #national: string | undefined;
 
   constructor(
     protected encoding: Pick<Encoding, 'decode'>,
-    { strip, national }: Layout,
+    layout: Layout,
+    offset: number,
     protected style: Style | undefined,
   ) {
-    this.strip = strip;
+    const { national, symbolSet, tabStops } = settingsAt(layout, offset);
+    if (symbolSet) this.encoding = getEncoding(symbolSet);
+    this.strip = layout.strip;
     this.#national = national;
-    this.paper = new Paper(strip);
+    this.tabStops = tabStops;
+    this.paper = new Paper(this.strip);
   }
 
   /** Carries out the code that starts at `index`, and returns the index after it. */

@@ -15,6 +15,8 @@ export interface Row {
   spans?: Span[];
   /** The columns of the lines between a table's columns, which are drawn but are not text. */
   dividers?: number[];
+  /** A table's columns, in a row that a wide value has pushed out of them. */
+  pushedFrom?: readonly { width: number }[];
 }
 
 export const SPACING: Row = { kind: 'spacing', text: '' };

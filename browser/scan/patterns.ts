@@ -89,7 +89,10 @@ export function requiredPatterns(query: Query, document: Document, kernel: Kerne
       .flatMap((text) => patternsOf(text, formsOf, document))
       .map((spelling) => ranked(spelling, frequencies, kernel))
       .sort((a, b) => a.hits - b.hits || b.values.length - a.values.length)[0];
-  return requirementsOf(query)
+  // Most code pages have no accents apart from their letters.
+  const canOccur = (text: string): boolean =>
+    (text.match(/\p{M}/gu) ?? []).every((accent) => document.alphabet.encoding.encode(accent));
+  return requirementsOf(query, canOccur)
     .filter((branches) => branches.length <= MOST_PATTERNS)
     .map((branches) => branches.map(rarestOf))
     .filter((patterns) => patterns.every((pattern) => pattern !== undefined));

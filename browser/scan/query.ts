@@ -16,10 +16,15 @@ export interface Range {
 /** ß and ss are the same but for case, which a regular expression does not know. */
 const SHARP_S = /ss|ß/giu;
 
+/** An accent may be part of its letter or follow it, as in text from a Mac, and looks the same either way. */
+const spellingsOf = (text: string): string[] => [...new Set([text, text.normalize('NFC'), text.normalize('NFD')])];
+
 /** The source of a regular expression that finds what the query does. */
 export function sourceOf({ text, ignoreCase, regex }: Query): string {
   if (regex) return text;
-  const escaped = text.replace(/[\\^$.*+?()[\]{}|/]/g, '\\$&');
+  const escaped = spellingsOf(text)
+    .map((spelling) => spelling.replace(/[\\^$.*+?()[\]{}|/]/g, '\\$&'))
+    .join('|');
   return ignoreCase ? escaped.replace(SHARP_S, '(?:ss|ß)') : escaped;
 }
 
@@ -84,8 +89,11 @@ function branchesOf(tokens: string[]): Requirement {
 }
 
 /** What every match must hold: by the query as a whole, and by each of its outermost groups. */
-export function requirementsOf(query: Query): Requirement[] {
-  if (!query.regex) return [[query.ignoreCase ? query.text.split(SHARP_S) : [query.text]]];
+export function requirementsOf(query: Query, canOccur: (text: string) => boolean): Requirement[] {
+  if (!query.regex) {
+    const spellings = spellingsOf(query.text).filter((text, i) => i === 0 || canOccur(text));
+    return [spellings.map((text) => (query.ignoreCase ? text.split(SHARP_S) : [text]))];
+  }
   const tokens: string[] = query.text.match(REGEX_TOKENS) ?? [];
   const depths = depthsOf(tokens);
   const whole = branchesOf(tokens);

@@ -73,6 +73,9 @@ export class Sieve {
    */
   sift(from: number, to: number, visit: (record: RecordSpan) => boolean): number {
     const { document, kernel } = this;
+    // Up to here, what a line shows may depend on the codes of an earlier one.
+    const until = document.layout.carried?.until ?? 0;
+    if (from < until) return this.#visitAll(from, Math.min(to, until), visit);
     kernel.load(document.reader, from, Math.min(document.end, Math.min(to, from + CHUNK) + OVERLAP));
     const length = this.#lineEnd(0, Math.min(to - from, CHUNK), to - from, from);
     const findTexts = this.#patterns.length > 0 ? this.#findPatterns : [this.#sliceFinder(from)];
@@ -105,6 +108,15 @@ export class Sieve {
       if ((before && visit(before)) || visit(record)) break;
     }
     return from + at;
+  }
+
+  #visitAll(from: number, to: number, visit: (record: RecordSpan) => boolean): number {
+    let end = to;
+    for (const record of this.document.records(this.document.recordAt(from).start, to)) {
+      end = record.end;
+      if (visit(record)) break;
+    }
+    return end;
   }
 
   /** The last end of a line up to `limit`, or else the end of the record there. All of `whole` if that fits. */

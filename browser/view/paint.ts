@@ -1,21 +1,13 @@
 import type { Canvas } from '../../src/desktop/canvas.js';
 import { alignedColumn, truncate } from '../../src/text/fit.js';
 import { holds, marked } from '../block/block.js';
-import type { Row } from '../dialects/row.js';
+import { columnsIn } from '../dialects/csv.js';
 import { comparePlaces } from '../place.js';
 import type { Range } from '../scan/query.js';
 import { columnsOf } from './columns.js';
 import type { Reader } from './reader.js';
+import { shownRow } from './titles.js';
 import type { ScreenRow } from './viewport.js';
-
-const condensed = new WeakMap<Row, Row>();
-
-/** A title with each run of spaces made one. */
-function condense(row: Row): Row {
-  let title = condensed.get(row);
-  if (!title) condensed.set(row, (title = { kind: 'text', text: row.text.trim().replace(/ +/g, ' ') }));
-  return title;
-}
 
 /** Paints the columns of a row that start at `from`, across a canvas one row high. */
 function paintColumns(
@@ -42,7 +34,7 @@ function paintColumns(
   const { block } = reader.marking;
   const mark = block && area === 'body' ? marked(block) : undefined;
   if (mark && holds(mark, place)) {
-    const [left, right] = mark.columns ?? [from, from + canvas.width];
+    const [left, right] = mark.columns ? columnsIn(row, mark.columns) : [from, from + canvas.width];
     canvas.highlight({ col: left - from, width: right - left }, block?.head ? 'block' : 'inactiveSelection');
   }
 
@@ -66,7 +58,7 @@ function paintRule(canvas: Canvas, page: number | undefined): void {
 export function paintRows(canvas: Canvas, reader: Reader, screen: ScreenRow[]): void {
   const { viewport, search, report } = reader;
   const { headingCols, pan } = viewport;
-  const shown = screen.map((each) => (each.area === 'title' ? { ...each, row: condense(each.row) } : each));
+  const shown = screen.map((each) => ({ ...each, row: shownRow(each) }));
   const matches = search.rangesIn(shown.map(({ row }) => row));
   for (const [y, each] of shown.entries()) {
     const line = canvas.region(

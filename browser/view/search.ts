@@ -9,6 +9,7 @@ import { Seeker } from '../scan/seeker.js';
 import { within } from '../scan/time-limit.js';
 import { columnsOf } from './columns.js';
 import { MatchCount } from './match-count.js';
+import { shownRow } from './titles.js';
 import type { Viewport } from './viewport.js';
 
 type Origin = Place & { index: number };
@@ -178,7 +179,7 @@ export class Search {
   /** The first match in the frozen rows, which lie above the top line but are on the screen. */
   #inHeading(): Match | undefined {
     const frozen = this.viewport.screenRows().filter(({ area }) => area !== 'body');
-    const ranges = this.rangesIn(frozen.map(({ row }) => row));
+    const ranges = this.rangesIn(frozen.map(shownRow));
     return frozen.flatMap(({ place }, i) => (ranges[i] ?? []).map((range) => ({ ...place, ...range })))[0];
   }
 

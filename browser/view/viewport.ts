@@ -228,7 +228,7 @@ export class Viewport {
     return Math.max(0, ...widths);
   }
 
-  /** Freezes the rows just above the top, and the columns that were panned past. At the corner, it thaws them. */
+  /** Freezes the rows just above the top, and the columns that were panned past. At the same place again, it undoes that. */
   freezeHere(): void {
     const { top, report } = this;
     const above: Place[] = [];
@@ -239,8 +239,15 @@ export class Viewport {
       if (!isBlank(row)) above.unshift(place);
     }
     const rowsAsBefore = this.freezing && !this.#pinned && comparePlaces(this.frozenAt(top)?.body ?? START, top) === 0;
-    if (!rowsAsBefore)
-      this.#pinned = { titles: [], headings: above, start: START, body: top, whole: place === undefined };
+    // Without its header, a table's frozen rows would mean nothing.
+    const header = report.reading.layout.csv && place ? (this.headings.at(top)?.headings ?? []) : [];
+    const headings = [
+      ...header,
+      ...above.slice(header.length).filter((row) => comparePlaces(row, header.at(-1) ?? START) >= header.length),
+    ];
+    if (this.#pinned && this.pan === 0 && comparePlaces(this.#pinned.body, top) === 0) this.#pinned = undefined;
+    else if (!rowsAsBefore)
+      this.#pinned = { titles: [], headings, start: START, body: top, whole: place === undefined };
     this.#headingCols = this.pan > 0 ? this.headingCols + this.pan : 0;
     this.top = top;
     this.pan = 0;

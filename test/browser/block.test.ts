@@ -1,7 +1,9 @@
+import { ChildProcess } from 'node:child_process';
 import { chmodSync, readdirSync, readFileSync, symlinkSync, truncateSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { PassThrough } from 'node:stream';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
+import { print } from '../../browser/block/printing.js';
 import { Statistics } from '../../browser/block/statistics.js';
 import { scratchFolder } from '../support/scratch.js';
 import { browsing, latin1, numbered } from './support.js';
@@ -73,6 +75,8 @@ test('a failure is told, and leaves no partial file', async () => {
   truncateSync(path, 2_000_000);
   await screen.type('y');
   await screen.waitFor(/cut short (while it was being read|or replaced)/);
+  await screen.advance(1000);
+  expect(screen.text()).toMatch(/cut short (while it was being read|or replaced)/);
   expect([readdirSync(folder), readFileSync(`${folder}/out`, 'utf8')]).toEqual([['out'], 'old']);
 });
 
@@ -108,6 +112,14 @@ describe('printing', () => {
     await screen.type('kp');
     await screen.waitFor('Sent the block');
     expect(readFileSync(join(folder, 'job'), 'utf8')).toBe('-d|a b; c|row 2   ═══\nrow 3   ═══\n');
+  });
+
+  test('that is cancelled at once signals nobody when there is no lp', async () => {
+    withLp();
+    const kill = vi.spyOn(ChildProcess.prototype, 'kill').mockReturnValue(true);
+    onTestFinished(() => kill.mockRestore());
+    await expect(print(undefined, () => Promise.reject(new Error('cancelled')))).rejects.toThrow('cancelled');
+    expect(kill).not.toHaveBeenCalled();
   });
 
   test('or to a device, with real form feeds', async () => {
@@ -162,6 +174,17 @@ describe('a rectangle', () => {
     const { screen, status } = await browsing(numbered(3, page), { rows: 16, cols: 100 });
     await screen.press(...Array(14).fill('shift+right'), 'shift+end');
     expect(status()).toMatch(/^count 60 {2}sum 9000 /);
+  });
+
+  test('follows its column of a table through rising numbers, and through a row that is pushed along', async () => {
+    const table = `id,name,sum,qty\n${numbered(30_000, (n) => `${n},${n === 2 ? 'x'.repeat(60) : 'ab'},1.50,7`)}`;
+    const { screen, status, body, painted } = await browsing(table, { name: 'a.csv', cols: 100 });
+    const col = body()[1].indexOf('1.50');
+    await screen.drag({ row: 2, col }, { row: 4, col: col + 3 }, { ctrl: true });
+    expect(painted('block')).toEqual(['1.50', '1.50', '1.50']);
+    await screen.press('shift+end');
+    await expect.poll(status).toMatch(/^count 30000 {2}sum 45000.00 /);
+    expect(body().at(-1).indexOf('1.50')).toBe(col);
   });
 
   test('that is large is added up with progress, which Esc cancels', async () => {

@@ -35,6 +35,27 @@ describe('text', () => {
     expect(markup(content)).toEqual(rows);
   });
 
+  test.each([0, 70_000])('one bad byte at %i does not decide how UTF-8 far below it is read', async (at) => {
+    const ascii = (length) => 'plain\n'.repeat(length / 6);
+    const file = [latin1(`${ascii(at)}caf\xe9\n${ascii(300_000)}`), Buffer.from('Größe 日本語\n'.repeat(9))];
+    expect((await printed(Buffer.concat(file))).text).toMatch(/caf\ufffd\n[^]*Größe 日本語\n$/);
+  });
+
+  test('a log that was emptied under its writer is still text', () => {
+    expect(markup(`${'\0'.repeat(200_000)}INFO after\n`)).toEqual(['INFO after']);
+    expect(formatOf(latin1(`${'\0'.repeat(512)}${'\x01\x02\x03\x04\0'.repeat(99)}`))).toBe('hex');
+  });
+
+  test('rows that end in CR may have an LF in a cell, and a column of numbers may have gaps', () => {
+    expect(markup('Note,Sum\r"a\nb",1\rc,TBD\rd,$-\re,22\r', {}, 'a.csv')).toEqual([
+      'Note   Sum',
+      'a↵b      1',
+      'c      TBD',
+      'd       $-',
+      'e       22',
+    ]);
+  });
+
   test('--strip and --skip-bytes', () => {
     expect(markup('JUNK\x1b[1mcafé\x1b[0m\x07!\n', { strip: true, skipBytes: 4 })).toEqual(['<bold>caf</>!']);
   });
@@ -74,6 +95,25 @@ describe('ASA', () => {
     ]);
   });
 
+  const twoPages = (body) => [1, 2].map((n) => `1LEDGER    PAGE ${n}\n${body}`).join('');
+  test.each([
+    ['that is all double-spaced', twoPages(numbered(10, (n) => `0${1000 + n} CASH`))],
+    ['that skips to channels', twoPages(`2ITEM\n${numbered(10, () => ' BOLT')}CTOTAL\n`)],
+    ['from a spool', twoPages(' STARTED\n0ENDED\n!! END OF JES SPOOL FILE !!\n')],
+  ])('a listing %s', (_, listing) => {
+    expect(markup(listing).filter((row) => /page/i.test(row))).toEqual([
+      'LEDGER    PAGE 1',
+      '<page>',
+      'LEDGER    PAGE 2',
+    ]);
+  });
+
+  test('an underline runs on under the spaces between words', () => {
+    expect(markup('1EMP NO   DATE\n+______ _ ______\n', { format: 'asa' })).toEqual([
+      '<underline>EMP NO</> _ <underline>DATE</>__',
+    ]);
+  });
+
   test('in fixed EBCDIC records', () => {
     const records = [
       '1PAYROLL      PAGE 1',
@@ -103,6 +143,9 @@ describe('ASA', () => {
     ['a numbered list', '1. First\n   more\n   - detail\n'],
     ['an outline', `1  Introduction\n${numbered(30, () => '   Some words.')}2  Method\n   More words.\n`],
     ['times', '09:00 start\n  detail\n10:30 stop\n  detail\n'],
+    ['exit codes', '0  success\n   nothing to do\n1  failure\n   see the log\n'],
+    ['results', '1  PASS  a\n   took 3s\n0  FAIL  b\n   took 4s\n1  PASS  c\n   took 1s\n'],
+    ['things to do', '1  Buy milk\n   at the shop\n-  maybe eggs\n   if cheap\n'],
     ['codes', '0001 ACME\n     note\n1002 BOLT\n     note\n'],
   ])('%s never lose their first column', (_, content) => {
     expect(markup(content)).toEqual(content.split('\n').slice(0, -1));
@@ -133,6 +176,8 @@ describe('PCL', () => {
     ],
     ['proportional words', '\x1bE\x1b(s1P\x1b*p0x100YTwo\x1b*p80Xwords\x1b*p0x150YNext\f', ['Two words', 'Next']],
     ['symbol sets', '\x1bE\x1b(10U\x81\xcd \x1b(8U\xcf \x1b(7J\xa6\r\n', ['ü═ ü ®']],
+    ['a second symbol set', '\x1bE\x1b(10U\x81\r\n\x81\r\n\x1b(0N\xfc\r\n\xfc\r\n', ['ü', 'ü', 'ü', 'ü']],
+    ['a font that holds other codes', `\x1bE\x1b)s900W${'\x1b@\0'.repeat(300)}Invoice\r\n`, ['Invoice']],
     ['a national set', '\x1bE\x1b(1GGr|~e\r\nf}r\r\n\x1b(10U[1]\r\n', ['Größe', 'für', '[1]']],
   ])('%s', (_, content, rows) => {
     expect([formatOf(latin1(content)), markup(latin1(content))]).toEqual(['pcl', rows]);
@@ -159,9 +204,19 @@ describe('ESC/P', () => {
     ['a second strike', '\x1b@Sum 12\rSum\r\n', ['<bold>Sum</> 12']],
     ['moves across', '\x1b@a\x1b$\x3c\0b\r\n', ['a         b']],
     ['a national set', '\x1b@\x1bR\x02Gr|~e\r\nf}r @ 2\r\n', ['Größe', 'für § 2']],
+    ['tab stops', '\x1b@\x1bD\x03\0a\tb\r\nc\td\r\n', ['a  b', 'c  d']],
+    ['a change of national set', '\x1b@[\r\n[\r\n[\x1bR\x02\r\n[\r\n', ['[', '[', '[', 'Ä']],
     ['one national letter', '\x1b@\x1bR\x03#\x1bR\x005 for #2\r\n[1]\r\n', ['£5 for #2', '[1]']],
   ])('%s', (_, content, rows) => {
     expect([formatOf(latin1(content)), markup(latin1(content))]).toEqual(['escp', rows]);
+  });
+
+  test.each([
+    ['escp', `\x1b@${`\x1bK\xe8\x03${'\xff\x01'.repeat(500)}\r\n`.repeat(400)}`],
+    ['pcl', `\x1bE\x1b*b400000W${'\xff\x01'.repeat(200_000)}\r\n`],
+  ])('the encoding of %s is settled by the text after a large picture', async (_, picture) => {
+    const text = 'Rechnung für Müller, Größe 12';
+    expect((await printed(Buffer.concat([latin1(picture), encoded(text, 'cp850')]))).text.trim()).toBe(text);
   });
 
   test('an encoding that is given overrides a national set', () => {
@@ -284,6 +339,19 @@ describe('files with no line ends', () => {
     ['It was a long line of prose, with no end to it at all. Nor did it repeat.'],
   ])('stay one line if they are one', (line) => {
     expect(markup(line)).toEqual([line]);
+  });
+
+  const page = (n) => [
+    `1LEDGER   PAGE ${n}`,
+    '0NAME     SUM',
+    ...Array.from({ length: 12 }, (_, i) => ` ${'x'.repeat(i)} 1`),
+  ];
+  const card = (text, i) => text.padEnd(72) + `${(i + 1) * 100}`.padStart(8, '0');
+  test.each([
+    [133, [1, 2, 3].flatMap(page).map((line) => line.padEnd(133))],
+    [80, Array(4).fill(['//STEP EXEC PGM=SORT', '//IN DD DSN=A.B,DISP=SHR', '/*']).flat().map(card)],
+  ])('are %i bytes long, although pages or groups of them repeat better', (length, lines) => {
+    expect(openReport(encoded(lines.join(''), 'cp037')).reading.layout.recordLength).toBe(length);
   });
 
   test('are split at any length that is given', () => {

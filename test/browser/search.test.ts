@@ -58,6 +58,7 @@ test.each([
   ['a tab', 'a\tb\nc', 'a       b', 'a       b'],
   ['EBCDIC', encoded('The grand Total of it all\n', 'cp037'), 'total', 'Total'],
   ['UTF-16', encoded('\ufeffИтого ОТЧЁТ\n', 'utf-16be'), 'отчёт', 'ОТЧЁТ'],
+  ['a symbol set of the line before', latin1('\x1bE\x1b(10Ua\r\nb\r\nc\x1b(1G\r\nf}r\r\n'), 'für', 'für'],
   ['a final sigma', 'ΟΔΟΣ', 'οδος', 'ΟΔΟΣ'],
   ['a sharp s', 'Straße', 'strasse', 'Straße'],
   ['the cut in a long line', `${'x'.repeat(65_534)}Total${'y'.repeat(9000)}\n`, 'total', 'To'],
@@ -74,6 +75,18 @@ test('a column is found by its frozen name, and pans into view', async () => {
   expect([painted('currentMatch'), status()]).toEqual([['country'], expect.stringContaining('line 20 of')]);
   await screen.type('n');
   expect(status()).toContain('Not found below: country');
+});
+
+test('an accent is found whether it is part of its letter or follows it', async () => {
+  const { screen, status } = await browsing('école\ne\u0301cole\necole\n', { cols: 80 });
+  await screen.type('/école\r');
+  await expect.poll(status).toContain('2 matches');
+});
+
+test('a title is found as it is shown', async () => {
+  const { screen, painted } = await browsing(`LEDGER      PAGE   1\n${numbered(30)}`, { titleRows: 1 });
+  await screen.type('/ledger page 1\r');
+  expect(painted('currentMatch')).toEqual(['LEDGER PAGE 1']);
 });
 
 test('the option f makes a filter of an expression', async () => {

@@ -169,7 +169,13 @@ export function files(format, encoding) {
         start: 0,
         newline: '\n',
         strip: die === 0,
-        national: EPSON_SETS[die],
+        carried: ['pcl', 'escp'].includes(format)
+          ? {
+              usual: { national: EPSON_SETS[die] },
+              changes: [[20, { national: EPSON_SETS[5 - die], tabStops: [3] }]],
+              until: 40 * die,
+            }
+          : undefined,
         longLine: 64,
         recordLength: ['shift_jis', 'euc-jp', 'utf-8'].includes(encoding) ? undefined : recordLength,
         csv: {

@@ -194,6 +194,15 @@ describe('headings that are found', () => {
     await screen.press('down', 'tab', 'z', 'pagedown', 'tab');
     expect(body().slice(0, 2)).toEqual(['Name      c2        c3        c', 'row 7     v2        v3        v']);
   });
+
+  test('that key keeps the header of a table, and undoes itself', async () => {
+    const { screen, body } = await browsing(`id,name\n${numbered(99, (n) => `${n},x`)}`, { name: 'a.csv' });
+    const firstCells = () => body().map((line) => line.slice(0, 2));
+    await screen.type('g51\rz');
+    expect(firstCells().slice(0, 3)).toEqual(['id', '49', '50']);
+    await screen.type('z');
+    expect(firstCells().slice(0, 3)).toEqual(['id', '50', '51']);
+  });
 });
 
 test('wrapping and line numbers', async () => {

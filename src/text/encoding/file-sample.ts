@@ -31,11 +31,11 @@ function linesWithHighBytes(text: string): string {
   return lines;
 }
 
-/** The first lines of an open file that are not plain ASCII, wherever they are. */
-export function tellingLines(file: number): Buffer {
+/** The first lines of an open file that are not plain ASCII, from an offset on, looking no further than `reach`. */
+export function tellingLines(file: number, from = 0, reach = Infinity): Buffer {
   const buffer = Buffer.allocUnsafe(CHUNK_BYTES);
   let lines = '';
-  for (let position = 0; lines.length < ENOUGH_BYTES;) {
+  for (let position = from; lines.length < ENOUGH_BYTES && position < from + reach;) {
     const read = readBytes(file, buffer, position);
     if (read.length === 0) break;
     const chunk = read.length < CHUNK_BYTES ? read : toBoundary(read);
