@@ -1,6 +1,8 @@
 import { readdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { parseMessage } from '../../src/remote/mail/message.js';
+import { compose, toOutgoing } from '../../src/remote/mail/outgoing.js';
 import { scratchFolder } from '../support/scratch.js';
 import { remoteAfter } from './support/client.js';
 import { PDF, richMail } from './support/messages.js';
@@ -98,4 +100,65 @@ test.each([
   const { remote } = await withMail();
   await remote.run('list[0]=1');
   expect(await remote.failure(command)).toBe(`BAD_COMMAND: ${message}`);
+});
+
+const multipart = (type, ...parts) =>
+  `Content-Type: multipart/${type}; boundary=${type}\r\n\r\n${parts.map((part) => `--${type}\r\n${part}\r\n`).join('')}--${type}--\r\n`;
+const BODY = 'Content-Type: text/plain\r\n\r\nSee attached.';
+
+test.each([
+  ['Content-Type: text/plain; name="orders.txt"', 'orders.txt'],
+  ['Content-Type: text/plain\r\nContent-Disposition: inline; filename="orders.txt"', 'orders.txt'],
+  ["Content-Type: text/html\r\nContent-Disposition: inline; filename*=UTF-8''%C3%A9.html", 'é.html'],
+])('a part with a name is an attachment: %j', async (headers, name) => {
+  const remote = await remoteAfter([], { folder: scratchFolder() });
+  await remote.run('eml=', multipart('mixed', BODY, `${headers}\r\n\r\nORDER 1\r\nORDER 2`));
+  expect(await remote.all('eml|attachmentcount', 'eml|attachmentname', 'eml|text', 'eml|html')).toEqual([
+    '1',
+    name,
+    'See attached.',
+    '',
+  ]);
+  expect(readFileSync(await remote.run('eml|attachment'), 'utf8')).toBe('ORDER 1\r\nORDER 2');
+
+  await remote.run('eml=', `${headers}\r\n\r\nORDER 1`);
+  expect(await remote.all('eml|attachmentname', 'eml|text')).toEqual([name, '']);
+});
+
+test('the versions of a message are its body, even with names', async () => {
+  const remote = await remoteAfter();
+  const html = multipart('related', 'Content-Type: text/html; name=body.htm\r\n\r\n<p>Hi');
+  await remote.run('eml=', multipart('alternative', 'Content-Type: text/plain; name=body.txt\r\n\r\nHi', html));
+  expect(await remote.all('eml|attachmentcount', 'eml|text', 'eml|html')).toEqual(['0', 'Hi', '<p>Hi']);
+});
+
+test.each([
+  ['Subject: none\r\n\r\nGr\xfc\xdfe \x80', 'Grüße €'],
+  ['Subject: none\r\n\r\nGr\xc3\xbc\xc3\x9fe', 'Grüße'],
+  ['Content-Type: text/plain; charset=US-ASCII; format=flowed\r\n\r\nGr\xfc\xdfe \r\nAnn', 'Grüße Ann'],
+  ['Content-Transfer-Encoding: quoted-printable\r\n\r\nGr=FC=DFe', 'Grüße'],
+  [multipart('mixed', 'Content-Type: text/plain\r\n\r\n\xfc', 'Content-Type: text/plain\r\n\r\n\xc3\xbc'), 'ü\nü'],
+  ['Content-Type: text/plain; charset=koi8-r\r\n\r\n\xc4\xc1', 'да'],
+])('the text of %j', async (source, text) => {
+  expect((await parseMessage(Buffer.from(source, 'latin1'))).parts.text).toBe(text);
+});
+
+test.each([
+  ['mixed', ['Content-ID: <logo@x>']],
+  ['related', ['Content-ID: <logo@x>', 'Content-ID: <other@x>']],
+])('a copy of a %s message keeps the ids of what its HTML shows', async (type, ids) => {
+  const picture = (id) => `Content-Type: image/png; name=${id}.png\r\nContent-ID: <${id}@x>\r\n\r\nPNG`;
+  const source = multipart(
+    type,
+    'Content-Type: text/html\r\n\r\n<img src="cid:logo@x">',
+    picture('logo'),
+    picture('other'),
+  );
+  const copy = await compose(toOutgoing(await parseMessage(Buffer.from(source))));
+  expect(copy.toString().match(/^Content-ID: .*>/gim)).toEqual(ids);
+});
+
+test('a message that cannot be parsed is refused', async () => {
+  const source = multipart('mixed', ...Array(5000).fill('Content-Type: image/png\r\n\r\nPNG'));
+  await expect(parseMessage(Buffer.from(source))).rejects.toMatchObject({ code: 'BAD_REPLY' });
 });

@@ -3,7 +3,7 @@ import { extname, join } from 'node:path';
 import { errorCode } from '../../errors.js';
 import { fileError } from '../../files/file-error.js';
 import { replaceFile } from '../../files/replace-file.js';
-import type { Attachment } from './message.js';
+import type { Attachment } from './parse-mime.js';
 
 /** Leaves room, in the usual 255 bytes, for the extension and a number. */
 const LONGEST_STEM = 180;

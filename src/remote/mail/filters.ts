@@ -5,8 +5,9 @@ import type { Call } from '../session.js';
 import { type Path, pathName } from '../store/path.js';
 import { badCommand, lookUp, splitName, splitWords, wholeNumber, type Word } from '../syntax.js';
 import { safeName, saveAttachment } from './attachment-file.js';
-import { type Attachment, bodyOf, Message, parseMessage, type Parts } from './message.js';
+import { bodyOf, Message, parseMessage } from './message.js';
 import { compose, OUTGOING, partsOf } from './outgoing.js';
+import type { Attachment, Parts } from './parse-mime.js';
 
 /** What a filter is applied to. */
 interface Subject {

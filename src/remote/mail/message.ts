@@ -1,24 +1,8 @@
-import type { AddressObject, ParsedMail } from 'mailparser';
-import { errorMessage, MullionError } from '../../errors.js';
-import { loadPeer } from '../../load.js';
+import type { AddressObject, MailParser } from 'mailparser';
+import { errorMessage, isMullionError, MullionError } from '../../errors.js';
 import { decodeText } from '../decode-text.js';
 import type { Fields, Value } from '../store/value.js';
-
-/** A file in a message. Its name is the sender's, and not yet safe to use. */
-export interface Attachment {
-  name: string;
-  content: Buffer;
-  type?: string;
-  /** The id by which the HTML part shows it. */
-  cid?: string;
-}
-
-/** What the filters read of a message. */
-export interface Parts {
-  text: string;
-  html: string;
-  attachments: Attachment[];
-}
+import { parseMime, type Parts } from './parse-mime.js';
 
 /** A message that was received: its headers and `Body` as fields, with the decoded parts behind them. */
 export class Message extends Map<string, Value> {
@@ -52,10 +36,10 @@ function addressText(header: AddressObject | AddressObject[] | undefined): strin
   return written.join(', ') || undefined;
 }
 
-function headersOf(mail: ParsedMail): Map<string, string> {
+function headersOf(mail: MailParser): Map<string, string> {
   const headers = new Map<string, string>();
   // The lines as they came, since mailparser turns a date that it cannot read into the present.
-  for (const { key, line } of mail.headerLines.filter(({ key }) => key !== '')) {
+  for (const { key, line } of (mail.headerLines || []).filter(({ key }) => key !== '')) {
     const value = decodeText(Buffer.from(line.slice(line.indexOf(':') + 1), 'latin1'));
     const name = headerName(key);
     const unfolded = value.replace(/\r?\n/g, '').trim();
@@ -84,17 +68,13 @@ export function bodyOf(source: string): string {
 
 /** Reads a message. `facts` are what the server says about it, and no header can pass for one. */
 export async function parseMessage(source: Buffer, facts: Fields = new Map()): Promise<Message> {
-  const { simpleParser } = await loadPeer('mailparser', 'reading mail', () => import('mailparser'));
-  const options = { keepCidLinks: true, skipHtmlToText: true, skipTextToHtml: true, skipTextLinks: true };
-  const mail = await simpleParser(source, options).catch((cause: unknown) => {
+  const { parts, head } = await parseMime(source).catch((cause: unknown) => {
+    if (isMullionError(cause)) throw cause;
     throw new MullionError('BAD_REPLY', `the message cannot be read: ${errorMessage(cause)}`);
   });
-  const attachments = mail.attachments.map(({ filename = '', content, contentType, cid, related }) => {
-    return { name: filename, content, type: contentType, cid: related ? cid : undefined };
-  });
-  const message = new Message(source, { text: mail.text ?? '', html: mail.html || '', attachments });
+  const message = new Message(source, parts);
   for (const [name, value] of facts) message.set(name, value);
   for (const name of USUAL_HEADERS) message.set(name, '');
-  for (const [name, value] of headersOf(mail)) if (!facts.has(name.toLowerCase())) message.set(name, value);
+  for (const [name, value] of headersOf(head)) if (!facts.has(name.toLowerCase())) message.set(name, value);
   return message.set('Body', bodyOf(decodeText(source)));
 }

@@ -1,7 +1,8 @@
 import { loadPeer } from '../../load.js';
 import { type Fields, fieldsOf, toText, type Value } from '../store/value.js';
 import { badCommand, lookUp, oneLine } from '../syntax.js';
-import type { Attachment, Message, Parts } from './message.js';
+import type { Message } from './message.js';
+import type { Attachment, Parts } from './parse-mime.js';
 
 /** The top-level name of the mail that is being written. */
 export const OUTGOING = 'mail';
