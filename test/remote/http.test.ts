@@ -148,7 +148,7 @@ describe('failures', () => {
   };
 
   test.each([
-    ['/missing', '404', 'HTTP_ERROR: URL/missing answered 404 Not Found'],
+    ['/missing', '404', 'HTTP_ERROR: URL/missing answered 404 Not Found: {"a":2}'],
     ['/html', '200', 'BAD_JSON: the reply is not JSON: expected a value at character 1; @raw returns it as text'],
     ['/half', '200', 'BAD_JSON: the reply is not JSON: expected a value at character 12; @raw returns it as text'],
     ['/loop', '302', 'LIMIT_EXCEEDED: the way to URL/loop is over the limit of 20 redirects'],
@@ -226,6 +226,44 @@ describe('waiting', () => {
   });
 });
 
+describe("a server's reason for refusing", () => {
+  async function reasonFor(reply, commands = [], input = '{}') {
+    const server = await webServer(({ method }) =>
+      method === 'GET' ? { headers: { 'set-cookie': 'id=c00kie' } } : { status: 422, ...reply },
+    );
+    const remote = await remoteAfter([`@get:${server.url}/`, ...commands]);
+    await remote.failure('@post', input);
+    expect(await remote.run('@json')).toBe('{}');
+    return (await remote.run('@error')).replace(`${server.url}/ answered 422 Unprocessable Entity`, '');
+  }
+
+  test.each([
+    ['application/problem+json', '{\n  "error": "caf\\u00e9 is required"\n}', ': {"error":"café is required"}'],
+    ['text/plain', 'no\r\n\x1b[2J\u202etitle\n', ': no [2J title'],
+    ['text/plain', 'é '.repeat(101), `: ${'é '.repeat(100)}...`],
+    ['text/plain', 'Unprocessable Entity', ''],
+    ['text/plain', 'long '.repeat(4000), ''],
+    ['text/html', '<h1>Sorry</h1>', ''],
+    ['image/png', 'PNG', ''],
+  ])('in %s (%#)', async (type, body, reason) => {
+    expect(await reasonFor({ headers: { 'content-type': type }, body })).toBe(reason);
+  });
+
+  test.each([
+    ['a password in escapes', '["s\\u00e9same\\/1"]', ['@password:sésame/1'], ': ["***"]'],
+    ['a password where the cut falls', `${'. '.repeat(98)}sesame`, ['@password:sesame'], `: ${'. '.repeat(98)}***`],
+    ['a key of the query', 'k3y, s1gnature, 2', ['@query:api_key=k3y&sig=s1gnature&page=2'], ': ***, ***, 2'],
+    ['a cookie that has just ended', 'c00kie has ended', [], ': *** has ended'],
+    ['a token', 'response="6629fae49393a05397450978507c4ef1"', [], ': response="***"'],
+  ])('hides %s', async (_what, body, commands, reason) => {
+    expect(await reasonFor({ headers: { 'set-cookie': 'id=; Max-Age=0' }, body }, commands)).toBe(reason);
+  });
+
+  test('is left out if a credential was posted', async () => {
+    expect(await reasonFor({ body: 'hunter is too short' }, [], '{"newPassword":"hunter"}')).toBe('');
+  });
+});
+
 describe('logs', () => {
   test('hold the headers, the body and the upload, and no credential', async () => {
     const server = await webServer(({ headers, body }, response) => {
@@ -258,7 +296,9 @@ describe('logs', () => {
     expect(statSync(join(folder, 'head.txt')).mode & 0o777).toBe(0o600);
 
     await remote.run('@logupload');
-    expect(await remote.failure('@post', 'fail')).toBe(`HTTP_ERROR: ${server.url}/p answered 500 Said ***`);
+    expect(await remote.failure('@post', 'fail')).toBe(
+      `HTTP_ERROR: ${server.url}/p answered 500 Said ***: [2J you sent Basic *** {"access_token": "***"}`,
+    );
     expect(readFileSync(join(folder, 'up.txt'), 'utf8')).toBe(upload);
   });
 

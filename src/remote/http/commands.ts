@@ -4,10 +4,10 @@ import { loginFailed } from '../network.js';
 import type { Call, Session } from '../session.js';
 import { parseJson } from '../store/json.js';
 import type { Value } from '../store/value.js';
-import type { Request } from './exchange.js';
+import { type Request, textOf } from './exchange.js';
 import { csrfHeaders, formLogin, formLogout } from './form-login.js';
 import { findLoginForm } from './login-form.js';
-import { type Answer, fetchAnswer, formBody, HEADER_LOGINS, refusal, textOf } from './request.js';
+import { type Answer, fetchAnswer, formBody, HEADER_LOGINS, refusal } from './request.js';
 
 const WANTS_JSON = { Accept: 'application/json, */*;q=0.5' };
 

@@ -5,6 +5,7 @@ import { brotliDecompress, gunzip, inflate } from 'node:zlib';
 import { CookieJar } from 'tough-cookie';
 import { errorCode, MullionError } from '../../errors.js';
 import { abortable } from '../abortable.js';
+import { decodeReply } from '../decode-text.js';
 import { replyTooLarge } from '../limits.js';
 import { log } from '../logs.js';
 import { hostOf, networkError, tlsOptions } from '../network.js';
@@ -28,6 +29,8 @@ export interface Reply {
   statusText: string;
   headers: NodeJS.Dict<string[]>;
   body: Buffer;
+  /** The `Cookie` header of the request, which the reply may have taken out of the jar. */
+  sentCookie: string;
 }
 
 /** Sends a request, with this `Authorization` header, on the connection that the one before it used. */
@@ -48,6 +51,11 @@ const SECRET_HEADERS = new Map([
   ['set-cookie', /^(?:[^=;]*=)?/],
   ['x-csrftoken', /^/],
 ]);
+
+/** The body of a reply, as text. */
+export function textOf({ headers, body }: Reply): string {
+  return decodeReply(body, /charset="?([\w.:-]+)/i.exec(headers['content-type']?.[0] ?? '')?.[1]);
+}
 
 /** The cookies of an origin. */
 export function jarFor(session: Session, url: URL): CookieJar {
@@ -113,7 +121,8 @@ async function exchange(call: Call, request: Request, agent: http.Agent, authori
   session.returnCode = status;
   logHead(session, '<', `HTTP/${response.httpVersion} ${status} ${statusText}`, headersDistinct);
   for (const line of headersDistinct['set-cookie'] ?? []) jar.setCookieSync(line, url.href, { ignoreError: true });
-  return { url, status, statusText, headers: headersDistinct, body: await readBody(response, call.maxReplyBytes) };
+  const received = await readBody(response, call.maxReplyBytes);
+  return { url, status, statusText, headers: headersDistinct, body: received, sentCookie: cookie };
 }
 
 /** Lets `talk` send a request as often as a login takes, on one connection, as NTLM needs. Then closes it. */

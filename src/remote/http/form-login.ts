@@ -3,9 +3,9 @@ import { loginFailed } from '../network.js';
 import { HIDDEN } from '../secrets.js';
 import type { Call, Session } from '../session.js';
 import { challengesOf } from './challenges.js';
-import { jarFor } from './exchange.js';
+import { jarFor, textOf } from './exchange.js';
 import { findLoginForm, type LoginForm } from './login-form.js';
-import { fetchAnswer, formBody, refusal, textOf } from './request.js';
+import { fetchAnswer, formBody, refusal } from './request.js';
 
 const USUAL_FORM: LoginForm = { action: '', userField: 'username', passwordField: 'password', hidden: [] };
 

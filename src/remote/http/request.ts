@@ -1,17 +1,20 @@
 import { MullionError } from '../../errors.js';
 import { isTrusted, isWeb, shown } from '../address.js';
-import { decodeReply, decodeText } from '../decode-text.js';
+import { decodeText } from '../decode-text.js';
 import { LIMITS, overLimit } from '../limits.js';
 import { log } from '../logs.js';
 import { loginFailed } from '../network.js';
 import type { Call, LoginType, Settings } from '../session.js';
 import { challengesOf } from './challenges.js';
 import { digestAnswer } from './digest.js';
-import { converse, type Reply, type Request, type Send } from './exchange.js';
+import { converse, type Reply, type Request, type Send, textOf } from './exchange.js';
 import { sendWithNtlm } from './ntlm.js';
+import { reasonGiven } from './reason.js';
 
 /** The reply at the end of any redirects. */
 export interface Answer extends Reply {
+  /** The request before any redirects. */
+  first: Request;
   redirected: boolean;
   /** Whether every step stayed at the origin that has the credentials. */
   trusted: boolean;
@@ -50,11 +53,6 @@ export function formBody(fields: Iterable<[string, string]>): Request['body'] {
   return { type: 'application/x-www-form-urlencoded', text: new URLSearchParams([...fields]).toString() };
 }
 
-/** The body of a reply, as text. */
-export function textOf({ headers, body }: Reply): string {
-  return decodeReply(body, /charset="?([\w.:-]+)/i.exec(headers['content-type']?.[0] ?? '')?.[1]);
-}
-
 function redirect(request: Request, status: number, location: string): Request {
   // Node reads a header as Latin-1, and servers write this one in UTF-8.
   const written = decodeText(Buffer.from(location, 'latin1'));
@@ -82,7 +80,7 @@ export async function fetchAnswer(call: Call, first: Request): Promise<Answer> {
     const location = reply.headers.location?.[0];
     if (location === undefined || !REDIRECTS.includes(reply.status)) {
       log(session, 'body', () => textOf(reply));
-      return { ...reply, trusted, redirected: redirects > 0 };
+      return { ...reply, first, trusted, redirected: redirects > 0 };
     }
     request = redirect(request, reply.status, location);
   }
@@ -104,6 +102,7 @@ function whyUnauthorized(answer: Answer, { username, loginType = 'dataease' }: S
 /** The error for an answer that is not a success. */
 export function refusal({ session }: Call, answer: Answer): MullionError {
   const message = `${shown(answer.url)} answered ${answer.status} ${answer.statusText}`.trim();
-  if (answer.status !== 401) return new MullionError('HTTP_ERROR', message);
-  return loginFailed(`${message}: ${whyUnauthorized(answer, session.settings)}`);
+  if (answer.status === 401) return loginFailed(`${message}: ${whyUnauthorized(answer, session.settings)}`);
+  const reason = reasonGiven(answer.first, answer, session.secrets);
+  return new MullionError('HTTP_ERROR', reason === '' ? message : `${message}: ${reason}`);
 }
