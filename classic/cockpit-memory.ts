@@ -27,7 +27,7 @@ export function LockString(data: StringData, type = STRINGTYPE_BINARY): bigint {
   return typed(allocateCopy(native.pack(fromProgram(data, form), form)), type);
 }
 
-/** Allocates zeros for so many characters, the terminator among them. */
+/** Allocates zeros for so many code units, the terminator among them. */
 export function LockNullString(length: number, type = STRINGTYPE_BINARY): bigint {
   return typed(native.allocate(checkCount('the length', length) * formOf(type).unit), type);
 }
@@ -82,7 +82,7 @@ export function CopyStringToMemory(
   return true;
 }
 
-/** Reads a string: `length` characters, or else up to its terminator, or binary data to the end of its block. */
+/** Reads a string: `length` code units, or else up to its terminator, or binary data to the end of its block. */
 export function CopyMemoryToString(address: Address, type = STRINGTYPE_BINARY, length?: number): string {
   const form = formOf(type);
   const known = length ?? (form.terminated ? undefined : roomAt(toAddress(address)));

@@ -18,7 +18,7 @@ export type StringData = string | Uint8Array;
 /** How a string type lies in memory. */
 export interface StringForm {
   encoding: string;
-  /** The bytes that a character is counted as. */
+  /** The bytes in a code unit. */
   unit: number;
   terminated: boolean;
 }

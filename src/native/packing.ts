@@ -1,7 +1,7 @@
 import { MullionError } from '../errors.js';
 import { POINTER_SIZE } from './koffi.js';
 import { integerBytes, readUnsigned } from './layout.js';
-import { stringCodec, type StringOptions } from './string-codec.js';
+import { decodeCut, stringCodec, type StringOptions } from './string-codec.js';
 
 /** A value that has a form in memory. A typed array gives any width of number. */
 export type Packable = number | bigint | boolean | string | null | undefined | NodeJS.TypedArray | Packable[];
@@ -39,7 +39,7 @@ function unpackOne(bytes: Buffer, like: Exclude<Packable, Packable[]>, options: 
   if (typeof like === 'boolean') return bytes.readInt32LE() !== 0;
   if (typeof like === 'number') return like > 0x7fffffff ? bytes.readUInt32LE() : bytes.readInt32LE();
   if (typeof like === 'string') {
-    const text = stringCodec(options.encoding).decode(bytes);
+    const text = decodeCut(stringCodec(options.encoding), bytes);
     return options.terminated === false ? text : text.split('\0', 1)[0];
   }
   if (!ArrayBuffer.isView(like)) {

@@ -1,3 +1,4 @@
+import { StringDecoder } from 'node:string_decoder';
 import { MullionError } from '../errors.js';
 import { asBuffer } from '../text/encoding/codec.js';
 import { getEncoding } from '../text/encoding/encoding.js';
@@ -17,10 +18,17 @@ export interface StringCodec {
   readonly unit: number;
   encode(text: string): Buffer;
   decode(bytes: Buffer): string;
+  /** A decoder that holds back a character until it has all of it. */
+  createDecoder(): { write(bytes: Buffer): string };
 }
 
 function nodeCodec(encoding: BufferEncoding, unit: number): StringCodec {
-  return { unit, encode: (text) => Buffer.from(text, encoding), decode: (bytes) => bytes.toString(encoding) };
+  return {
+    unit,
+    encode: (text) => Buffer.from(text, encoding),
+    decode: (bytes) => bytes.toString(encoding),
+    createDecoder: () => new StringDecoder(encoding),
+  };
 }
 
 /** The bytes that a binary string stands for, one for each character. */
@@ -48,7 +56,17 @@ export function stringCodec(encoding = 'utf8'): StringCodec {
     const lacking = [...text].find((character) => !page.encode(character));
     throw new MullionError('BAD_OPTION', `${page.name} has no "${lacking}": use utf8 or utf16le`);
   };
-  return { unit: page.family.startsWith('utf-16') ? 2 : 1, encode, decode: (bytes) => page.decode(bytes) };
+  return {
+    unit: page.family.startsWith('utf-16') ? 2 : 1,
+    encode,
+    decode: (bytes) => page.decode(bytes),
+    createDecoder: () => page.createDecoder(),
+  };
+}
+
+/** The text of bytes that were cut off at a length, less a character that the cut went through. */
+export function decodeCut(codec: StringCodec, bytes: Buffer): string {
+  return codec.createDecoder().write(bytes);
 }
 
 /** The bytes of as many whole characters as fit in `room`. A letter keeps its accents, and a flag both halves. */

@@ -4,7 +4,7 @@ import { allocate, allocateCopy } from './blocks.js';
 import { POINTER_SIZE } from './koffi.js';
 import { integerBytes, readUnsigned } from './layout.js';
 import { readBytes, readTerminated, roomAt, writeBytes } from './memory.js';
-import { encodeWithin, type StringCodec, stringCodec, type StringOptions } from './string-codec.js';
+import { decodeCut, encodeWithin, type StringCodec, stringCodec, type StringOptions } from './string-codec.js';
 
 /** Options of `writeString`. */
 export interface WriteStringOptions extends StringOptions {
@@ -14,7 +14,7 @@ export interface WriteStringOptions extends StringOptions {
 
 /** Options of `readString`. */
 export interface ReadStringOptions extends StringOptions {
-  /** Read just so many code units, instead of up to the terminator. */
+  /** Read just so many code units, instead of up to the terminator. Half a character is left out. */
   length?: number;
 }
 
@@ -39,6 +39,15 @@ function readUnits(address: bigint, codec: StringCodec, length: number | undefin
   return readBytes(address, checkCount('the length', length) * codec.unit);
 }
 
+/** Decodes fixed fields in turn. A character that lies across two goes to the second. */
+function fieldDecoder(codec: StringCodec): (bytes: Buffer) => string {
+  const running = codec.createDecoder();
+  return (bytes) => {
+    const [alone, continued] = [decodeCut(codec, bytes), running.write(bytes)];
+    return /^[\ufffd\udc00-\udfff]/.test(alone) ? continued : alone;
+  };
+}
+
 /** Allocates a block that holds a terminated string. */
 export function allocateString(text: string, { encoding }: StringOptions = {}): bigint {
   const codec = stringCodec(encoding);
@@ -57,7 +66,8 @@ export function writeString(address: Address, text: string, { encoding, size }: 
 /** Reads a string. */
 export function readString(address: Address, { encoding, length }: ReadStringOptions = {}): string {
   const codec = stringCodec(encoding);
-  return codec.decode(readUnits(toAddress(address), codec, length));
+  const bytes = readUnits(toAddress(address), codec, length);
+  return length === undefined ? codec.decode(bytes) : decodeCut(codec, bytes);
 }
 
 /** Allocates a block of terminated strings, one after another, with a second terminator after the last. */
@@ -75,13 +85,14 @@ export function readStringList(address: Address, options: ReadStringListOptions 
   const { count, length } = options;
   const codec = stringCodec(options.encoding);
   const most = count === undefined ? Infinity : checkCount('the count', count);
+  const decode = length === undefined ? codec.decode : fieldDecoder(codec);
   const texts: string[] = [];
   for (let at = toAddress(address); texts.length < most;) {
     // A count of fixed fields is read whole, even if some are empty.
     const mayEnd = length === undefined || count === undefined;
     if (mayEnd && (roomAt(at) === 0 || length === 0 || readBytes(at, codec.unit).every((byte) => byte === 0))) break;
     const bytes = readUnits(at, codec, length);
-    texts.push(codec.decode(bytes));
+    texts.push(decode(bytes));
     at += BigInt(bytes.length + (length === undefined ? codec.unit : 0));
   }
   return texts;

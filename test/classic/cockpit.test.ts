@@ -117,3 +117,30 @@ test('BitCombine takes signed or unsigned halves', () => {
 test('what is no string is refused', () => {
   expect(() => classic.LockString(5)).toThrow('the data must be a string or a Uint8Array, not 5');
 });
+
+test('a length that ends within a character leaves it out', () => {
+  const table = classic.LockStringArrayIndexed(['Müller', 'Köln'], TEXT);
+  expect([
+    CopyMemoryToString(LockString('üüab', TEXT), TEXT, 3),
+    CopyMemoryToString(LockString('a😀', UNICODE), UNICODE, 2),
+    classic.CopyMemoryToStringArrayIndexed(table, TEXT, 2, 2),
+    Buffer2Complex('a\xc3\xbc', ['x'], TEXT),
+  ]).toEqual(['ü', 'a', ['M', 'K'], ['a']]);
+});
+
+test('fixed fields split no character', () => {
+  const fields = (data, type, length) =>
+    classic.CopyMemoryToStringArray(LockString(data, type), type || TEXT, 2, length);
+  expect([fields('üüab', TEXT, 3), fields('a😀b', UNICODE, 2), fields('ab\xc3def', BINARY, 3)]).toEqual([
+    ['ü', 'üab'],
+    ['a', '😀b'],
+    ['ab', 'def'],
+  ]);
+});
+
+test('a block for text is measured in bytes', () => {
+  const address = LockNullString(8, TEXT);
+  CopyStringToMemory(address, 'Müller', TEXT);
+  expect(CopyMemoryToString(address, TEXT)).toBe('Müller');
+  expect(() => CopyStringToMemory(address, 'Müllers', TEXT)).toThrow('the block ends after 8');
+});

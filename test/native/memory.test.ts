@@ -135,3 +135,8 @@ describe('packing', () => {
     expect(() => native.pack([value])).toThrow('does not fit');
   });
 });
+
+test('a length splits no character of a code page', () => {
+  const encoding = 'shift_jis';
+  expect(native.readString(allocateString('漢字', { encoding }), { encoding, length: 3 })).toBe('漢');
+});
