@@ -3,28 +3,38 @@ import { basename, dirname, join, resolve } from 'node:path';
 import { errorCode, MullionError } from '../errors.js';
 import { IS_WINDOWS } from '../native/koffi.js';
 import { win32 } from '../native/platform/win32.js';
+import type { Location } from './folder-walk.js';
 import { searchPath } from './launch/programs.js';
-import { findFiles } from './wildcards.js';
+import { nameIn } from './name-case.js';
+import { findEntries } from './wildcards.js';
 
 /** The attribute bits of DOS that keep a name out of a search unless they are asked for. */
 export const [HIDDEN, SYSTEM, FOLDER] = [0x02, 0x04, 0x10];
 
-const statOf = (path: string): fs.Stats | undefined => (fs.existsSync(path) ? fs.statSync(path) : undefined);
+const statOf = (path: Location): fs.Stats | undefined => (fs.existsSync(path) ? fs.statSync(path) : undefined);
 
-function attributesOf(path: string): number {
-  if (IS_WINDOWS) return win32.GetFileAttributes(path);
-  return (statOf(path)?.isDirectory() ? FOLDER : 0) | (basename(path).startsWith('.') ? HIDDEN : 0);
+function attributesOf(path: Location): number {
+  if (IS_WINDOWS) return win32.GetFileAttributes(path.toString());
+  return (statOf(path)?.isDirectory() ? FOLDER : 0) | (basename(path.toString()).startsWith('.') ? HIDDEN : 0);
 }
 
 /** The paths that a path with a mask at its end stands for. A folder that cannot be listed holds none. */
-export function expandMask(path: string): string[] {
+export function expandMask(path: string): Location[] {
   if (fs.existsSync(path)) return [path];
   try {
-    const names = findFiles(dirname(path), basename(path), { folders: true });
-    return names.map((name) => join(dirname(path), name)).filter(fs.existsSync);
+    const entries = findEntries(dirname(path), basename(path), { folders: true });
+    return entries.map(({ location }) => location).filter(fs.existsSync);
   } catch {
     return [];
   }
+}
+
+/** The bytes in a folder's own files, or in those that a path with a mask at its end stands for. */
+export function sizeOfFiles(path: string): number {
+  const isFolder = fs.statSync(path, { throwIfNoEntry: false })?.isDirectory();
+  const found = isFolder ? findEntries(path, '*').map(({ location }) => location) : expandMask(path);
+  if (!isFolder && found.length === 0) throw new MullionError('FILE_NOT_FOUND', `no file matches ${path}`);
+  return found.map(statOf).reduce((sum, status) => sum + (status?.isFile() ? status.size : 0), 0);
 }
 
 /** Looks in the current folder and then along PATH. `attributes` admits hidden and system files, and folders. */
@@ -32,13 +42,15 @@ export function searchFile(name: string, attributes: number): string | undefined
   const excluded = (HIDDEN | SYSTEM | FOLDER) & ~attributes;
   for (const folder of name === '' ? [] : ['.', ...searchPath()]) {
     const found = expandMask(resolve(folder, name)).find((path) => (attributesOf(path) & excluded) === 0);
-    if (found) return found;
+    if (found) return found.toString();
   }
   return undefined;
 }
 
 const intoFolder = (source: string, target: string): string =>
-  statOf(target)?.isDirectory() && !statOf(source)?.isDirectory() ? join(target, basename(source)) : target;
+  statOf(target)?.isDirectory() && !statOf(source)?.isDirectory()
+    ? join(target, nameIn(target, basename(source)))
+    : target;
 
 /** Copies a file with its time, as DOS does. A failure leaves a target that exists as it was. */
 export function copyFile(source: string, destination: string): void {

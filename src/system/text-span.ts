@@ -77,11 +77,13 @@ function writeAt(fd: number, bytes: Uint8Array, offset: number): void {
 /** Writes over the characters after the first `position`, in the file's own encoding. A gap is filled with spaces. */
 export function writeSpan(path: string, position: number, text: string): void {
   if (position > LARGEST_FILE) throw new MullionError('LIMIT_EXCEEDED', 'the position is beyond 256 MiB');
+  // Before the file is made, so that what is no text leaves none behind.
+  const count = [...text].length;
   withFile(path, fs.constants.O_RDWR | fs.constants.O_CREAT, (file, fd) => {
     const { offset, lacking } = file.skip(file.start, position);
     const bytes = file.encoding.encode(' '.repeat(lacking) + text);
     if (!bytes) throw new MullionError('BAD_DATA', `the file is in ${file.encoding.name}, which cannot hold this text`);
-    const end = file.skip(offset, [...text].length).offset;
+    const end = file.skip(offset, count).offset;
     const moves = end - offset !== bytes.length;
     const written = moves ? Buffer.concat([bytes, file.bytes.subarray(end)]) : bytes;
     // The file grows first, so that a full disk stops the write before anything is overwritten.

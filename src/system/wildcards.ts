@@ -1,7 +1,8 @@
-import { type Dirent, readdirSync, unlinkSync } from 'node:fs';
-import { join } from 'node:path';
+import { unlinkSync } from 'node:fs';
+import { basename, join } from 'node:path';
 import { errorCode, MullionError } from '../errors.js';
 import { fileError } from '../files/file-error.js';
+import { type FolderEntry, walkFolder } from './folder-walk.js';
 
 /** Options of `findFiles`. */
 export interface FindFilesOptions {
@@ -45,44 +46,47 @@ export function matchesMask(name: string, masks: string): boolean {
   return masks.split(';').some((mask) => mask.trim() !== '' && matchesOne(letters, fold(mask.trim())));
 }
 
-/** Everything in a folder, in order of name, with its path from that folder. */
-export function* walkFolder(folder: string, recursive: boolean, under = ''): Generator<[string, Dirent]> {
-  let entries: Dirent[];
-  try {
-    entries = readdirSync(join(folder, under), { withFileTypes: true });
-  } catch (cause) {
-    throw fileError('list', join(folder, under), cause);
-  }
-  for (const entry of entries.sort((left, right) => (left.name < right.name ? -1 : 1))) {
-    yield [join(under, entry.name), entry];
-    if (recursive && entry.isDirectory()) yield* walkFolder(folder, true, join(under, entry.name));
-  }
+/** Like `matchesMask`, for the names along a path. A mask with a folder in it, such as `sub/*.txt`, is for them all. */
+export function matchesPath(names: string[], masks: string): boolean {
+  checkMasks(masks);
+  return masks.split(';').some((mask) => {
+    if (!/[\\/]/.test(mask)) return matchesMask(names.at(-1) ?? '', mask);
+    const steps = mask
+      .trim()
+      .replace(/[\\/]$/, '/*')
+      .split(/[\\/]/)
+      .filter((step) => step !== '' && step !== '.');
+    return steps.length === names.length && steps.every((step, index) => matchesMask(names[index], step));
+  });
 }
 
-/** The files of a folder that match DOS masks such as `*.dbf;*.fpt`, as paths from that folder. */
-export function findFiles(folder: string, masks: string, options: FindFilesOptions = {}): string[] {
+/** What `findFiles` finds, with the means to reach each. */
+export function findEntries(folder: string, masks: string, options: FindFilesOptions = {}): FolderEntry[] {
   // An empty string would otherwise mean the current folder, which is a bad guess before deleting.
   if (!folder) throw new MullionError('BAD_OPTION', 'no folder was named: use "." for the current one');
   checkMasks(masks);
   if (/[\\/]/.test(masks)) throw new MullionError('BAD_OPTION', `the mask "${masks}" must not name a folder`);
-  return [...walkFolder(folder, options.recursive ?? false)]
-    .filter(([, entry]) => (options.folders || !entry.isDirectory()) && matchesMask(entry.name, masks))
-    .map(([path]) => path);
+  return [...walkFolder(folder, options.recursive ?? false)].filter(
+    ({ path, isFolder }) => (options.folders || !isFolder) && matchesMask(basename(path), masks),
+  );
+}
+
+/** The files of a folder that match DOS masks such as `*.dbf;*.fpt`, as paths from that folder. */
+export function findFiles(folder: string, masks: string, options: FindFilesOptions = {}): string[] {
+  return findEntries(folder, masks, options).map(({ path }) => path);
 }
 
 /** Deletes the matching files of one folder and returns their names. A link is deleted, never what it points to. */
 export function deleteFiles(folder: string, masks: string): string[] {
-  const names = findFiles(folder, masks);
+  const entries = findEntries(folder, masks);
   let failure: MullionError | undefined;
-  for (const name of names) {
+  for (const { path, location } of entries) {
     try {
-      unlinkSync(join(folder, name));
+      unlinkSync(location);
     } catch (cause) {
-      // Node cannot give back a name that is not valid UTF-8, so that one is still there.
-      const isGone = errorCode(cause) === 'ENOENT' && !name.includes('\ufffd');
-      if (!isGone) failure ??= fileError('delete', join(folder, name), cause);
+      if (errorCode(cause) !== 'ENOENT') failure ??= fileError('delete', join(folder, path), cause);
     }
   }
   if (failure) throw failure;
-  return names;
+  return entries.map(({ path }) => path);
 }

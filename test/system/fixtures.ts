@@ -136,3 +136,6 @@ export async function windowsLibrary({ is32Bit = false, versioned = true } = {})
   }
   return Buffer.from(library.generate());
 }
+
+/** The path of a file whose name is not UTF-8, as old archives and shares leave them. */
+export const latin1Path = (folder, name) => Buffer.concat([Buffer.from(`${folder}/`), Buffer.from(name, 'latin1')]);

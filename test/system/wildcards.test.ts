@@ -1,9 +1,9 @@
-import { readdirSync, symlinkSync } from 'node:fs';
+import { mkdirSync, readdirSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { deleteFiles, findFiles, matchesMask } from '../../src/system/index.js';
 import { scratchFolder } from '../support/scratch.js';
-import { failure } from './fixtures.js';
+import { failure, latin1Path } from './fixtures.js';
 
 test.each([
   ['*.DBF', ['a.dbf', 'a.b.Dbf', '.dbf'], ['a.dbfx', 'dbf']],
@@ -46,4 +46,13 @@ test('a mask with a folder in it, an empty folder name and a missing folder are 
   expect(() => findFiles(folder, '../*')).toThrow(failure('BAD_OPTION'));
   expect(() => findFiles('', '*')).toThrow(failure('BAD_OPTION'));
   expect(() => findFiles(join(folder, 'none'), '*')).toThrow(failure('FILE_NOT_FOUND'));
+});
+
+test('a name that is not UTF-8 is entered, found and deleted', () => {
+  const folder = scratchFolder({ 'a.txt': '' });
+  mkdirSync(latin1Path(folder, 'Köln'));
+  for (const name of ['Köln/b.txt', 'Müller.txt']) writeFileSync(latin1Path(folder, name), '');
+  expect(findFiles(folder, '*.txt', { recursive: true })).toEqual(['K\ufffdln/b.txt', 'M\ufffdller.txt', 'a.txt']);
+  expect(deleteFiles(folder, '*.txt')).toEqual(['M\ufffdller.txt', 'a.txt']);
+  expect(readdirSync(folder, 'latin1')).toEqual(['Köln']);
 });

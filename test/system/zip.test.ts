@@ -7,7 +7,7 @@ import { describe, expect, test } from 'vitest';
 import { createZip, extractZip, findFiles, listZip } from '../../src/system/index.js';
 import { describeWith } from '../support/programs.js';
 import { scratchFile, scratchFolder } from '../support/scratch.js';
-import { failure } from './fixtures.js';
+import { failure, latin1Path } from './fixtures.js';
 
 const FILES = { 'a.dbf': 'invoice 1234\n'.repeat(9000), 'empty.txt': '', 'sub/Größe 漢.DBF': 'deep' };
 const run = (cwd, program, ...args) => execFileSync(program, args, { cwd, env: { ...process.env, LC_ALL: 'C.UTF-8' } });
@@ -228,4 +228,43 @@ describe('extracting', () => {
     await extractZip(await crafted(['a', 'new']), target, { overwrite: true });
     expect([contents(target), fs.readFileSync(outside, 'utf8')]).toEqual([{ a: 'new' }, 'safe']);
   });
+});
+
+test('a name that is not UTF-8 is packed as Windows-1252, unless another file has that name', async () => {
+  const [archive, folder] = [newArchive(), scratchFolder()];
+  fs.mkdirSync(latin1Path(folder, 'Köln'));
+  fs.writeFileSync(latin1Path(folder, 'Köln/Müller.txt'), 'old');
+  await createZip(archive, folder);
+  expect(await unpacked(archive)).toEqual({ 'Köln/Müller.txt': 'old' });
+
+  fs.mkdirSync(join(folder, 'Köln'));
+  fs.writeFileSync(join(folder, 'Köln/Müller.txt'), 'new');
+  await expect(createZip(archive, folder)).rejects.toThrow('two files are named Köln/Müller.txt');
+});
+
+test.each([
+  ['SUB/b.TXT', ['sub/b.txt']],
+  ['.\\sub\\*.txt', ['sub/b.txt']],
+  ['sub/', ['sub/b.txt', 'sub/c.dbf']],
+  ['./b.txt;*.dbf', ['b.txt', 'sub/c.dbf']],
+  ['*/*/*', ['sub/deep/b.txt']],
+])('the mask %s is for the whole path', async (masks, names) => {
+  const [archive, folder] = [
+    newArchive(),
+    scratchFolder({ 'b.txt': '', 'sub/b.txt': '', 'sub/c.dbf': '', 'sub/deep/b.txt': '' }),
+  ];
+  expect(await createZip(archive, folder, { masks })).toEqual(names);
+  await createZip(archive, folder);
+  expect(await extractZip(archive, scratchFolder(), { masks })).toEqual(names);
+});
+
+test('of two entries with one name, neither is dropped unasked', async () => {
+  const twins = async (second) => {
+    const bytes = fs.readFileSync(await crafted(['a.txt', '1'], ['b.txt', second]), 'latin1');
+    return scratchFile(Buffer.from(bytes.replaceAll('b.txt', 'a.txt'), 'latin1'));
+  };
+  await expect(unpacked(await twins('2'))).rejects.toThrow('two different entries named a.txt');
+  expect(await unpacked(await twins('2'), { overwrite: true })).toEqual({ 'a.txt': '2' });
+  expect(await unpacked(await twins('2'), { overwrite: () => false })).toEqual({ 'a.txt': '1' });
+  expect(await unpacked(await twins('1'))).toEqual({ 'a.txt': '1' });
 });

@@ -1,10 +1,13 @@
+import { isUtf8 } from 'node:buffer';
 import { lstat, readlink, stat } from 'node:fs/promises';
-import { join, sep } from 'node:path';
 import { MullionError } from '../../errors.js';
 import { fileError } from '../../files/file-error.js';
 import { replaceFile } from '../../files/replace-file.js';
+import { getEncoding } from '../../text/encoding/encoding.js';
 import { rowOf } from '../choice.js';
-import { matchesMask, walkFolder } from '../wildcards.js';
+import { type Location, walkFolder } from '../folder-walk.js';
+import { Spellings } from '../name-case.js';
+import { matchesPath } from '../wildcards.js';
 import { loadZip, openSource, readEntries } from './library.js';
 import type { ZipOptions, ZipProgress } from './options.js';
 
@@ -24,20 +27,25 @@ export interface CreateZipOptions extends ZipOptions {
 
 interface Member {
   name: string;
-  path: string;
+  path: Location;
   kind: 'file' | 'folder' | 'link';
   size: number;
   metadata: { lastModDate: Date; unixMode: number };
 }
 
+/** An entry's name must be text, and a file's name that is not UTF-8 is most often from Windows. */
+const nameAsText = (name: Buffer): string =>
+  isUtf8(name) ? name.toString() : getEncoding('windows-1252').decode(name);
+
 async function findMembers(archive: string, folder: string, options: CreateZipOptions): Promise<Member[]> {
   const { masks = '*', recursive = true } = options;
   const itself = await stat(archive, { bigint: true }).catch(() => undefined);
   const members: Member[] = [];
-  for (const [relative, entry] of walkFolder(folder, recursive)) {
+  for (const entry of walkFolder(folder, recursive)) {
     options.signal?.throwIfAborted();
-    if (!matchesMask(entry.name, masks) || (entry.isDirectory() && !recursive)) continue;
-    const path = join(folder, relative);
+    const names = entry.names.map(nameAsText);
+    if (!matchesPath(names, masks) || (entry.isFolder && !recursive)) continue;
+    const path = entry.location;
     // A link to a file gives that file's data. Any other link is stored as a link, so that no folder is entered twice.
     const followed = await stat(path, { bigint: true }).catch(() => undefined);
     const status = followed?.isFile() ? followed : await lstat(path, { bigint: true }).catch(() => undefined);
@@ -46,7 +54,7 @@ async function findMembers(archive: string, folder: string, options: CreateZipOp
     if (kind === 'file' && status?.isFile() === false) continue;
     const metadata = { lastModDate: status?.mtime ?? new Date(), unixMode: Number(status?.mode ?? 0) };
     const size = kind === 'file' ? Number(status?.size ?? 0) : 0;
-    members.push({ name: relative.replaceAll(sep, '/'), path, kind, size, metadata });
+    members.push({ name: names.join('/'), path, kind, size, metadata });
   }
   return members;
 }
@@ -68,6 +76,7 @@ export async function createZip(archive: string, folder: string, options: Create
   const zip = await loadZip();
   const totalBytes = members.reduce((sum, { size }) => sum + size, 0);
   const added: string[] = [];
+  const taken = new Set<string>();
   let [bytes, archiveBytes] = [0, 0];
   // zip.js swallows what its progress handler throws.
   const failed = new AbortController();
@@ -81,14 +90,18 @@ export async function createZip(archive: string, folder: string, options: Create
 
   async function add(writer: InstanceType<typeof zip.ZipWriter>, member: Member): Promise<unknown> {
     const { name, path, kind, metadata } = member;
-    if (kind === 'folder') return writer.add(`${name}/`, undefined, { ...metadata, directory: true });
+    const isTaken = taken.has(name);
+    taken.add(name);
+    if (kind === 'folder') return isTaken || writer.add(`${name}/`, undefined, { ...metadata, directory: true });
     await report(name, 'start');
     let source;
     try {
+      if (isTaken) throw new MullionError('FILE_EXISTS', `two files are named ${name}, one not in UTF-8: rename one`);
       source = kind === 'file' ? await openSource(zip, path) : { reader: new zip.TextReader(await readlink(path)) };
     } catch (cause) {
-      if (!onFileError) throw fileError('read', path, cause);
-      return onFileError(name, fileError('read', path, cause));
+      const error = fileError('read', path.toString(), cause);
+      if (!onFileError) throw error;
+      return onFileError(name, error);
     }
     const onprogress = (done: number): Promise<void> =>
       report(name, 'data', Math.min(done, member.size)).catch((error: unknown) => failed.abort(error));
@@ -106,11 +119,15 @@ export async function createZip(archive: string, folder: string, options: Create
   async function keepOthers(writer: InstanceType<typeof zip.ZipWriter>, old: string): Promise<void> {
     const source = await openSource(zip, old);
     try {
-      await readEntries(zip, source, old);
+      const oldNames = new Spellings((await readEntries(zip, source, old)).map(({ filename }) => filename));
       const names = new Set([
         ...added,
         ...members.filter(({ kind }) => kind === 'folder').map(({ name }) => `${name}/`),
       ]);
+      for (const name of options.ignoreCase ? added : []) {
+        const former = oldNames.only(name);
+        if (former !== undefined && !taken.has(former)) names.add(former);
+      }
       await writer.appendZip(source.reader, { filter: ({ filename }) => !names.has(filename) });
     } finally {
       await source.file.close();

@@ -5,8 +5,9 @@ import { errorMessage, isMullionError, MullionError } from '../../errors.js';
 import { fileError } from '../../files/file-error.js';
 import { type Append, replaceFile } from '../../files/replace-file.js';
 import { markControls } from '../../text/marks.js';
+import { Spellings, spellingsIn } from '../name-case.js';
 import type { AbortOptions } from '../waiting.js';
-import { matchesMask } from '../wildcards.js';
+import { matchesPath } from '../wildcards.js';
 import { loadZip, openSource, readEntries } from './library.js';
 import type { ZipOptions, ZipProgress } from './options.js';
 import { Password } from './password.js';
@@ -68,17 +69,34 @@ async function entryError(entry: Entry, cause: unknown): Promise<MullionError> {
   return new MullionError(code, `cannot unpack ${markControls(entry.filename)}: ${reason}`, { cause });
 }
 
+/** An encrypted entry need not state its CRC. */
+const isSameData = (one: Entry, other: Entry): boolean =>
+  !one.encrypted && one.crc32 === other.crc32 && one.uncompressedSize === other.uncompressedSize;
+
 class Extraction {
   private bytes = 0;
   private readonly password: Password;
+  private readonly entryPaths: Spellings;
+  /** What each folder held before anything was written to it. */
+  private readonly listings = new Map<string, Spellings>();
+  private readonly written = new Map<string, Entry>();
 
   constructor(
     private readonly root: string,
+    entries: Entry[],
     private readonly sizes: Pick<ZipProgress, 'totalBytes' | 'archiveBytes'>,
     private readonly options: ExtractZipOptions,
   ) {
     this.password = new Password(options.password);
+    this.entryPaths = new Spellings(entries.map(({ filename }) => safeName(filename).join('/')));
   }
+
+  private readonly spell = (folder: string, name: string): string => {
+    if (!this.options.ignoreCase) return name;
+    const listing = this.listings.get(folder) ?? spellingsIn(folder);
+    this.listings.set(folder, listing);
+    return listing.only(name) ?? name;
+  };
 
   private async report(name: string, stage: ZipProgress['stage']): Promise<void> {
     await this.options.onProgress?.({ name, stage, bytes: this.bytes, ...this.sizes });
@@ -123,17 +141,22 @@ class Extraction {
     const { overwrite } = this.options;
     const name = entry.filename;
     const parts = safeName(name);
-    const folder = await enterFolders(this.root, isFolder(entry) ? parts : parts.slice(0, -1), name);
+    const folder = await enterFolders(this.root, isFolder(entry) ? parts : parts.slice(0, -1), name, this.spell);
     if (entry.directory || isFolder(entry) || parts.length === 0) return false;
 
-    const path = join(folder, ...parts.slice(-1));
+    const last = parts[parts.length - 1];
+    // Two entries that differ only in case must not land on one file.
+    const path = join(folder, this.entryPaths.only(parts.join('/')) ? this.spell(folder, last) : last);
     const fail = (cause: unknown): never => {
       throw fileError('write', markControls(path), cause);
     };
     const existing = await lstat(path).catch(() => undefined);
     if (existing && !(typeof overwrite === 'function' ? await overwrite(name) : overwrite)) {
       this.bytes += entry.uncompressedSize;
-      return false;
+      const twin = this.written.get(path);
+      if (overwrite || !twin || isSameData(twin, entry)) return false;
+      const fault = `the archive has two different entries named ${markControls(name)}, and the first was unpacked`;
+      throw new MullionError('FILE_EXISTS', `${fault}: overwrite to get the last`);
     }
     await this.report(name, 'start');
     const target = entry.symlink ? await this.readLink(entry, folder) : undefined;
@@ -143,6 +166,7 @@ class Extraction {
       await replaceFile(path, (append) => this.inflate(entry, append));
       await restoreMetadata(path, entry);
     } else await symlink(target, path).catch(fail);
+    this.written.set(path, entry);
     await this.report(name, 'done');
     return true;
   }
@@ -163,7 +187,7 @@ export async function extractZip(archive: string, folder: string, options: Extra
   const source = await openSource(zip, archive);
   try {
     const entries = (await readEntries(zip, source, archive)).filter((entry) =>
-      matchesMask(safeName(entry.filename).at(-1) ?? '', masks),
+      matchesPath(safeName(entry.filename), masks),
     );
     const archiveBytes = source.reader.size;
     const totalBytes = entries.reduce((sum, entry) => sum + entry.uncompressedSize, 0);
@@ -176,7 +200,7 @@ export async function extractZip(archive: string, folder: string, options: Extra
     const root = await mkdir(folder, { recursive: true })
       .then(() => realpath(folder))
       .catch((cause: unknown) => Promise.reject(fileError('create', folder, cause)));
-    const extraction = new Extraction(root, { totalBytes, archiveBytes }, options);
+    const extraction = new Extraction(root, entries, { totalBytes, archiveBytes }, options);
     const written: string[] = [];
     for (const entry of entries) {
       signal?.throwIfAborted();

@@ -2,6 +2,7 @@ import { type FileHandle, open } from 'node:fs/promises';
 import type { Entry, Reader } from '@zip.js/zip.js';
 import { errorMessage, isMullionError, MullionError } from '../../errors.js';
 import { fileError } from '../../files/file-error.js';
+import type { Location } from '../folder-walk.js';
 
 type Library = typeof import('@zip.js/zip.js');
 
@@ -19,9 +20,9 @@ export interface Source {
 }
 
 /** Opens a file for zip.js to read. */
-export async function openSource(zip: Library, path: string): Promise<Source> {
+export async function openSource(zip: Library, path: Location): Promise<Source> {
   const fail = (cause: unknown): never => {
-    throw fileError('read', path, cause);
+    throw fileError('read', path.toString(), cause);
   };
   const file = await open(path, 'r').catch(fail);
   const { size } = await file.stat();

@@ -13,7 +13,7 @@ export interface ZipProgress {
 
 /** What `createZip` and `extractZip` both take. */
 export interface ZipOptions {
-  /** DOS masks for the names of the files, such as `*.dbf;*.fpt`. The default is all. */
+  /** DOS masks for the names of the files, such as `*.dbf;*.fpt`, or for their paths, as `sub/*.txt`. The default is all. */
   masks?: string;
   password?: string;
   /** The work waits for a promise that this returns. */
@@ -21,4 +21,6 @@ export interface ZipOptions {
   /** If given, a file that cannot be handled is reported here and left out, and the rest go on. */
   onFileError?: (name: string, error: Error) => unknown;
   signal?: AbortSignal;
+  /** @internal As in DOS, a name that is already there in another case is the same name. */
+  ignoreCase?: boolean;
 }

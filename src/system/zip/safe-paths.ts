@@ -30,10 +30,15 @@ export function safeName(name: string): string[] {
 }
 
 /** Makes the folders under `root`, a real path, and returns the real path of the last. No link may lead out. */
-export async function enterFolders(root: string, parts: string[], name: string): Promise<string> {
+export async function enterFolders(
+  root: string,
+  parts: string[],
+  name: string,
+  spell: (folder: string, part: string) => string,
+): Promise<string> {
   let folder = root;
   for (const part of parts) {
-    const next = join(folder, part);
+    const next = join(folder, spell(folder, part));
     try {
       if (!(await lstat(next).catch(() => undefined))) await mkdir(next, { recursive: true });
       folder = await realpath(next);
