@@ -3,7 +3,8 @@ import { release, type } from 'node:os';
 import { basename, dirname, join, resolve } from 'node:path';
 import { MullionError } from '../src/errors.js';
 import { IS_WINDOWS } from '../src/native/koffi.js';
-import { copyFile, expandMask, HIDDEN, renameFile, searchFile, SYSTEM } from '../src/system/file-commands.js';
+import { copyFile, HIDDEN, renameFile, searchFile, sizeOfFiles, SYSTEM } from '../src/system/file-commands.js';
+import { asText } from './as-text.js';
 import { type Flagged, flagged, type Job } from './message-flag.js';
 import { atPath, findPath, localPath, respelt } from './paths.js';
 import { statusOf } from './win32-errors.js';
@@ -80,7 +81,7 @@ export function IsFile(name: string, attribute: number | string = 0): 'YES' | 'N
 /** The free bytes on a drive, or on the disk that holds a path; -1 on failure. */
 export function FreeDiskSpace<Flag extends string = 'N'>(drive: string, flag?: Flag): Flagged<Flag, number> {
   const measure = (): number => {
-    const letter = /^([a-z])(:\\?)?$/i.exec(drive.trim())?.[1];
+    const letter = /^([a-z])(:\\?)?$/i.exec(asText(drive).trim())?.[1];
     if (letter && !IS_WINDOWS) throw noDrives('pass a path on the disk');
     const { bavail, bsize } = atPath('measure', letter ? `${letter}:\\` : drive || '.', (path) => statfsSync(path));
     return bavail * bsize;
@@ -90,15 +91,9 @@ export function FreeDiskSpace<Flag extends string = 'N'>(drive: string, flag?: F
 
 /** The bytes in the files of a folder, or in those that match a mask; -1 on failure. */
 export function GetSizeOf<Flag extends string = 'N'>(specification: string, flag?: Flag): Flagged<Flag, number> {
-  const measure = (path: string): number => {
-    const isFolder = statSync(path, { throwIfNoEntry: false })?.isDirectory();
-    const found = expandMask(isFolder ? join(path, '*') : path).map((file) => statSync(file));
-    if (!isFolder && found.length === 0) throw new MullionError('FILE_NOT_FOUND', `no file matches ${path}`);
-    return found.reduce((sum, status) => sum + (status.isFile() ? status.size : 0), 0);
-  };
   return flagged(
     flag,
-    sizeJob('GetSizeOf', () => atPath('measure', specification, measure)),
+    sizeJob('GetSizeOf', () => atPath('measure', specification, sizeOfFiles)),
   );
 }
 

@@ -4,6 +4,7 @@ import { errorMessage, MullionError } from '../src/errors.js';
 import * as system from '../src/system/index.js';
 import { joinCommandLine, splitCommandLine } from '../src/system/launch/command-line.js';
 import { pause } from '../src/system/waiting.js';
+import { asText } from './as-text.js';
 import { arrangeWindowOf, launch } from './launching.js';
 import { numbered } from './numbered.js';
 import { findPath, localPath } from './paths.js';
@@ -36,7 +37,7 @@ function splitCommand(line: string): [program: string, parameters: string] {
 /** Starts a command line, with its window normal (0), maximized (1), minimized (2) or placed (3). */
 export async function FileExec(line: string, mode = 0, x = 0, y = 0, width = 0, height = 0): Promise<number> {
   try {
-    const [program, parameters] = splitCommand(line);
+    const [program, parameters] = splitCommand(asText(line));
     const { pid } = await launch(program, { parameters, showOption: numbered(SHOW_OPTIONS, mode, 'the mode') });
     if (pid && mode === PLACED) await arrangeWindowOf(pid, (id) => system.moveWindow(id, { x, y, width, height }));
     return noteSuccess();
@@ -59,7 +60,13 @@ export async function PlayVideo(file: string): Promise<void> {
 }
 
 /** Has a modem dial for a voice call. `direct` 1 asks first, and 2 does not. Gives 0 or a Win32 error number. */
-export async function DialPhone(number: string, comPort = 1, speaker = 2, volume = 2, direct = 2): Promise<number> {
+export async function DialPhone(
+  number: string | number,
+  comPort = 1,
+  speaker = 2,
+  volume = 2,
+  direct = 2,
+): Promise<number> {
   const dialog = { title: 'DialPhone', window: true };
   const asks = direct === 1;
   let port: system.SerialPort | undefined;
@@ -75,7 +82,7 @@ export async function DialPhone(number: string, comPort = 1, speaker = 2, volume
       return noteFailure(new MullionError('CANCELLED', 'the call was cancelled'));
     }
     port = await system.openSerialPort(`COM${comPort}`);
-    await system.dial(port, number, { ...sound, voice: true });
+    await system.dial(port, asText(number), { ...sound, voice: true });
     await (asks ? message('Lift the receiver, then choose OK.', dialog) : pause(PICK_UP_TIME));
     await system.hangUp(port, { voice: true });
     return noteSuccess();

@@ -4,6 +4,7 @@ import { checkCount } from '../src/native/address.js';
 import { readClipboardText, writeClipboardText } from '../src/system/index.js';
 import { readSpan, writeSpan } from '../src/system/text-span.js';
 import { graphemes } from '../src/text/graphemes.js';
+import { asText } from './as-text.js';
 import { type Flagged, flagged } from './message-flag.js';
 import { atPath } from './paths.js';
 
@@ -11,21 +12,21 @@ import { atPath } from './paths.js';
 const charactersBefore = (position: number): number => Math.max(0, checkCount('the position', position) - 1);
 
 /** The text without any of these characters. */
-export function StripChar(text: string, characters: string): string {
+export function StripChar(text: string | number, characters: string | number): string {
   const split = (whole: string): string[] => graphemes(whole).flatMap((one) => (one === '\r\n' ? [...one] : one));
-  const unwanted = new Set(split(characters.normalize()));
-  return split(text)
+  const unwanted = new Set(split(asText(characters).normalize()));
+  return split(asText(text))
     .filter((character) => !unwanted.has(character.normalize()))
     .join('');
 }
 
 /** The text, so many times over. */
-export function PadChar(text: string, times: number): string {
-  return text.repeat(Math.max(0, times));
+export function PadChar(text: string | number, times: number): string {
+  return asText(text).repeat(Math.max(0, times));
 }
 
 /** The strings, one after another. */
-export function JoinStrings(...strings: string[]): string {
+export function JoinStrings(...strings: (string | number)[]): string {
   return strings.join('');
 }
 
@@ -43,11 +44,11 @@ export async function PasteFromClip(): Promise<string> {
 }
 
 /** Copies text to the system's clipboard, or where there is none, to that of the open desktop's terminal. */
-export async function CopyToClip(text: string): Promise<void> {
+export async function CopyToClip(text: string | number): Promise<void> {
   try {
-    await writeClipboardText(text);
+    await writeClipboardText(asText(text));
   } catch (error) {
-    if (errorCode(error) !== 'NO_DISPLAY' || !currentDesktop()?.copy(text)) throw error;
+    if (errorCode(error) !== 'NO_DISPLAY' || !currentDesktop()?.copy(asText(text))) throw error;
   }
 }
 
@@ -66,12 +67,12 @@ export function FileRead<Flag extends string = 'N'>(
 export function FileWrite<Flag extends string = 'N'>(
   file: string,
   position: number,
-  text: string,
+  text: string | number,
   flag?: Flag,
 ): Flagged<Flag, string> {
   const run = (): string => {
-    atPath('write', file, (path) => writeSpan(path, charactersBefore(position), text));
+    atPath('write', file, (path) => writeSpan(path, charactersBefore(position), asText(text)));
     return 'Success';
   };
-  return flagged(flag, { name: 'FileWrite', says: text, run, failed: () => 'Failure' });
+  return flagged(flag, { name: 'FileWrite', says: asText(text), run, failed: () => 'Failure' });
 }

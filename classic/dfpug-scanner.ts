@@ -12,6 +12,7 @@ import {
   writeImage,
 } from '../src/system/index.js';
 import { ProgressBar } from '../widgets/index.js';
+import { asText } from './as-text.js';
 import type { Out } from './out.js';
 import { localPath } from './paths.js';
 import { noteFailure, noteSuccess } from './win32-errors.js';
@@ -95,8 +96,8 @@ export function GetTWAINImage(
   showProgress = true,
 ): Promise<number> {
   return conditionOf(async () => {
-    const saving = { format: formatNamed(format.trim() || 'tiff') };
-    const device = useDefault ? undefined : source || (await chooseDevice());
+    const saving = { format: formatNamed(asText(format).trim() || 'tiff') };
+    const device = useDefault ? undefined : asText(source) || (await chooseDevice());
     const options = { device, ...(showSettings && (await askSettings())) };
     const image = await (showProgress && !goesByLine({}) ? scanWithProgress(options) : scanImage(options));
     await writeImage(localPath(file), image, saving);

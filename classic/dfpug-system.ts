@@ -10,6 +10,7 @@ import * as system from '../src/system/index.js';
 import { existingPath } from '../src/system/launch/open.js';
 import { windowsComputerName, windowsUserName } from '../src/system/names.js';
 import { isAdministrator, openSecurity, releaseOpenSecurity } from '../src/system/windows-security.js';
+import { asText } from './as-text.js';
 import { numbered } from './numbered.js';
 import { localPath } from './paths.js';
 import type { StringData } from './string-types.js';
@@ -97,6 +98,7 @@ export function ShellFolder(folder: number | system.SpecialFolder): string {
 
 /** The 8.3 form of a path that exists. A disk with no such names gives the path itself, if DOS could hold it. */
 export function GetShortPath(path: string): string {
+  path = asText(path);
   existingPath('shorten', localPath(path));
   const short = IS_WINDOWS ? receiveText((buffer, length) => win32.GetShortPathName(path, buffer, length)) : path;
   if (short !== path || path.length <= LONGEST_DOS_PATH) return short;
@@ -110,12 +112,12 @@ export function GetNullSA(inheritHandle = false): bigint {
 
 /** Registers a source with the Event Viewer. Returns 0 or a Win32 error number. */
 export function RegisterEventSource(source?: string, typesSupported = 7): number {
-  return statusOf(() => registerEventSource(source, typesSupported));
+  return statusOf(() => registerEventSource(asText(source), typesSupported));
 }
 
 /** Undoes `RegisterEventSource`. */
 export function UnregisterEventSource(source?: string): number {
-  return statusOf(() => unregisterEventSource(source));
+  return statusOf(() => unregisterEventSource(asText(source)));
 }
 
 /** Logs the message of a Win32 error number. Returns 0 or a Win32 error number. */
@@ -124,15 +126,22 @@ export function ReportEvent(
   source: string | undefined,
   type: number | undefined,
   number: number,
-  parameter = '',
+  parameter: string | number = '',
   rawData: StringData = '',
 ): number {
   return statusOf(() => {
     const level = numbered(EVENT_TYPES, type ?? (number === 0 ? 4 : 1), 'the type');
-    const options = { server, source, level, id: number, data: binaryBytes(rawData) };
-    if (IS_WINDOWS) return reportWindowsEvent(parameter ? [parameter] : [], options);
-    const text = GetWinErrorString(number, parameter || undefined);
-    const unused = text === GetWinErrorString(number) ? parameter : '';
+    const detail = asText(parameter);
+    const options = {
+      server: asText(server),
+      source: asText(source),
+      level,
+      id: number,
+      data: binaryBytes(asText(rawData)),
+    };
+    if (IS_WINDOWS) return reportWindowsEvent(detail ? [detail] : [], options);
+    const text = GetWinErrorString(number, detail || undefined);
+    const unused = text === GetWinErrorString(number) ? detail : '';
     system.logEvent([`Event ${number}:`, text, unused].filter(Boolean).join(' '), options);
   });
 }

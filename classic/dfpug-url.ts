@@ -1,4 +1,5 @@
 import { MullionError } from '../src/errors.js';
+import { asText } from './as-text.js';
 import { textOfBytes } from './string-types.js';
 
 /** The URL_ flags of Windows' shlwapi, on which these two functions were built. */
@@ -23,7 +24,8 @@ const USUAL_PORTS = new Map([
   ['ftp', 21],
 ]);
 
-function convert(url: string, flags: number, change: (text: string) => string): string {
+function convert(given: string | number, flags: number, change: (text: string) => string): string {
+  const url = asText(given);
   const end = flags & NOT_EXTRA_INFO ? url.search(/[?#]|$/) : url.length;
   return change(url.slice(0, end)) + url.slice(end);
 }
@@ -31,14 +33,14 @@ function convert(url: string, flags: number, change: (text: string) => string): 
 const escaped = (text: string): string => Buffer.from(text).toString('hex').toUpperCase().replace(/../g, '%$&');
 
 /** Writes the characters that a URL may not hold as `%xy`, in UTF-8. */
-export function UrlEscape(url: string, flags = 0): string {
+export function UrlEscape(url: string | number, flags = 0): string {
   const also = (flags & PERCENT ? '%' : '') + (flags & SEGMENT_ONLY ? '/?#&=+' : '');
   const unsafe = flags & SPACES_ONLY ? / /g : new RegExp(`[^!-~]|["<>\\\\^\`{|}${also}]`, 'gu');
   return convert(url, flags, (text) => text.replace(unsafe, escaped));
 }
 
 /** Turns `%xy` back into text: UTF-8, or failing that Windows-1252. */
-export function UrlUnescape(url: string, flags = 0): string {
+export function UrlUnescape(url: string | number, flags = 0): string {
   const unescaped = (run: string): string => textOfBytes(Buffer.from(run.replaceAll('%', ''), 'hex'));
   return convert(url, flags, (text) => text.replace(/(%[\da-f]{2})+/gi, unescaped));
 }

@@ -1,6 +1,7 @@
 import { existsSync, statSync } from 'node:fs';
 import { errorCode, MullionError } from '../src/errors.js';
 import { createZip, extractZip, type ZipProgress } from '../src/system/index.js';
+import { asText } from './as-text.js';
 import { localPath } from './paths.js';
 import { noteFailure, noteSuccess } from './win32-errors.js';
 
@@ -41,6 +42,7 @@ class Feedback {
 
   readonly options = {
     signal: this.stop.signal,
+    ignoreCase: true,
     onProgress: async (progress: ZipProgress): Promise<void> => {
       this.progress = progress;
       if (progress.stage !== 'data') await this.tell(progress.name, progress.stage === 'start' ? BEGUN : ENDED);
@@ -76,13 +78,19 @@ export function CreateZipArchive(
   feedback?: CreateZipFeedback | '',
   level = -1,
   recurse = false,
-  password = '',
+  password: string | number = '',
 ): Promise<void> {
   const talk = new Feedback(feedback);
   return talk.conclude(archive, { NO_FILES, FILE_NOT_FOUND: NO_FILES }, async () => {
     if (localPath(archive) === '') throw new MullionError('FILE_NOT_FOUND', 'no archive was named');
     const append = existsSync(localPath(archive)) && ((await talk.tell(archive, EXISTS)) ?? ADD) === ADD;
-    const packing = { masks: skeleton || '*', level: level === -1 ? 6 : level, recursive: recurse, append, password };
+    const packing = {
+      masks: asText(skeleton) || '*',
+      level: level === -1 ? 6 : level,
+      recursive: recurse,
+      append,
+      password: asText(password),
+    };
     await createZip(localPath(archive), localPath(folder), { ...talk.options, ...packing, encryption: 'zipcrypto' });
     talk.progress.archiveBytes = statSync(localPath(archive)).size;
   });
@@ -94,11 +102,17 @@ export function ExtractZipArchive(
   skeleton: string,
   archive: string,
   feedback?: ExtractZipFeedback | '',
-  password = '',
+  password: string | number = '',
   { maxBytes }: { maxBytes?: number } = {},
 ): Promise<void> {
   const talk = new Feedback(feedback && ((file, state, all, done) => feedback(file, state, all, done)));
   const overwrite = async (name: string): Promise<boolean> => (await talk.tell(name, EXISTS)) === OVERWRITE;
-  const options = { ...talk.options, masks: skeleton || '*', password, overwrite, maxBytes };
+  const options = {
+    ...talk.options,
+    masks: asText(skeleton) || '*',
+    password: asText(password),
+    overwrite: feedback ? overwrite : false,
+    maxBytes,
+  };
   return talk.conclude(archive, { BAD_PASSWORD }, () => extractZip(localPath(archive), localPath(folder), options));
 }

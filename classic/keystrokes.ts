@@ -1,17 +1,18 @@
 import { readSmallFile, withoutMarks } from '../prompt/read-text.js';
 import { sendInput } from '../src/desktop/open-desktop.js';
 import { detectEncoding } from '../src/text/encoding/detect.js';
+import { asText } from './as-text.js';
 import { parseMacro } from './key-macro.js';
 
 /** Queues the keys of a macro for the open desktop, or the next one. Returns 0, or throws `BAD_MACRO` and sends none. */
-export function KeyStrokes(keyString: string): number {
-  sendInput(parseMacro(keyString));
+export function KeyStrokes(keyString: string | number): number {
+  sendInput(parseMacro(asText(keyString)));
   return 0;
 }
 
 /** Does what `KeyStrokes` does, with the macro in a file. */
 export function KeyMacro(fileName: string): number {
-  const bytes = readSmallFile(fileName);
-  sendInput(parseMacro(withoutMarks(detectEncoding(bytes).encoding.decode(bytes)), fileName));
+  const bytes = readSmallFile(asText(fileName));
+  sendInput(parseMacro(withoutMarks(detectEncoding(bytes).encoding.decode(bytes)), asText(fileName)));
   return 0;
 }

@@ -10,6 +10,7 @@ import { findProgram, looksLikeProgram } from '../src/system/launch/programs.js'
 import { shellExecute } from '../src/system/launch/shell-execute.js';
 import { isRunning } from '../src/system/screen/program-windows.js';
 import { pollUntil } from '../src/system/waiting.js';
+import { asText } from './as-text.js';
 import { numbered } from './numbered.js';
 import { localPath, respelt } from './paths.js';
 
@@ -62,10 +63,12 @@ interface ShellOptions {
 export async function launch(name: string, options: ShellOptions): Promise<system.LaunchResult> {
   const { showOption = 1, wait } = options;
   const [state] = numbered(SHOW_OPTIONS, Number(showOption), 'the show option');
-  const verb = options.verb?.trim().toLowerCase() || 'open';
+  const verb = asText(options.verb)?.trim().toLowerCase() || 'open';
   const cwd = localPath(options.folder ?? '') || undefined;
-  const args = splitCommandLine(options.parameters ?? '');
-  const unquoted = name.trim().replace(/^"(.*)"$/, '$1');
+  const args = splitCommandLine(asText(options.parameters ?? ''));
+  const unquoted = asText(name)
+    .trim()
+    .replace(/^"(.*)"$/, '$1');
   // A program on PATH is not to be taken for a file here whose name has another case.
   const path = (): string => (findProgram(respelt(unquoted), cwd) ? respelt(unquoted) : localPath(unquoted, cwd));
   const target = (isUrl(unquoted) ? unquoted : path()) || (verb === 'find' ? '.' : '');

@@ -1,6 +1,7 @@
 import { message, type MessageButton, type MessageIcon } from '../prompt/message.js';
 import { currentDesktop } from '../src/desktop/open-desktop.js';
 import { hasTerminal, openScreen } from '../src/terminal/open-tty.js';
+import { asText } from './as-text.js';
 
 const ICONS: Partial<Record<number, MessageIcon>> = { 1: 'info', 2: 'warning', 3: 'error', 4: 'question' };
 
@@ -33,14 +34,20 @@ export function Beep(beep = 0): number {
 }
 
 /** Shows a message box. Resolves to the button: 1 Abort, 2 Cancel, 4 No, 5 OK, 6 Retry or 7 Yes. */
-export async function Message(messageText: string, captionText = '', icon = 5, buttons = 0, beep = 0): Promise<number> {
+export async function Message(
+  messageText: string | number,
+  captionText: string | number = '',
+  icon = 5,
+  buttons = 0,
+  beep = 0,
+): Promise<number> {
   const set = BUTTON_SETS[buttons] ?? ['ok'];
   // A backslash in a path such as C:\temp\new must stay one.
-  const text = messageText.replace(
+  const text = asText(messageText).replace(
     /(?:\b[A-Za-z]:|\\)\\\S*|\\[nt]/g,
     (found) => ({ '\\n': '\n', '\\t': '\t' })[found] ?? found,
   );
   Beep(beep);
-  const pressed = await message(text, { window: true, title: captionText, icon: ICONS[icon], buttons: set });
+  const pressed = await message(text, { window: true, title: asText(captionText), icon: ICONS[icon], buttons: set });
   return RESULTS[pressed ?? ESCAPES.find((button) => set.includes(button)) ?? 'ok'];
 }

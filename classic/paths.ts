@@ -1,24 +1,15 @@
-import { existsSync, readdirSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { errorCode, MullionError } from '../src/errors.js';
 import { fileError } from '../src/files/file-error.js';
 import { IS_WINDOWS } from '../src/native/koffi.js';
+import { nameIn } from '../src/system/name-case.js';
+import { asText } from './as-text.js';
 
 /** A path as old programs write it, with backslashes and padded with spaces, in this platform's form. */
 export function respelt(path: string): string {
-  const unpadded = path.replace(/[ \0]+$/, '');
+  const unpadded = asText(path).replace(/[ \0]+$/, '');
   return IS_WINDOWS ? unpadded : unpadded.replaceAll('\\', '/');
-}
-
-/** The name itself, unless the folder lacks it and has just one that differs only in case. */
-function nameIn(folder: string, name: string): string {
-  try {
-    if (existsSync(resolve(folder, name))) return name;
-    const names = readdirSync(folder).filter((other) => other.toUpperCase() === name.toUpperCase());
-    return names.length === 1 ? names[0] : name;
-  } catch {
-    return name;
-  }
 }
 
 /** What an old program means by a path: as in DOS, the case of the names that exist does not count. */

@@ -9,6 +9,7 @@ import type { Window } from '../src/desktop/window.js';
 import { checkBounds, type TitlePosition } from '../src/desktop/window-options.js';
 import type { Align } from '../src/text/fit.js';
 import { textWidth } from '../src/text/graphemes.js';
+import { asText } from './as-text.js';
 
 /** The PC numbers its colours with blue as 1 and red as 4. */
 const PC_COLORS: ColorName[] = ['black', 'blue', 'green', 'cyan', 'red', 'magenta', 'yellow', 'white'];
@@ -75,7 +76,7 @@ export function Color(foreground: number, background: number): number {
 }
 
 type Effects = [explodeSpeed: number, sound: number, displayNow: number, eraseAfter: number, fileToShow: string];
-type Placing = [upperLeft: number, lowerRight: number, title: string, titlePosition: number];
+type Placing = [upperLeft: number, lowerRight: number, title: string | number, titlePosition: number];
 
 /** Makes a window, and resolves to its handle when its explosion and its timed display are over. */
 export function CreateWindowObject(...args: [...Placing, frameConfig: number, ...Effects]): Promise<number>;
@@ -84,7 +85,7 @@ export function CreateWindowObject(...args: [...Placing, ...Effects]): Promise<n
 export async function CreateWindowObject(
   upperLeft: number,
   lowerRight: number,
-  title: string,
+  title: string | number,
   titlePosition: number,
   ...rest: (number | string)[]
 ): Promise<number> {
@@ -101,7 +102,7 @@ export async function CreateWindowObject(
   checkBounds(bounds);
   const loan = borrowDesktop();
   const looks = {
-    title,
+    title: asText(title),
     titlePosition: TITLE_POSITIONS[titlePosition],
     frame: FRAMES[frame] ?? 'double',
     style: styleOf(DEFAULT_COLOR),
@@ -156,13 +157,19 @@ export function ClrWin(handle: number, _trigger?: unknown): number {
 }
 
 /** Fills the inside of a window with a character, in a colour that becomes the window's own. */
-export function ClrWinAttr(handle: number, fill: string, color: number, _trigger?: unknown): number {
-  return onWindow(handle, (window) => window.clear({ fill, style: styleOf(color) }));
+export function ClrWinAttr(handle: number, fill: string | number, color: number, _trigger?: unknown): number {
+  return onWindow(handle, (window) => window.clear({ fill: asText(fill), style: styleOf(color) }));
 }
 
 /** Writes text in the window's own colour. */
-export function WinWrite(handle: number, row: number, column: number, text: string, _trigger?: unknown): number {
-  return onWindow(handle, (window) => window.write(row - 1, column - 1, text));
+export function WinWrite(
+  handle: number,
+  row: number,
+  column: number,
+  text: string | number,
+  _trigger?: unknown,
+): number {
+  return onWindow(handle, (window) => window.write(row - 1, column - 1, asText(text)));
 }
 
 /** Writes text in a colour. */
@@ -171,10 +178,10 @@ export function WinWriteAttr(
   row: number,
   column: number,
   color: number,
-  text: string,
+  text: string | number,
   _trigger?: unknown,
 ): number {
-  return onWindow(handle, (window) => window.write(row - 1, column - 1, text, styleOf(color)));
+  return onWindow(handle, (window) => window.write(row - 1, column - 1, asText(text), styleOf(color)));
 }
 
 /** Writes text downwards. */
@@ -183,18 +190,24 @@ export function WinWriteVerticalAttr(
   row: number,
   column: number,
   color: number,
-  text: string,
+  text: string | number,
   _trigger?: unknown,
 ): number {
-  return onWindow(handle, (window) => window.writeVertical(row - 1, column - 1, text, styleOf(color)));
+  return onWindow(handle, (window) => window.writeVertical(row - 1, column - 1, asText(text), styleOf(color)));
 }
 
-function writeAligned(handle: number, row: number, align: Align, color: number, text: string): number {
-  return onWindow(handle, (window) => window.writeAligned(row - 1, align, text, styleOf(color)));
+function writeAligned(handle: number, row: number, align: Align, color: number, text: string | number): number {
+  return onWindow(handle, (window) => window.writeAligned(row - 1, align, asText(text), styleOf(color)));
 }
 
 /** Writes text at the right of a row. */
-export function WinWriteRJAttr(handle: number, row: number, color: number, text: string, _trigger?: unknown): number {
+export function WinWriteRJAttr(
+  handle: number,
+  row: number,
+  color: number,
+  text: string | number,
+  _trigger?: unknown,
+): number {
   return writeAligned(handle, row, 'right', color, text);
 }
 
@@ -203,30 +216,30 @@ export function WinWriteCenterAttr(
   handle: number,
   row: number,
   color: number,
-  text: string,
+  text: string | number,
   _trigger?: unknown,
 ): number {
   return writeAligned(handle, row, 'center', color, text);
 }
 
 /** Writes a line under the last one, and scrolls when the window is full. */
-export function WinWriteTextandScroll(handle: number, text: string, _trigger?: unknown): number {
-  return onWindow(handle, (window) => window.writeLine(text));
+export function WinWriteTextandScroll(handle: number, text: string | number, _trigger?: unknown): number {
+  return onWindow(handle, (window) => window.writeLine(asText(text)));
 }
 
 /** Writes text at the right of a row of the screen itself. */
-export function CRTWriteRJAttr(row: number, color: number, text: string, _trigger?: unknown): number {
+export function CRTWriteRJAttr(row: number, color: number, text: string | number, _trigger?: unknown): number {
   const { desktop } = borrowDesktop();
   const lines = screenLines.get(desktop) ?? new Map<number, Window>();
   screenLines.set(desktop, lines);
   const before = lines.get(row);
-  const width = Math.min(desktop.cols, Math.max(before?.width ?? 0, textWidth(text)));
+  const width = Math.min(desktop.cols, Math.max(before?.width ?? 0, textWidth(asText(text))));
   const line = before ?? desktop.createLabel();
   lines.set(row, line);
   line.resize({ width, height: 1 });
   line.clear({ style: styleOf(color) });
   line.moveTo(row - 1, desktop.cols - width);
-  line.writeAligned(0, 'right', text, styleOf(color));
+  line.writeAligned(0, 'right', asText(text), styleOf(color));
   return 0;
 }
 
@@ -247,8 +260,8 @@ export function ReadWinAttr(handle: number, row: number, column: number, _trigge
 /** Opens the report browser. Resolves to 0 when its reader leaves, and rejects if the file cannot be read. */
 export async function BrowseFile(
   file: string,
-  message = '',
-  title = '',
+  message: string | number = '',
+  title: string | number = '',
   headingRows = 0,
   headingCols = 0,
   titleRows = 0,
@@ -259,16 +272,16 @@ export async function BrowseFile(
   _trigger?: unknown,
 ): Promise<number> {
   const { browse } = await import('../browser/browse.js');
-  await browse(file, {
-    message,
-    title,
+  await browse(asText(file), {
+    message: asText(message),
+    title: asText(title),
     headingRows,
     headingCols,
     titleRows,
     maxPan,
     skipBytes,
     strip: Boolean(strip),
-    helpFile,
+    helpFile: asText(helpFile),
   });
   return 0;
 }

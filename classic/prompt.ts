@@ -1,4 +1,5 @@
 import { ask } from '../prompt/ask.js';
+import { asText } from './as-text.js';
 
 const EXIT_CODES = { entered: 3, escaped: 4 };
 
@@ -9,27 +10,27 @@ const positive = (value: number): number | undefined => (value >= 1 ? Math.floor
 
 /** Asks for a line in a pop-up with its corner at a row and a column from 1. Resolves to `''` after Esc. */
 export async function PromptUser(
-  promptText: string,
+  promptText: string | number,
   row: number,
   column: number,
   maximumCharactersToInput: number,
   screenWidthOfField: number,
-  pictureMask = '',
-  defaultValue = '',
+  pictureMask: string | number = '',
+  defaultValue: string | number = '',
   helpFile = '',
   _trigger?: unknown,
 ): Promise<string> {
   const [top, left] = [positive(row), positive(column)];
   const length = positive(maximumCharactersToInput);
-  const answer = await ask(promptText, {
+  const answer = await ask(asText(promptText), {
     window: true,
     row: top && top - 1,
     col: left && left - 1,
     length,
     width: positive(screenWidthOfField) ?? length,
-    mask: pictureMask,
-    default: defaultValue,
-    helpFile: helpFile.trim(),
+    mask: asText(pictureMask),
+    default: asText(defaultValue),
+    helpFile: asText(helpFile).trim(),
   });
   exitCode = answer === undefined ? EXIT_CODES.escaped : EXIT_CODES.entered;
   return answer ?? '';

@@ -2,6 +2,7 @@ import { statSync } from 'node:fs';
 import { basename, dirname, resolve } from 'node:path';
 import { chooseFile } from '../prompt/index.js';
 import { MullionError } from '../src/errors.js';
+import { asText } from './as-text.js';
 import type { Out } from './out.js';
 import { findPath } from './paths.js';
 import { noteFailure, noteSuccess } from './win32-errors.js';
@@ -16,12 +17,12 @@ export interface FileDialogOption {
   fileNameWithoutPath?: string;
 }
 
-const unterminated = (text: string): string => text.split('\0', 1)[0].trimEnd();
+const unterminated = (text: string): string => asText(text).split('\0', 1)[0].trimEnd();
 
 /** Windows lists a description before each mask. The manual speaks of extensions, so those will do too. */
 function masksIn(filters: string | readonly string[]): string {
-  const items = (typeof filters === 'string' ? filters.split('\0') : filters)
-    .map((item) => item.trim())
+  const items = (typeof filters === 'object' ? filters : asText(filters).split('\0'))
+    .map((item) => asText(item).trim())
     .filter(Boolean);
   const masks = items.filter((item) => /^[^\s()]*[*?][^\s()]*(;\s*[^\s()]+)*$/.test(item));
   // The dialog has one filter, which "all files" would undo.

@@ -2,6 +2,7 @@ import { MullionError } from '../src/errors.js';
 import { loadSync } from '../src/load.js';
 import { checkCount } from '../src/native/address.js';
 import { graphemes } from '../src/text/graphemes.js';
+import { asText } from './as-text.js';
 import { numbered } from './numbered.js';
 import type { Out } from './out.js';
 
@@ -27,8 +28,8 @@ const JUSTIFICATIONS: Record<number, (text: string, width: number) => string> = 
 };
 
 /** Moves text within its own width: 1 right, 2 left, 3 centred, 4 left with no spaces, 5 right behind zeros. */
-export function JustifyString(key: number, text: string): string {
-  return numbered(JUSTIFICATIONS, key, 'the key')(trim(text), lengthOf(text));
+export function JustifyString(key: number, text: string | number): string {
+  return numbered(JUSTIFICATIONS, key, 'the key')(trim(asText(text)), lengthOf(asText(text)));
 }
 
 /** For each option, the capitals that become small. Accents that follow a letter count as part of it. */
@@ -43,11 +44,11 @@ const LOWERED: Record<number, RegExp> = {
 };
 
 /** Makes capitals small, but for those that the option (1 to 7) spares. */
-export function ConvertCase(option: number, text: string): string {
+export function ConvertCase(option: number, text: string | number): string {
   // Sigma has a form of its own at the end of a word.
-  return text
+  return asText(text)
     .replace(numbered(LOWERED, option, 'the option'), (capitals) => capitals.toLowerCase())
-    .replace(/(?<=\p{L})σ(?!\p{L})/gu, (sigma, at: number) => (text[at] === 'Σ' ? 'ς' : sigma));
+    .replace(/(?<=\p{L})σ(?!\p{L})/gu, (sigma, at: number) => (asText(text)[at] === 'Σ' ? 'ς' : sigma));
 }
 
 function splitRecord(record: string): string[] {
@@ -66,14 +67,19 @@ function splitRecord(record: string): string[] {
 }
 
 /** Splits a comma-separated record into fields of fixed widths. `pattern` is their count, then each width. */
-export function ParseMergeRecord(record: string, pattern: readonly number[], result: Out<string> = {}): string {
+export function ParseMergeRecord(
+  record: string | number,
+  pattern: readonly number[],
+  result: Out<string> = {},
+): string {
+  const line = asText(record);
   const [count, ...widths] = pattern;
   if (checkCount("the pattern's count", count) !== widths.length) {
     throw new MullionError('BAD_OPTION', `the pattern starts with the count ${count}, but has ${widths.length} widths`);
   }
-  const fields = splitRecord(record);
+  const fields = splitRecord(line);
   // The first width would cut such a record short, and the other fields would come out blank.
-  if (count > 1 && fields.length === 1 && !/^\s*"/.test(record) && record.split(/[;\t]/).length === count) {
+  if (count > 1 && fields.length === 1 && !/^\s*"/.test(line) && line.split(/[;\t]/).length === count) {
     throw new MullionError('BAD_DATA', 'the record has semicolons or tabs between its fields: save it with commas');
   }
   const fit = (width: number, index: number): string =>

@@ -2,6 +2,7 @@ import { closeSync, openSync, readSync, writeFileSync } from 'node:fs';
 import { MullionError } from '../src/errors.js';
 import { fileError } from '../src/files/file-error.js';
 import { integerBytes } from '../src/native/layout.js';
+import { asText } from './as-text.js';
 import { numbered } from './numbered.js';
 import { isOut, type Out } from './out.js';
 import { localPath } from './paths.js';
@@ -9,7 +10,7 @@ import { textOfBytes } from './string-types.js';
 import { statusOf } from './win32-errors.js';
 
 /** What `TransferData` takes, by key: a name, a record, or somewhere to put one. */
-export type TransferDataArgument = string | Out<string>;
+export type TransferDataArgument = string | number | Out<string>;
 
 /** A length is a signed 16-bit number in COBOL. */
 const LONGEST_RECORD = 0x7fff;
@@ -27,7 +28,7 @@ function transferFile(mode: 'w' | 'r'): number {
 }
 
 function textOf(argument: TransferDataArgument | undefined): string {
-  const text = typeof argument === 'string' ? argument : argument?.value;
+  const text = asText(typeof argument === 'object' ? argument?.value : argument);
   if (text === undefined) throw new MullionError('BAD_OPTION', 'this key needs a string');
   return text;
 }

@@ -2,6 +2,7 @@ import { createHash } from 'node:crypto';
 import { networkInterfaces } from 'node:os';
 import { MullionError } from '../../src/errors.js';
 import { computerName, openMutex, openSharedMemory, type SharedMemory, userName } from '../../src/system/index.js';
+import { asText } from '../as-text.js';
 import type { StringData } from '../string-types.js';
 import { noteSuccess } from '../win32-errors.js';
 import { DesktopMethods } from './desktop.js';
@@ -47,14 +48,14 @@ export class ApiSimple extends DesktopMethods {
   }
 
   /** The hash of bytes, or of a string's UTF-8. */
-  getMD5(data: StringData): string {
-    return createHash('md5').update(data).digest('hex');
+  getMD5(data: StringData | number): string {
+    return createHash('md5').update(asText(data)).digest('hex');
   }
 
   /** Returns 0, or 183 if the mutex existed. It is held until this process ends. */
   apiCreateMutex(name: string): number {
     const mutex = this.attempt(
-      () => openMutex(name.trimEnd()),
+      () => openMutex(asText(name).trimEnd()),
       () => undefined,
     );
     this.apiDataLastHandle = mutex?.handle ?? 0;
@@ -64,7 +65,7 @@ export class ApiSimple extends DesktopMethods {
 
   mapMemory(name: string, size: number): string {
     return this.attempt(() => {
-      const memory = openSharedMemory(name.trimEnd(), Number(size));
+      const memory = openSharedMemory(asText(name).trimEnd(), Number(size));
       this.#memory?.close();
       this.#memory = memory;
       return memory.existed ? 'Success: Existing memory mapped' : 'Success: New memory mapped';
@@ -79,7 +80,7 @@ export class ApiSimple extends DesktopMethods {
     }, memoryFailure);
   }
 
-  writeMemory(data: StringData, length?: number): string {
+  writeMemory(data: StringData | number, length?: number): string {
     return this.#withMemory((memory) => memory.write(fieldBytes(data, length)));
   }
 

@@ -1,5 +1,6 @@
 import { errorCode, MullionError } from '../../src/errors.js';
 import * as system from '../../src/system/index.js';
+import { asText } from '../as-text.js';
 import { launch, showAs } from '../launching.js';
 import { localPath } from '../paths.js';
 import { failure } from './status.js';
@@ -128,7 +129,7 @@ export class DesktopMethods extends StreamMethods {
 }
 
 function titled(title: string): number {
-  const window = system.findWindow(title) ?? system.findWindow(title.trimEnd());
+  const window = system.findWindow(asText(title)) ?? system.findWindow(asText(title).trimEnd());
   if (window) return window.id;
   throw new MullionError('WINDOW_NOT_FOUND', `no window is titled "${title}"`);
 }

@@ -4,6 +4,7 @@ import { MullionError } from '../../src/errors.js';
 import { expandMask } from '../../src/system/file-commands.js';
 import { fromFileTime, toFileTime } from '../../src/system/file-time.js';
 import { deleteFiles, findFiles, readVersionInfo, type VersionInfo } from '../../src/system/index.js';
+import { asText } from '../as-text.js';
 import { atPath, localPath } from '../paths.js';
 import { Status } from './status.js';
 
@@ -36,7 +37,7 @@ export class FileMethods extends Status {
 
   apiDeleteFileWC(folder: string, mask: string): string {
     return this.succeed(() => {
-      if (deleteFiles(folderNamed(folder), mask).length > 0) return;
+      if (deleteFiles(folderNamed(folder), asText(mask)).length > 0) return;
       throw new MullionError('FILE_NOT_FOUND', `no file in ${folder} matches ${mask}`);
     });
   }
@@ -44,7 +45,7 @@ export class FileMethods extends Status {
   /** Returns the number of files and folders that match. */
   findFile(folder: string, mask: string): number {
     this.#found = this.attempt(
-      () => findFiles(folderNamed(folder), mask, { folders: true }),
+      () => findFiles(folderNamed(folder), asText(mask), { folders: true }),
       () => [],
     );
     return this.#found.length;

@@ -4,6 +4,7 @@ import { checkCount } from '../../src/native/address.js';
 import { binaryBytes } from '../../src/native/string-codec.js';
 import { fromFileTime } from '../../src/system/file-time.js';
 import { openSerialPort, type SerialPort } from '../../src/system/index.js';
+import { asText } from '../as-text.js';
 import { atPath } from '../paths.js';
 import type { StringData } from '../string-types.js';
 import { FileMethods } from './files.js';
@@ -20,9 +21,9 @@ const PORT_FAILURES: Record<string, string> = {
 export const isSet = (flag: boolean | number): boolean => Number(flag) !== 0;
 
 /** Exactly `length` bytes. COBOL drops trailing spaces on the way, so they are what is added. */
-export function fieldBytes(data: StringData, length: number = data.length): Buffer {
+export function fieldBytes(data: StringData | number, length: number = asText(data).length): Buffer {
   const bytes = Buffer.alloc(checkCount('the length', Number(length)), ' ');
-  binaryBytes(data).copy(bytes);
+  binaryBytes(asText(data)).copy(bytes);
   return bytes;
 }
 
@@ -88,7 +89,7 @@ export class StreamMethods extends FileMethods {
   }
 
   /** Writes to the port or the file, and returns the number of bytes. */
-  apiWriteFile(buffer: StringData, bytes?: number): Promise<number> {
+  apiWriteFile(buffer: StringData | number, bytes?: number): Promise<number> {
     return this.attemptLater(
       async () => {
         const data = fieldBytes(buffer, bytes);
@@ -129,7 +130,7 @@ export class StreamMethods extends FileMethods {
       async () => {
         this.apiCloseFile();
         await this.#portClosed;
-        this.#port = await openSerialPort(port.trim(), { settings, flowControl: chosen });
+        this.#port = await openSerialPort(asText(port).trim(), { settings: asText(settings), flowControl: chosen });
       },
       (error) => PORT_FAILURES[errorCode(error) ?? ''] ?? 'Failed z',
     );

@@ -1,4 +1,4 @@
-import { chmodSync, readdirSync, readFileSync, statSync, utimesSync } from 'node:fs';
+import { chmodSync, readdirSync, readFileSync, statSync, utimesSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import * as classic from '../../classic/index.js';
@@ -196,4 +196,15 @@ describeWith(fixtures.DESKTOP_PROGRAMS, 'on an X11 desktop', () => {
     await expect.poll(() => outputOf('xwininfo', '-name', 'Placed')).toMatch('+100+120');
     await new classic.ApiSimple().killProcess('Placed');
   });
+});
+
+test('a name that is not UTF-8 is measured and found', () => {
+  writeFileSync(fixtures.latin1Path(enter({ 'a.txt': '12' }), 'Müller.txt'), '345');
+  expect([GetSizeOf('.'), GetSizeOf('*.txt'), IsFile('M?ller.txt')]).toEqual([5, 5, 'YES']);
+});
+
+test('a copy or a move into a folder finds a file there in another case', () => {
+  enter({ 'A.DBF': 'new', 'out/a.dbf': 'old' });
+  expect([RenameFile('A.DBF', 'out'), CopyFile('A.DBF', 'out')]).toEqual([183, 0]);
+  expect([readdirSync('out'), FileRead('out\\a.dbf', 3, 1)]).toEqual([['a.dbf'], 'new']);
 });

@@ -1,4 +1,4 @@
-import { readFileSync, writeFileSync } from 'node:fs';
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import * as classic from '../../classic/index.js';
@@ -25,6 +25,25 @@ describe('zip', () => {
     states((feedback) => ExtractZipArchive(folder, '*.*', archive, feedback, password), replies);
   const namesIn = async (archive) => (await listZip(archive)).map(({ name }) => name).sort();
   const newArchive = () => join(scratchFolder(), 'a.zip');
+
+  test('a file or a folder that exists in another case is the same one', async () => {
+    const [archive, folder] = [newArchive(), scratchFolder({ 'data/a.dbf': 'old' })];
+    await create({ 'DATA/A.DBF': 'new' }, archive);
+    expect([await extract(folder, archive), await extract(folder, archive, { 1: 2 })]).toEqual(['15', '1235']);
+    expect(readdirSync(folder, { recursive: true })).toEqual(['data', 'data/a.dbf']);
+    expect(readFileSync(join(folder, 'data/a.dbf'), 'utf8')).toBe('new');
+
+    await create({ 'data/a.dbf': 'newer' }, archive);
+    expect(await namesIn(archive)).toEqual(['data/a.dbf']);
+  });
+
+  test('two entries that differ only in case stay two', async () => {
+    const [archive, folder] = [newArchive(), scratchFolder({ 'a.dbf': 'old' })];
+    await create({ 'A.DBF': 'big', 'a.dbf': 'small' }, archive);
+    await create({ 'a.dbf': 'smaller' }, archive);
+    await extract(folder, archive, { 1: 2 });
+    expect(['A.DBF', 'a.dbf'].map((name) => readFileSync(join(folder, name), 'utf8'))).toEqual(['big', 'smaller']);
+  });
 
   test('creating tells of each file, with sizes', async () => {
     const [archive, told] = [newArchive(), []];
