@@ -80,7 +80,16 @@ async function produceReport(script: ParsedScript, options: RunReportOptions, de
   const path = typeof output === 'string' ? output : undefined;
   const format = options.format ?? formatOfFile(path) ?? formatOfFile(script.target) ?? script.format ?? 'text';
   const catalog = new Catalog({ encoding: options.encoding, delimiter: options.delimiter, warn, signal });
-  const context = { catalog, format, query, values, settings: options, warn, pause };
+  const context: PlanContext = {
+    catalog,
+    format,
+    query,
+    values,
+    settings: options,
+    decimalMarks: new Set(),
+    warn,
+    pause,
+  };
   try {
     if (data !== undefined) await catalog.addPath(data);
     for (const [name, records] of Object.entries(tables)) catalog.addRecords(name, records);

@@ -103,6 +103,16 @@ export function parseAmount(text: string, decimalMark: DecimalMark): Decimal | u
   return scale < 0 ? { units: units * powerOfTen(-scale), scale: 0 } : { units, scale };
 }
 
+/** The currency or percent sign of an amount, if it has one. */
+export function unitOf(amount: string): string | undefined {
+  return /[^-\d., ]/.test(amount) ? UNIT.exec(amount)?.[0] : undefined;
+}
+
+/** Whether this is a currency and a dash, as a spreadsheet's Accounting format writes zero. */
+export function isAccountingZero(text: string): boolean {
+  return /[-–]/.test(text) && UNIT.test(text) && /^\s*[-–][\s?]*$/.test(text.replace(UNIT, ''));
+}
+
 /** The decimal mark that this value proves its column to have. `1,234` and `12` prove nothing. */
 export function decimalMarkOf(text: string): DecimalMark | undefined {
   if (!/[.,]/.test(text)) return undefined;

@@ -27,6 +27,12 @@ export async function report(script, options) {
   return (await renderReport(script, options)).split('\n').slice(0, -1);
 }
 
+/** The lines of a report, and then its warnings. */
+export async function withWarnings(script, options) {
+  const warnings = [];
+  return [await report(script, { ...options, onWarning: (message) => warnings.push(message) }), warnings];
+}
+
 export const reportOn = (files, script, options) => report(script, { data: scratchFolder(files), ...options });
 
 /** Options whose table T has the one field V. */

@@ -34,7 +34,6 @@ export interface PlanContext extends RunContext {
   format: ReportFormat;
   query: string;
   values: object;
-  warn(message: string): void;
 }
 
 /** A script whose syntax has been read. */

@@ -1,13 +1,13 @@
-import { parseDecimal } from '../../text/decimal.js';
+import { formatDecimal, parseAmount, parseDecimal } from '../../text/decimal.js';
 import { foldText } from '../../text/fold.js';
 import { ANY_RUN, compilePattern, type PatternPiece } from '../../text/wildcard.js';
 import { leavesOf, type Logic, type Operator } from '../syntax/logic.js';
 import { quote } from '../syntax/names.js';
 import type { Fail } from '../syntax/script.js';
 import { Column } from './column.js';
-import { DAY } from './dates.js';
-import { compareMeanings, compareTexts, EXPONENT_CODE, Interpreter, type Meaning } from './meaning.js';
-import type { ValueSettings } from './settings.js';
+import { dateReadings } from './dates.js';
+import { compareMeanings, compareTexts, EXPONENT_CODE, Interpreter, isNumber, type Meaning } from './meaning.js';
+import { CURES, type ValueSettings } from './settings.js';
 
 /** What a field is compared with. */
 export type Operand =
@@ -15,8 +15,8 @@ export type Operand =
   | { kind: 'column'; column: Column }
   /** A value from the program, such as a user's name. It equals only its own spelling. */
   | { kind: 'exact'; text: string; meaning: () => Meaning }
-  /** A number or a date. Unless it was quoted, the field's values have to be of its kind. */
-  | { kind: 'typed'; text: string; meaning: Meaning; isQuoted: boolean }
+  /** A number, a date or a time. Unless it was quoted, the field's values have to be of its kind. */
+  | { kind: 'typed'; text: string; meaning: Meaning; isQuoted: boolean; doubtAmongCommas?: string }
   | { kind: 'text'; pieces: (PatternPiece | Column)[] };
 
 export interface Comparison {
@@ -30,10 +30,12 @@ export type Condition = Logic<Comparison>;
 /** Whether a condition holds in the rows that its columns are at. */
 export type Test = () => boolean;
 
-/** Two texts that are the same exactly when a comparison holds. */
+/** Two texts that are the same when a comparison holds. */
 export interface KeyPair {
   own: () => string;
   other: () => string;
+  /** What must hold besides: 4000.1 and 4000.10 are one number, but two keys. */
+  isSpeltAlike?: Test;
 }
 
 const HOLDS: Record<Operator, (order: number) => boolean> = {
@@ -44,7 +46,7 @@ const HOLDS: Record<Operator, (order: number) => boolean> = {
   '>=': (order) => order >= 0,
 };
 
-/** The meaning of a value in a script or a query, where a point is always the decimal mark. */
+/** The meaning of a value that is written out, where a point is the decimal mark. */
 export function literalMeaning(text: string, settings: ValueSettings, fail: Fail): Meaning {
   const number = text.length <= 400 ? parseDecimal(text.trim()) : undefined;
   return number ? { kind: 'number', number } : new Interpreter(settings).read(text, fail);
@@ -53,14 +55,21 @@ export function literalMeaning(text: string, settings: ValueSettings, fail: Fail
 /** The operand for a value that is written out, with wildcards and other tables' fields among its pieces. */
 export function writtenOperand(
   pieces: (PatternPiece | Column)[],
-  { isQuoted, settings, fail }: { isQuoted: boolean; settings: ValueSettings; fail: Fail },
+  { isQuoted, isQuery, settings, fail }: { isQuoted: boolean; isQuery?: boolean; settings: ValueSettings; fail: Fail },
 ): Operand {
   if (pieces.length === 1 && pieces[0] instanceof Column) return { kind: 'column', column: pieces[0] };
   if (!pieces.every((piece) => typeof piece === 'string')) return { kind: 'text', pieces };
   const text = pieces.join('').trim();
   const meaning = literalMeaning(text, settings, fail);
   if (meaning.kind === 'blank') return { kind: 'blank' };
-  return meaning.kind === 'text' ? { kind: 'text', pieces } : { kind: 'typed', text, meaning, isQuoted };
+  if (meaning.kind === 'text') return { kind: 'text', pieces };
+  const typed = { kind: 'typed', text, meaning, isQuoted } as const;
+  // Whoever types a query may write 1.500 as the data does.
+  const grouped = isQuery && text.includes('.') && parseDecimal(text) ? parseAmount(text, ',') : undefined;
+  if (!grouped || settings.decimalMark === '.') return typed;
+  if (settings.decimalMark === ',') return { ...typed, meaning: { kind: 'number', number: grouped } };
+  const doubt = `it has decimal commas, so the query's ${text} could be ${formatDecimal(grouped)}`;
+  return { ...typed, doubtAmongCommas: `${doubt}; ${CURES.decimalMark}` };
 }
 
 function operandColumns(operand: Operand): Column[] {
@@ -89,27 +98,41 @@ function fromPieces<Made>(pieces: (PatternPiece | Column)[], make: (pieces: Patt
 export function keysOf({ column, operator, operand }: Comparison): KeyPair | undefined {
   if (operator !== '=') return undefined;
   if (operand.kind === 'column') {
-    const zerosCount = !column.isNumeric && !operand.column.isNumeric;
-    column.isInterpreted = operand.column.isInterpreted = true;
-    return { own: () => column.key(zerosCount), other: () => operand.column.key(zerosCount) };
+    const other = operand.column;
+    const zerosCount = !column.isNumeric && !other.isNumeric;
+    // Two fields of one record, such as Paid and Due, are amounts and no keys.
+    const isSpelt = zerosCount && column.cursor !== other.cursor;
+    column.isInterpreted = other.isInterpreted = true;
+    const isSpeltAlike = (): boolean => {
+      const [a, b] = [column.text, other.text];
+      return a === b || foldText(a) === foldText(b) || !isNumber(a);
+    };
+    return {
+      own: () => column.key(zerosCount, isSpelt),
+      other: () => other.key(zerosCount, isSpelt),
+      isSpeltAlike: isSpelt ? isSpeltAlike : undefined,
+    };
   }
   if (operand.kind !== 'text' || hasWildcard(operand.pieces)) return undefined;
   return { own: () => foldText(column.text), other: fromPieces(operand.pieces, (pieces) => foldText(pieces.join(''))) };
 }
 
-/** A date with no time stands for its whole day. */
+/** A date with no time stands for its whole day, and one with no day for its whole month. */
 function compareWithLiteral(value: Meaning, literal: Meaning): number {
-  if (value.kind !== 'date' || literal.kind !== 'date' || literal.hasTime) return compareMeanings(value, literal);
-  return Math.floor(value.instant / DAY) * DAY - literal.instant;
+  if (value.kind !== 'date' || literal.kind !== 'date') return compareMeanings(value, literal);
+  const offset = value.instant - literal.instant;
+  return offset >= 0 && offset < literal.length ? 0 : offset;
 }
 
-function typedTest(column: Column, operator: Operator, { text, meaning, isQuoted }: Operand & { kind: 'typed' }): Test {
+function typedTest(column: Column, operator: Operator, operand: Operand & { kind: 'typed' }): Test {
+  const { text, meaning, isQuoted, doubtAmongCommas } = operand;
   const folded = foldText(text);
-  const isCode = /^0\d+$/.test(text) || (isQuoted && /^\d+$/.test(text)) || EXPONENT_CODE.test(folded);
+  const isCode = /^0\d+$/.test(text) || (isQuoted && meaning.kind === 'number') || EXPONENT_CODE.test(folded);
   if (operator === '=' && isCode && !column.isNumeric) return () => foldText(column.text) === folded;
   column.isInterpreted = true;
   return () => {
     const value = column.meaning();
+    if (doubtAmongCommas && column.interpreter.decimalMark === ',') column.fail('AMBIGUOUS_VALUE', doubtAmongCommas);
     if (value.kind === meaning.kind) return HOLDS[operator](compareWithLiteral(value, meaning));
     if (value.kind === 'blank' || operator === '=') return false;
     if (isQuoted) return HOLDS[operator](compareTexts(foldText(column.text), folded));
@@ -136,6 +159,24 @@ function textTest(column: Column, operator: Operator, pieces: (PatternPiece | Co
   };
 }
 
+/** A bound such as "Jan-24" or "1.2.24" is a date where the field's values are. */
+function dateOrTextTest(column: Column, operator: Operator, bound: string): Test {
+  const asText = textTest(column, operator, [bound]);
+  let limit: Meaning | undefined;
+  column.isInterpreted = true;
+  return () => {
+    const value = column.meaning();
+    if (value.kind !== 'date') return asText();
+    limit ??= column.meaning(bound);
+    return limit.kind === 'date' ? HOLDS[operator](compareWithLiteral(value, limit)) : asText();
+  };
+}
+
+function boundTest(column: Column, operator: Operator, pieces: (PatternPiece | Column)[]): Test {
+  const bound = pieces.every((piece) => typeof piece === 'string') ? pieces.join('').trim() : '';
+  return dateReadings(bound).length > 0 ? dateOrTextTest(column, operator, bound) : textTest(column, operator, pieces);
+}
+
 /** So that Élise lies between A* and E*, where she is sorted. */
 function withoutAccents(text: string): string {
   return /[^\0-\x7f]/.test(text) ? text.normalize('NFD').replace(/[\u0300-\u036f]/g, '') : text;
@@ -152,7 +193,7 @@ function orderTest(column: Column, operator: Operator, other: () => Meaning): Te
 function compileComparison(comparison: Comparison): Test {
   const { column, operator, operand } = comparison;
   const keys = keysOf(comparison);
-  if (keys) return () => keys.own() === keys.other();
+  if (keys) return () => keys.own() === keys.other() && (keys.isSpeltAlike?.() ?? true);
   switch (operand.kind) {
     case 'blank':
       return () => HOLDS[operator](column.text.trim() === '' ? 0 : 1);
@@ -162,13 +203,15 @@ function compileComparison(comparison: Comparison): Test {
     case 'exact': {
       if (operator === '=') return () => operand.text !== '' && column.text.trim() === operand.text;
       const meaning = operand.meaning();
+      if (meaning.kind === 'text' && dateReadings(operand.text).length > 0)
+        return dateOrTextTest(column, operator, operand.text);
       if (meaning.kind === 'blank' || meaning.kind === 'text') return orderTest(column, operator, () => meaning);
       return typedTest(column, operator, { kind: 'typed', text: operand.text, meaning, isQuoted: false });
     }
     case 'typed':
       return typedTest(column, operator, operand);
     case 'text':
-      return textTest(column, operator, operand.pieces);
+      return (operator === '=' ? textTest : boundTest)(column, operator, operand.pieces);
   }
 }
 

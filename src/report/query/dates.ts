@@ -1,3 +1,4 @@
+import { isEnglishMonth, monthNamed } from './months.js';
 import type { DateOrder } from './settings.js';
 
 /** One way to read a date. `order` is set where the spelling leaves the order open. */
@@ -5,23 +6,23 @@ export interface DateReading {
   order?: DateOrder;
   year: number;
   month: number;
-  day: number;
+  /** There is none in `May 2024`. */
+  day: number | undefined;
   hasShortYear: boolean;
+  /** Codes and versions are spelt like this too, as `1.2.24` and `Jan-24` are. */
+  mayBeCode: boolean;
   /** Milliseconds since midnight, less the offset of its zone if it names one. */
   time: number | undefined;
 }
 
-type Parts = [year: string, month: string | number, day: string, order?: DateOrder];
+type Parts = [year: string, month: string, day?: string, order?: DateOrder];
 
-export const DAY = 86_400_000;
+const DAY = 86_400_000;
 const LONGEST_DATE = 60;
-const MONTHS = 'january february march april may june july august september october november december'.split(' ');
-const START = /^(?:\d|jan|feb|ma[ry]|apr|ju[nl]|aug|sep|oct|nov|dec)/i;
-const TIME = /(?:T|,? +)(\d\d?):([0-5]\d)(?::([0-5]\d(?:\.\d+)?))? ?(?:([ap])m)? ?(?:Z|UTC|([-+]\d\d):?(\d\d)?)?$/i;
-
-function monthNamed(name: string): number {
-  return MONTHS.findIndex((month) => month.startsWith(name.toLowerCase())) + 1;
-}
+const WEEKDAY = /^(?:mon|tues?|wed(?:nes)?|thu(?:rs?)?|fri|sat(?:ur)?|sun)(?:day)?\.?,? +/i;
+const TIME =
+  /(?:T|,? +)(\d\d?):([0-5]\d)(?::([0-5]\d(?:\.\d+)?))?\s?(?:([ap])m)? ?(?:Z|UTC|GMT|([-+]\d\d):?(\d\d)?)?$/i;
+const CLOCK = /^(\d{1,4}):([0-5]\d)(?::([0-5]\d(?:\.\d+)?))?\s?(?:([ap])\.?m\.?)?$/i;
 
 function dayOrMonthFirst(first: string, second: string, year: string): Parts[] {
   const readings: Parts[] = [
@@ -31,14 +32,25 @@ function dayOrMonthFirst(first: string, second: string, year: string): Parts[] {
   return year.length === 2 && first.length === 2 ? [...readings, [first, second, year, 'ymd']] : readings;
 }
 
-const SPELLINGS: [pattern: RegExp, read: (match: string[]) => Parts[]][] = [
-  [/^(\d{4})([-/.])(\d\d?)\2(\d\d?)$/, ([, year, , month, day]) => [[year, month, day]]],
+const always = (): boolean => true;
+
+const SPELLINGS: [pattern: RegExp, read: (match: string[]) => Parts[], mayBeCode?: (match: string[]) => boolean][] = [
+  [/^(\d{4})([-/.])(\d\d?|\p{L}{3,10})\2(\d\d?)$/u, ([, year, , month, day]) => [[year, month, day]]],
   [/^(\d\d?)([-/])(\d\d?)\2(\d{4}|\d\d)$/, ([, first, , second, year]) => dayOrMonthFirst(first, second, year)],
-  [/^(\d\d?)\. ?(\d\d?)\. ?(\d{4})$/, ([, first, second, year]) => dayOrMonthFirst(first, second, year)],
-  // Anything shorter, such as 1.2.10, is more likely a version or a section number.
-  [/^(\d\d)\.(\d\d)\.(\d\d)$/, ([, first, second, year]) => dayOrMonthFirst(first, second, year)],
-  [/^(\d\d?)\.?[- ]([a-z]{3,9})\.?[- ](\d{4}|\d\d)$/i, ([, day, month, year]) => [[year, monthNamed(month), day]]],
-  [/^([a-z]{3,9})\.? (\d\d?),? (\d{4})$/i, ([, month, day, year]) => [[year, monthNamed(month), day]]],
+  [
+    /^(\d\d?)\. ?(\d\d?)\. ?(\d{4}|\d\d)$/,
+    ([, first, second, year]) => dayOrMonthFirst(first, second, year),
+    ([text, , , year]) => year.length === 2 && !/^\d\d\.\d\d\.\d\d$/.test(text),
+  ],
+  [
+    /^(\d\d?)(?:\.|st|nd|rd|th|er)?(?: de |[-/ ])?(\p{L}{3,10})\.?(?: de |[-/ ]|, )?(\d{4}|\d\d)$/iu,
+    ([, day, month, year]) => [[year, month, day]],
+    ([text, , month, year]) =>
+      year.length === 2 ? !isEnglishMonth(month) || !/[- ]\d\d$/.test(text) : /^\w+$/.test(text),
+  ],
+  [/^(\p{L}{3,10})\.?[- ](\d\d?)(?:st|nd|rd|th)?(?:,? |-)(\d{4})$/iu, ([, month, day, year]) => [[year, month, day]]],
+  [/^(\p{L}{3,10})\.?[-/ ]((?:19|20)?\d\d)$/u, ([, month, year]) => [[year, month]], always],
+  [/^(\d\d?)\/((?:19|20)\d\d)$/, ([, month, year]) => [[year, month]], always],
 ];
 
 function timeOf([, hours, minutes, seconds = '0', half, zoneHours = '+0', zoneMinutes = '0']: string[]): number {
@@ -47,18 +59,27 @@ function timeOf([, hours, minutes, seconds = '0', half, zoneHours = '+0', zoneMi
   return Math.round(((hour * 60 + Number(minutes) - offset) * 60 + Number(seconds)) * 1000);
 }
 
-function exists({ year, month, day }: DateReading): boolean {
+/** The milliseconds that a time of day or a duration stands for: `9:30`, `1:00 PM`, `-36:00:05`. */
+export function clockTime(text: string): number | undefined {
+  const isNegative = text[0] === '-';
+  const match = text.includes(':') ? CLOCK.exec(isNegative ? text.slice(1) : text) : null;
+  return match ? (isNegative ? -1 : 1) * timeOf(match) : undefined;
+}
+
+function exists({ year, month, day = 1 }: DateReading): boolean {
   if (month < 1 || month > 12 || day < 1) return false;
   return day <= 28 || new Date(Date.UTC(year, month - 1, day)).getUTCDate() === day;
 }
 
 /** Each date that the text could be. There is none for text that is no date. */
-export function dateReadings(text: string): DateReading[] {
-  if (text.length < 6 || text.length > LONGEST_DATE || !START.test(text)) return [];
+export function dateReadings(value: string): DateReading[] {
+  if (value.length < 6 || value.length > LONGEST_DATE) return [];
+  const text = value[0] <= '9' ? value : value.replace(WEEKDAY, '');
+  if (text[0] > '9' && !monthNamed(text.slice(0, 3)) && !/^jui/i.test(text)) return [];
   const clock = text.includes(':') ? TIME.exec(text) : null;
   const date = clock ? text.slice(0, clock.index) : text;
   const time = clock ? timeOf(clock) : undefined;
-  for (const [pattern, read] of SPELLINGS) {
+  for (const [pattern, read, mayBeCode] of SPELLINGS) {
     const match = pattern.exec(date);
     if (!match) continue;
     return read(match)
@@ -66,9 +87,10 @@ export function dateReadings(text: string): DateReading[] {
         return {
           order,
           year: Number(year),
-          month: Number(month),
-          day: Number(day),
+          month: month[0] <= '9' ? Number(month) : monthNamed(month),
+          day: day === undefined ? undefined : Number(day),
           hasShortYear: year.length === 2,
+          mayBeCode: mayBeCode?.(match) ?? false,
           time,
         };
       })
@@ -77,8 +99,14 @@ export function dateReadings(text: string): DateReading[] {
   return [];
 }
 
-/** Milliseconds since 1970. A two-digit year falls in the hundred years from `firstYear`. */
-export function instantOf({ year, month, day, hasShortYear, time = 0 }: DateReading, firstYear: number): number {
+/**
+ * When it starts, in milliseconds since 1970, and how long it lasts: a month, a day or an instant.
+ * A two-digit year falls in the hundred years from `firstYear`.
+ */
+export function periodOf(reading: DateReading, firstYear: number): { instant: number; length: number } {
+  const { year, month, day, hasShortYear, time } = reading;
   const fullYear = hasShortYear ? firstYear + ((year - (firstYear % 100) + 100) % 100) : year;
-  return new Date(0).setUTCFullYear(fullYear, month - 1, day) + time;
+  const start = new Date(0).setUTCFullYear(fullYear, month - 1, day ?? 1);
+  if (time !== undefined) return { instant: start + time, length: 1 };
+  return { instant: start, length: day === undefined ? new Date(0).setUTCFullYear(fullYear, month, 1) - start : DAY };
 }

@@ -28,14 +28,18 @@ export interface BoundTerm {
   test: Logic<FilterTest>;
 }
 
-function operandOf({ pieces, isQuoted, fail }: FilterTest, settings: ValueSettings, lookUp: LiveTextLookup): Operand {
+function operandOf(
+  { pieces, isQuoted, isQuery, fail }: FilterTest,
+  settings: ValueSettings,
+  lookUp: LiveTextLookup,
+): Operand {
   const found = pieces.map((piece) => (typeof piece === 'object' ? lookUp(piece) : piece));
   const hasLiveText = pieces.some((piece) => typeof piece === 'object');
   if (hasLiveText && found.every((piece) => typeof piece === 'string')) {
     const text = found.join('');
     return { kind: 'exact', text, meaning: () => literalMeaning(text, settings, fail) };
   }
-  return writtenOperand(found, { isQuoted, settings, fail });
+  return writtenOperand(found, { isQuoted, isQuery, settings, fail });
 }
 
 /** The condition that a term sets. */

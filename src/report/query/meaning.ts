@@ -1,21 +1,30 @@
-import { compareDecimals, type Decimal, decimalMarkOf, formatDecimal, parseAmount } from '../../text/decimal.js';
+import {
+  compareDecimals,
+  type Decimal,
+  decimalMarkOf,
+  formatDecimal,
+  isAccountingZero,
+  parseAmount,
+  parseDecimal,
+} from '../../text/decimal.js';
 import { foldText } from '../../text/fold.js';
 import { quote } from '../syntax/names.js';
-import { type DateReading, dateReadings, instantOf } from './dates.js';
+import { clockTime, type DateReading, dateReadings, periodOf } from './dates.js';
 import { CURES, type DateOrder, type DecimalMark, type ValueSettings } from './settings.js';
 
 /** What a value stands for when it is compared, sorted or summed. */
 export type Meaning =
   | { kind: 'blank' }
   | { kind: 'number'; number: Decimal }
-  | { kind: 'date'; instant: number; hasTime: boolean }
+  | { kind: 'date'; instant: number; length: number }
+  | { kind: 'time'; instant: number }
   | { kind: 'text'; text: string };
 
 /** Reports a value that could be read in two ways. */
 export type Doubt = (message: string) => never;
 
 /** The order of the kinds within one column. */
-export const KIND_RANKS = { blank: 0, number: 1, date: 2, text: 3 } as const;
+export const KIND_RANKS = { blank: 0, number: 1, date: 2, time: 3, text: 4 } as const;
 
 /** A part number such as 12E3 is not 12000. */
 export const EXPONENT_CODE = /^\d+e\d+$/i;
@@ -24,6 +33,7 @@ const WHOLE = /^-?\d{1,400}$/;
 const POINTED = /^-?\d{1,200}\.\d{1,200}$/;
 // No sign or currency is as long.
 const WORD = /[a-z]{4}/i;
+const VERSION_OR_SERIAL = /^\d+(?:\.\d+\.\d{1,3}|\/\d{4})$/;
 let collator: Intl.Collator | undefined;
 
 /** Orders text as a dictionary does, the same on every machine. */
@@ -34,8 +44,22 @@ export function compareTexts(a: string, b: string): number {
 
 /** Whether the text is a number with one decimal mark or the other. */
 export function isNumber(text: string): boolean {
-  if (WHOLE.test(text) || POINTED.test(text)) return true;
-  return /\d/.test(text) && !WORD.test(text) && (parseAmount(text, '.') ?? parseAmount(text, ',')) !== undefined;
+  return WHOLE.test(text) || POINTED.test(text) || roughNumber(text) !== undefined;
+}
+
+/** A value that follows from the spelling alone, so that the same text has the same value in every field. */
+export function roughNumber(text: string): Decimal | undefined {
+  if (POINTED.test(text)) return parseDecimal(text);
+  return /\d/.test(text) && !WORD.test(text) ? (parseAmount(text, '.') ?? parseAmount(text, ',')) : undefined;
+}
+
+function accountingZero(text: string): Meaning | undefined {
+  return isAccountingZero(text) ? { kind: 'number', number: { units: 0n, scale: 0 } } : undefined;
+}
+
+function timeIn(text: string): Meaning | undefined {
+  const instant = clockTime(text);
+  return instant === undefined ? undefined : { kind: 'time', instant };
 }
 
 /** Reads the values of one column, and learns its decimal mark and date order from those that prove them. */
@@ -44,6 +68,8 @@ export class Interpreter {
   private provenOrder: DateOrder | undefined;
   private hasOpenNumber = false;
   private hasOpenDate = false;
+  /** A value such as 1.0.3 or 57/2024 shows that 1.2.24 and 5/2024 are no dates here. */
+  private hasCodes = false;
 
   constructor(private readonly settings: ValueSettings) {}
 
@@ -66,16 +92,20 @@ export class Interpreter {
       this.hasOpenNumber = true;
     }
     if (!this.dateOrder && /^\s*\d\d?[-/.] ?\d\d?[-/.]/.test(text)) {
-      const readings = this.readingsOf(text.trim());
+      const readings = this.readingsOf(text.trim()).filter(
+        (reading) => !reading.mayBeCode || this.takesAsDate(reading),
+      );
       if (readings.length === 1) this.provenOrder = readings[0].order;
       this.hasOpenDate ||= readings.length > 1;
     }
+    this.hasCodes ||= VERSION_OR_SERIAL.test(text) && dateReadings(text).length === 0;
   }
 
-  read(value: string, doubt: Doubt): Meaning {
+  /** What may be a date or a code is text, unless there is a `warn` to say when it had to stay text. */
+  read(value: string, doubt: Doubt, warn?: (message: string) => void): Meaning {
     const text = value.trim();
     if (text === '') return { kind: 'blank' };
-    const meaning = /\d/.test(text) ? (this.number(text, doubt) ?? this.date(text, doubt)) : undefined;
+    const meaning = /\d/.test(text) ? (this.number(text, doubt) ?? this.date(text, doubt, warn)) : accountingZero(text);
     return meaning ?? { kind: 'text', text: foldText(text) };
   }
 
@@ -103,10 +133,18 @@ export class Interpreter {
     return dateReadings(text).filter(({ order }) => order !== 'ymd' || this.dateOrder === 'ymd');
   }
 
-  private date(text: string, doubt: Doubt): Meaning | undefined {
+  private takesAsDate({ hasShortYear }: DateReading): boolean {
+    return !this.hasCodes && (!hasShortYear || this.settings.firstYear !== undefined);
+  }
+
+  private date(text: string, doubt: Doubt, warn?: (message: string) => void): Meaning | undefined {
     const { dateOrder } = this;
     const readings = this.readingsOf(text);
-    if (readings.length === 0) return undefined;
+    if (readings.length === 0) return timeIn(text);
+    if (readings[0].mayBeCode && !(warn && this.takesAsDate(readings[0]))) {
+      if (!this.hasCodes) warn?.(`its values are compared as text; if they are dates, ${CURES.firstYear}`);
+      return undefined;
+    }
     const [reading, other] = readings.filter(({ order }) => !order || !dateOrder || order === dateOrder);
     if (!reading) {
       const source = this.provenOrder
@@ -118,7 +156,8 @@ export class Interpreter {
       doubt(`${quote(text)} could start with its day or its month; ${CURES.dateOrder}`);
     const { firstYear } = this.settings;
     if (reading.hasShortYear && firstYear === undefined) doubt(`${quote(text)} names no century; ${CURES.firstYear}`);
-    return { kind: 'date', instant: instantOf(reading, firstYear ?? 0), hasTime: reading.time !== undefined };
+    const { instant, length } = periodOf(reading, firstYear ?? 0);
+    return { kind: 'date', instant, length };
   }
 }
 
@@ -126,6 +165,7 @@ export class Interpreter {
 export function compareMeanings(a: Meaning, b: Meaning): number {
   if (a.kind === 'number' && b.kind === 'number') return compareDecimals(a.number, b.number);
   if (a.kind === 'date' && b.kind === 'date') return a.instant - b.instant;
+  if (a.kind === 'time' && b.kind === 'time') return a.instant - b.instant;
   if (a.kind === 'text' && b.kind === 'text') return compareTexts(a.text, b.text);
   return KIND_RANKS[a.kind] - KIND_RANKS[b.kind];
 }
@@ -135,6 +175,7 @@ export function keyOf(meaning: Meaning): string {
   if (meaning.kind === 'blank') return '';
   if (meaning.kind === 'text') return `t${meaning.text}`;
   if (meaning.kind === 'date') return `d${meaning.instant}`;
+  if (meaning.kind === 'time') return `c${meaning.instant}`;
   let { units, scale } = meaning.number;
   for (; scale > 0 && units % 10n === 0n; scale--) units /= 10n;
   return scale === 0 ? `n${units}` : `n${units}/${scale}`;

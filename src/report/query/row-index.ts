@@ -1,6 +1,6 @@
 import type { Row } from '../tables/table.js';
 import type { Column, Cursor } from './column.js';
-import { columnsOf, type Comparison, type Condition, type KeyPair, keysOf } from './condition.js';
+import { columnsOf, type Comparison, type Condition, type KeyPair, keysOf, type Test } from './condition.js';
 import { DiskIndex } from './disk-index.js';
 import { compareMeanings, type Meaning } from './meaning.js';
 import { sortRows } from './sort.js';
@@ -16,6 +16,9 @@ export interface RowIndex {
 }
 
 const MOST_ROWS_IN_MEMORY = 50_000;
+
+const SPELT_OTHERWISE =
+  'a key relates nothing because it is spelt otherwise here, as 5.0 is for 5; "between KEY to KEY" relates by value';
 
 const byNumber = (a: Row, b: Row): number => a.number - b.number;
 
@@ -48,6 +51,22 @@ function equalityIndex(pairs: KeyPair[]): RowIndex {
     finish: async (pause) => disk?.finish(pause),
     find: () => (disk ?? memory).get(otherKey()) ?? [],
     close: () => disk?.close(),
+  };
+}
+
+/** Leaves out the rows whose key is the same number in another spelling, and warns when no others remain. */
+function keepingSpelling(index: RowIndex, column: Column, isSpeltAlike: Test): RowIndex {
+  return {
+    ...index,
+    find() {
+      const found = index.find();
+      const rows = found.filter((row) => {
+        column.cursor.row = row;
+        return isSpeltAlike();
+      });
+      if (rows.length === 0 && found.length > 0) column.warn(SPELT_OTHERWISE);
+      return rows;
+    },
   };
 }
 
@@ -118,7 +137,13 @@ function narrowingIndex(required: Condition[], cursor: Cursor): { index: RowInde
   const links = required.map((condition) => asLink(condition, cursor));
   const keys = links.map((link) => link && keysOf(link));
   const pairs = keys.filter((pair) => pair !== undefined);
-  if (pairs.length > 0) return { index: equalityIndex(pairs), rest: required.filter((_, i) => !keys[i]) };
+  if (pairs.length > 0) {
+    const index = links.reduce((inner, link, i) => {
+      const isSpeltAlike = keys[i]?.isSpeltAlike;
+      return link && isSpeltAlike ? keepingSpelling(inner, link.column, isSpeltAlike) : inner;
+    }, equalityIndex(pairs));
+    return { index, rest: required.filter((_, i) => !keys[i]) };
+  }
 
   for (const condition of required) {
     if (condition.kind !== 'any') continue;

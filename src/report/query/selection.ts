@@ -1,21 +1,22 @@
+import { decimalMarkOf } from '../../text/decimal.js';
 import { requirementsOf } from '../syntax/logic.js';
 import { foldName } from '../syntax/names.js';
 import type { Fail } from '../syntax/script.js';
 import { BATCH_ROWS, type Row, type Table } from '../tables/table.js';
-import { Column, type Cursor } from './column.js';
+import { Column, type ColumnContext, type Cursor } from './column.js';
 import { columnsOf, compileCondition, type Condition, type Test } from './condition.js';
+import { isNumber } from './meaning.js';
 import { chooseIndex, type RowIndex } from './row-index.js';
-import type { ValueSettings } from './settings.js';
 import { type SortKey, sortRows } from './sort.js';
 
 /** What all the selections of one report share. */
-export interface RunContext {
-  settings: ValueSettings;
+export interface RunContext extends ColumnContext {
   /** Counts rows that were read, lets other work run, and throws once the report is cancelled. */
   pause(rowsRead?: number): Promise<void>;
 }
 
 const MOST_ROWS_LOOKED_AHEAD = 100_000;
+const ROWS_SEARCHED_FOR_MARKS = 200;
 
 /** The records that one `for` or one data definition takes from a table, and the record that it is at. */
 export class Selection implements Cursor {
@@ -48,7 +49,7 @@ export class Selection implements Cursor {
     if (twin !== undefined) fail(`${label} has two fields named ${name}; rename one`);
     // A table with no records may not say what its fields are.
     if (field < 0 && fields.length > 0) return undefined;
-    const column = new Column(this, fields[field] ?? name, field, this.columns.length, this.context.settings);
+    const column = new Column(this, fields[field] ?? name, field, this.columns.length, this.context);
     this.columns.push(column);
     return column;
   }
@@ -132,11 +133,23 @@ export class Selection implements Cursor {
     });
   }
 
+  /** Notes the decimal marks of the fields that hold only numbers, even if they are only printed. */
+  private noteDecimalMarks(rows: Row[]): void {
+    for (const { slot } of this.columns) {
+      const texts = rows.map((row) => row.values[slot].trim()).filter((text) => text !== '');
+      if (!texts.every(isNumber)) continue;
+      for (const mark of texts.map(decimalMarkOf)) if (mark) this.context.decimalMarks.add(mark);
+    }
+  }
+
   /** Holds rows back while a value such as 01/02/2024 waits for a later one to settle how its column is written. */
   private async *scan(): AsyncGenerator<Row[]> {
     const interpreted = this.columns.filter((column) => column.isInterpreted);
     let held: Row[] = [];
+    let rowsRead = 0;
     for await (const batch of this.table.read(this.columns.map((column) => column.field))) {
+      if (rowsRead === 0) this.noteDecimalMarks(batch.slice(0, ROWS_SEARCHED_FOR_MARKS));
+      rowsRead += batch.length;
       for (const { interpreter, slot } of interpreted) for (const row of batch) interpreter.observe(row.values[slot]);
       for (const row of batch) held.push(row);
       await this.context.pause(batch.length);

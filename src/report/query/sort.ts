@@ -60,7 +60,7 @@ function comparerFor(column: Column, rows: Row[]): CompareAt {
     const meaning = meaningAt(index);
     kinds[index] = KIND_RANKS[meaning.kind];
     if (meaning.kind === 'text') setText(index, meaning.text);
-    if (meaning.kind === 'date') figures[index] = meaning.instant;
+    if (meaning.kind === 'date' || meaning.kind === 'time') figures[index] = meaning.instant;
     if (meaning.kind !== 'number') continue;
     const { units, scale } = meaning.number;
     const isExact = units < EXACT_UNITS && units > -EXACT_UNITS && scale <= EXACT_SCALE;

@@ -1,4 +1,4 @@
-import { addDecimals, type Decimal, divideDecimal, formatDecimal } from '../../text/decimal.js';
+import { addDecimals, type Decimal, divideDecimal, formatDecimal, unitOf } from '../../text/decimal.js';
 import type { Column } from './column.js';
 import { compareMeanings, type Meaning } from './meaning.js';
 
@@ -56,10 +56,14 @@ function sumsTally(column: Column, name: Statistic, result: (sums: Sums) => Deci
   const sums: Sums = { count: 0n, sum: ZERO, squares: ZERO };
   const needsSquares = name !== 'sum' && name !== 'mean';
   const purpose = `so there is no ${name}`;
+  let firstUnit: string | undefined;
   return {
     add() {
       const number = column.number(purpose);
       if (!number) return;
+      const unit = unitOf(column.text);
+      firstUnit ??= unit;
+      if (unit && unit !== firstUnit) column.warn(`the ${name} mixes values in ${firstUnit} and in ${unit}`);
       sums.count++;
       sums.sum = addDecimals(sums.sum, number);
       if (needsSquares) sums.squares = addDecimals(sums.squares, square(number));

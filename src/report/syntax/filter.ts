@@ -10,6 +10,8 @@ export interface FilterTest {
   /** None stands for a blank. */
   pieces: (PatternPiece | Mention)[];
   isQuoted: boolean;
+  /** The user wrote it, and not the script. */
+  isQuery: boolean;
   fail: Fail;
 }
 
@@ -89,7 +91,8 @@ class FilterText {
     const shape = this.shape.slice(from, to);
     const isQuoted = /^".*"$/s.test(shape);
     const pieces = isQuoted ? this.pieces(from + 1, to - 1) : /^blank$/i.test(shape) ? [] : this.pieces(from, to);
-    return comparisonFor(sign, (operator) => ({ operator, pieces, isQuoted, fail: this.source.failAt(from) }));
+    const [isQuery, fail] = [this.source.kind === 'query', this.source.failAt(from)];
+    return comparisonFor(sign, (operator) => ({ operator, pieces, isQuoted, isQuery, fail }));
   }
 
   private trimmed(start: number, end: number): [number, number] {
