@@ -15,6 +15,8 @@ const COMMENT = /^(?:#|\/\/)/;
 // A number, an amount, a date, a time or an address: nothing that names a column.
 const VALUE = /^[-+−($€£¥ ]*[.,]?\d[-+\d.,:/'%)$€£TZeE\s]*(?:CR|DR|DB|[AP]M)?$|^\S+@\S+\.\w+$|^https?:/;
 const YEAR = /^(?:19|20)\d\d(?:[-/]\d\d){0,2}$/;
+const NO_VALUE = /^(?:-+|\?|n\/?a|nan|null|none|tb[acd]|unknown)$/i;
+const MOST_WIDE_TITLES = 10;
 const ROWS_COMPARED = 12;
 const COLUMNS_COMPARED = 16;
 
@@ -38,16 +40,17 @@ function headerVote(field: string, column: string[]): number {
   return /\d/.test(field) && share(column, (cell) => shapeOf(cell) === shapeOf(field)) > 0.7 ? -1 : 0;
 }
 
-function isHeader(rows: Row[], index: number): boolean {
+function headerVotes(rows: Row[], index: number): number {
   const below = rows.slice(index + 1, index + 1 + ROWS_COMPARED);
   let votes = 0;
   for (const [i, field] of rows[index].fields.slice(0, COLUMNS_COMPARED).entries()) {
     const column = below.map((row) => row.fields[i]?.trim() ?? '').filter((cell) => cell !== '');
     votes += headerVote(field.trim(), column);
   }
-  return votes >= 0;
+  return votes;
 }
 
+const isHeader = (rows: Row[], index: number): boolean => headerVotes(rows, index) >= 0;
 const hasNoValues = (row: Row): boolean => !row.fields.some(isValue);
 
 /** The index of the header in a single column: just above the numbers, or below a title and a blank line. */
@@ -72,6 +75,36 @@ function tableStart(rows: Row[], width: number): number {
   return short >= 0 && !isHeader(rows, wide) ? short : wide;
 }
 
+/** Whether a line that has as many fields as the header below it reads as a title all the same. */
+function isWideTitle(row: Row, next: Row, header: Row): boolean {
+  const [first, second = ''] = row.fields;
+  if (row.fields.length === 1) return true;
+  if (first.trim() === '') return false;
+  // `Account:,12345`
+  if (first.trimEnd().endsWith(':') && !second.trimEnd().endsWith(':')) return true;
+  if (row.filled < header.filled && (row.filled === 1 || !hasNoValues(row))) return true;
+  // `Sales, by region` and `Printed March 3, 2024`
+  const isProse = row.bare.length === row.fields.length && /^ \S/.test(second) && !header.fields[1].startsWith(' ');
+  return isProse && (next.line > row.line + 1 || !hasNoValues(row) || /^ [a-z]+ /.test(second));
+}
+
+/** The index of the header, where the rows from `start` on are titles that hold the delimiter or are padded with it. */
+function belowWideTitles(rows: Row[], start: number, width: number): number {
+  const isNames = (row: Row): boolean =>
+    row.filled >= Math.max(2, width - 1) &&
+    hasNoValues(row) &&
+    !row.fields.some((field) => NO_VALUE.test(field.trim()) || field.trimEnd().endsWith(':'));
+  for (let index = start + 1; index < Math.min(rows.length - 1, start + MOST_WIDE_TITLES); index++) {
+    if (!isNames(rows[index])) continue;
+    const titles = rows.slice(start, index);
+    if (!titles.every((row, i) => isWideTitle(row, rows[start + i + 1], rows[index]))) continue;
+    // Over numbers, names speak for themselves. Over words, only a label shows that the table has not begun.
+    const votes = headerVotes(rows, index);
+    if (votes > 1 || (votes >= 0 && titles.some((row) => row.fields[0].trimEnd().endsWith(':')))) return index;
+  }
+  return start;
+}
+
 /** Finds the table among the records, of which there is at least one. */
 export function findLayout(records: Row[]): Layout {
   const plain = records.filter((row) => !COMMENT.test(row.text));
@@ -85,6 +118,6 @@ export function findLayout(records: Row[]): Layout {
     (width > 1 && row.fields.length >= width && /^#(?:\w*|\W?)$/.test(row.fields[0])) ||
     (width > 1 && row.fields.length === width && i === firstPlain - 1 && hasNoValues(row) && !isHeader(rows, 0));
   if (plain.length > 0) rows = records.filter(isRow);
-  const start = width === 1 ? columnStart(rows) : tableStart(rows, width);
+  const start = width === 1 ? columnStart(rows) : belowWideTitles(rows, tableStart(rows, width), width);
   return { titles: rows.slice(0, start), rows: rows.slice(start), hasHeader: isHeader(rows, start), width };
 }

@@ -24,6 +24,12 @@ function skipSpaces(text: string, start: number): number {
   return start;
 }
 
+/** Whether only spaces lie between the quote at `close` and the end of its field. */
+function endsField(text: string, close: number, delimiter: string): boolean {
+  const next = delimiter === ' ' ? close + 1 : skipSpaces(text, close + 1);
+  return next >= text.length || text.startsWith(delimiter, next);
+}
+
 function split(record: string, delimiter: string): Pick<Row, 'fields' | 'bare'> {
   if (!record.includes(QUOTE)) {
     const fields = record.split(delimiter);
@@ -33,12 +39,14 @@ function split(record: string, delimiter: string): Pick<Row, 'fields' | 'bare'> 
   const bare: string[] = [];
   for (let start = 0; start <= record.length;) {
     const open = delimiter === ' ' ? start : skipSpaces(record, start);
-    const close = record[open] === QUOTE ? closingQuote(record, open) : undefined;
-    const next = close === -1 ? -1 : record.indexOf(delimiter, close ?? start);
+    const close = record[open] === QUOTE ? closingQuote(record, open) : -1;
+    const isQuoted = close >= 0 && endsField(record, close, delimiter);
+    // `"Big, bad" Joe` is one field, kept as written. A quote that opens a later field closes nothing.
+    const encloses = isQuoted || (close >= 0 && !record.endsWith(delimiter, close));
+    const next = record.indexOf(delimiter, encloses ? close : start);
     const end = next < 0 ? record.length : next;
-    // A field that goes on after its closing quote, as `"Big" Joe` does, is kept as written.
-    if (close === -1 || (close !== undefined && skipSpaces(record, close + 1) >= end)) {
-      fields.push(record.slice(open + 1, close < 0 ? end : close).replaceAll('""', QUOTE));
+    if (isQuoted) {
+      fields.push(record.slice(open + 1, close).replaceAll('""', QUOTE));
     } else {
       fields.push(record.slice(start, end));
       bare.push(record.slice(start, end));
@@ -48,21 +56,23 @@ function split(record: string, delimiter: string): Pick<Row, 'fields' | 'bare'> 
   return { fields, bare };
 }
 
-/** The unquoted fields of one record. A quote in mid-field is text, and an unclosed one runs to the end. */
+/** The unquoted fields of one record. A quote in mid-field is text, and so is one that never closes. */
 export function splitFields(record: string, delimiter: string): string[] {
   return split(record, delimiter).fields;
 }
 
-/** Whether a line ends within a quoted field, given whether it starts in one. */
-function endsQuoted(line: string, delimiter: string, startsQuoted: boolean): boolean {
-  if (!line.includes(QUOTE)) return startsQuoted;
-  const text = startsQuoted ? QUOTE + line : line;
+/** Where a line ends, given whether it starts within quotes. Quotes that close in mid-field were never open. */
+function endOfLine(line: string, delimiter: string, startsQuoted: boolean): 'quoted' | 'plain' | 'stray' {
+  if (!line.includes(QUOTE)) return startsQuoted ? 'quoted' : 'plain';
+  // The space keeps the added quote from pairing with one that starts the line.
+  const text = startsQuoted ? `${QUOTE} ${line}` : line;
   for (let start = 0; ;) {
     const open = skipSpaces(text, start);
     const close = text[open] === QUOTE ? closingQuote(text, open) : start;
-    if (close < 0) return true;
+    if (close < 0) return 'quoted';
+    if (startsQuoted && start === 0 && !endsField(text, close, delimiter)) return 'stray';
     start = text.indexOf(delimiter, close) + 1;
-    if (start === 0) return false;
+    if (start === 0) return 'plain';
   }
 }
 
@@ -70,9 +80,10 @@ function endsQuoted(line: string, delimiter: string, startsQuoted: boolean): boo
 export function readRows(lines: string[], delimiter: string, cut: boolean): Row[] {
   const rows: Row[] = [];
   for (let line = 0, last = 0; line < lines.length; line = ++last) {
-    let quoted = endsQuoted(lines[line], delimiter, false);
-    while (quoted && last + 1 < lines.length) quoted = endsQuoted(lines[++last], delimiter, true);
-    if (quoted && cut && rows.length > 0) break;
+    let end = endOfLine(lines[line], delimiter, false);
+    while (end === 'quoted' && last + 1 < lines.length) end = endOfLine(lines[++last], delimiter, true);
+    if (end === 'quoted' && cut && rows.length > 0) break;
+    if (end === 'stray' || (end === 'quoted' && !cut)) last = line;
     const text = last === line ? lines[line] : lines.slice(line, last + 1).join('\n');
     const { fields, bare } = split(text, delimiter);
     let filled = 0;
