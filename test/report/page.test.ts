@@ -111,6 +111,11 @@ describe('the body', () => {
     expect(await run(script, options)).toEqual(['30', '5', '12', 'c1', 'c2', 'ann', 'bob', 'ann']);
   });
 
+  test('a style rule that starts like a command stays text', async () => {
+    const styles = ['.items li { margin: 0 }', '.header > a:hover,', '.footer p {', '.end  { --gap: 0 }'];
+    expect(await run(page(CUSTOMERS, ...styles, '.end -- {done},', 'x'))).toEqual([...styles, 'x']);
+  });
+
   test('values are escaped in HTML, which its tags give away, and styles and scripts stay text', async () => {
     const body = ['.item { color: red }', '.header {', 'rows = [{"a": 1}]', '<p>[{Name}] [{who}]</p>'];
     expect(await run(page(CUSTOMERS, ...body), { values: { who: '"' } })).toEqual([

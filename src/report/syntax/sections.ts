@@ -20,6 +20,9 @@ const OTHER_WORDS = new Map([
   ['.form trailer', '.footer'],
 ]);
 
+/** A style rule, such as `.items li { margin: 0 }`, or one of its selectors on a line of its own. */
+const STYLE_RULE = /^(?:(?!--).)*?(?:(?<!\[)\{|,\s*$)/;
+
 /** A line such as `.total { color: red }` is text, but a word or two close to a command are a slip. */
 function refuseSlip(script: Script, line: ScriptLine, commands: readonly string[]): void {
   const text = line.text.trim();
@@ -37,13 +40,11 @@ export function splitSections<Command extends string>(
   start: number,
   commands: readonly Command[],
 ): Section<Command>[] {
-  const patterns = commands.map(
-    (command) => new RegExp(`^\\s*\\${command.replace(' ', '\\s+')}(\\s+(?![\\s{])|$)`, 'i'),
-  );
+  const patterns = commands.map((command) => new RegExp(`^\\s*\\${command.replace(' ', '\\s+')}(\\s+|$)`, 'i'));
   const sections: Section<Command>[] = [{ command: '', at: start, argument: script.mention('', start), lines: [] }];
   for (const line of script.linesFrom(start)) {
     const index = patterns.findIndex((pattern) => pattern.test(line.text));
-    if (index < 0) {
+    if (index < 0 || STYLE_RULE.test(line.text)) {
       refuseSlip(script, line, commands);
       sections[sections.length - 1].lines.push(line);
       continue;
