@@ -46,7 +46,7 @@ export function failure(promise) {
   );
 }
 
-/** A dBASE file. A field is [name, type, size], and a record holds each field's bytes as Latin-1 text. */
+/** A dBASE file. A field is [name, type, size, flags], and a record holds each field's bytes as Latin-1 text. */
 export function dbf(fields, records, { language = 0, version = 3, deleted = [] } = {}) {
   const header = Buffer.alloc(32 * (fields.length + 1) + 1);
   header.set([version, 124, 1, 31]);
@@ -58,10 +58,11 @@ export function dbf(fields, records, { language = 0, version = 3, deleted = [] }
   );
   header[29] = language;
   header[header.length - 1] = 0x0d;
-  for (const [i, [name, type, size]] of fields.entries()) {
+  for (const [i, [name, type, size, flags = 0]] of fields.entries()) {
     header.write(name, 32 * (i + 1), 'latin1');
     header.write(type, 32 * (i + 1) + 11);
     header[32 * (i + 1) + 16] = size;
+    header[32 * (i + 1) + 18] = flags;
   }
   const fill = (value, i) => ('NM'.includes(fields[i][1]) ? value.padStart(fields[i][2]) : value.padEnd(fields[i][2]));
   const body = records.map((record, i) => (deleted.includes(i) ? '*' : ' ') + record.map(fill).join('')).join('');

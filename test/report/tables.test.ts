@@ -6,7 +6,7 @@ import sqlite from 'node-sqlite3-wasm';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { readJsonRecords } from '../../src/report/tables/json-records.js';
 import { scratchFile, scratchFolder } from '../support/scratch.js';
-import { dbf, failure, lines, listing, page, report, reportOn } from './fixtures.js';
+import { dbf, failure, lines, listing, page, report, reportOn, withWarnings } from './fixtures.js';
 
 const SCRIPT = listing(['id', 'name', 'due : item sum'], { trailer: '@f[1,3 sum]' });
 const CLEAN = lines('ID,Name,Due', '007,Müller,10.50', '008,"Café, Señor",2.25');
@@ -24,6 +24,9 @@ describe('a table reads the same', () => {
     ['in UTF-16', 't.csv', iconv.encode(`\ufeff${CLEAN}`, 'utf-16le')],
     ['in Windows-1252', 't.csv', iconv.encode(CLEAN, 'windows-1252')],
     ['under a title, with blank rows', 't.csv', `Dues for 5" nails,,\n\n${CLEAN.replace('\n008', '\n,,\n\n008')},,\n`],
+    ['under a label', 't.csv', `Account:,12345,\n${CLEAN}`],
+    ['with its header repeated', 't.csv', CLEAN.replace('\n008', '\n\n\ufeffID,Name,Due\n008')],
+    ['with spaces after closing quotes', 't.csv', CLEAN.replace('Señor"', 'Señor"  ').replace('2.25', '"2.25" ')],
     ["with Excel's sep= line", 't.csv', `sep=,\n${CLEAN}`],
     ['with a space after each comma', 't.csv', CLEAN.replace(/,(?! )/g, ', ')],
     ['as a JSON array in a .jsonl file', 't.jsonl', `[${RECORDS.join()}]`],
@@ -59,11 +62,34 @@ test('an encoding that changes far into the file is found', async () => {
 test.each([
   [`${CLEAN}Total,,12.75\n`, 'row 4 looks like a total or a note'],
   [`${CLEAN}2 rows selected\n`, 'row 4 looks like a total or a note'],
+  [
+    `${CLEAN}Total,,12.75\n\nPrinted 31/01/2024,,\n`,
+    'row 4 looks like a total or a note, but was read as a record; the same goes for 1 more',
+  ],
+  [`${CLEAN},,12.75\n`, 'row 4 looks like a total'],
+  [`${CLEAN}Total (2 rows),x,12.75\n`, 'row 4 looks like a total'],
+  [`${CLEAN}North Total,,12.75\n${'9,a,1\n'.repeat(5)}`, 'row 4 looks like a total'],
+  [`${CLEAN}9,20\n10,Fox,1\n`, 'row 4 has fewer values than the 3 headings'],
+  [`${CLEAN}9,"Weird Al,1\n10,Fox,2\n11,"Heroes" live,3\n`, 'row 4 seems to have a stray quote'],
   ['', 't.csv is empty'],
 ])('%j gives a warning', async (content, message) => {
   const warnings = [];
   await reportOn({ 't.csv': content }, SCRIPT, { onWarning: (warning) => warnings.push(warning) });
   expect(warnings).toEqual([expect.stringContaining(message)]);
+});
+
+test.each([
+  `${CLEAN}Total Fitness,Lee,1\n`,
+  'ID,Name,Due\n,,1\n,,2\n,,3\n',
+  'ID,Name,Due,Note\n1,a,1\n2,b,2\n',
+  'ID,Name,Due,\n1,a,1,\n2,b,2\n',
+])('%j gives no warning', async (content) => {
+  expect((await withWarnings(SCRIPT, { data: scratchFile(content, 't.csv') }))[1]).toEqual([]);
+});
+
+test('quotes and spaces within a quoted value are kept', async () => {
+  const script = listing(['V'], { line: '<@f[1,1]>' });
+  expect(await reportOn({ 't.csv': 'V,W\n"""a"" ",1\n' }, script)).toEqual(['<"a" >']);
 });
 
 test('bytes that do not fit the encoding give a warning', async () => {
@@ -102,6 +128,19 @@ describe('JSON', () => {
     const content = '[{"n": 12345678901234567890.10, "a": {"city": "Oslo"}, "tags": [1, 2], "__proto__": true}]';
     expect(await reportOn({ 't.json': content }, listing(['n', 'a.city', 'tags', '__proto__']))).toEqual([
       '12345678901234567890.10~Oslo~[1, 2]~true',
+    ]);
+  });
+
+  test.each([
+    ['{"name": "Order", "lines": [{"name": "pen"}]}', ['pen'], 1],
+    ['{"lines": [{"name": "pen"}], "name": "Order"}', ['pen'], 1],
+    ['{"name": "Order", "lines": []}', [], 1],
+    ['{"count": 1, "lines": [{"name": "pen"}]}', ['pen'], 0],
+    ['[{"name": "Order", "lines": [{"name": "pen"}]}]', ['Order'], 0],
+  ])('says when %s may be one record', async (content, names, count) => {
+    expect(await withWarnings(listing(['name']), { data: scratchFile(content, 't.json') })).toEqual([
+      names,
+      Array(count).fill(expect.stringContaining('from its list "lines"; if the file is one record, put [ ]')),
     ]);
   });
 
@@ -145,6 +184,47 @@ describe('DBF', () => {
       '007~1.250~~',
       '12345678901234569.050',
     ]);
+  });
+
+  const bytes = (...numbers) => Buffer.from(Int32Array.from(numbers).buffer).toString('latin1');
+
+  test('reads a decimal comma in a number', async () => {
+    const table = dbf(FIELDS, [['a', '1,500', '', 'T']], { language: 2 });
+    expect(await reportOn({ 't.dbf': table }, script)).toEqual(['a~1.500~~true', '1.500']);
+  });
+
+  test('gives a DateTime no zone', async () => {
+    const times = [[bytes(2460341, 3722999)], [bytes(2460320, 0)], [bytes(0, 0)], ['']];
+    const table = dbf([['AT', 'T', 8]], times, { language: 3, version: 0x30 });
+    expect(await reportOn({ 't.dbf': table }, listing(['at']))).toEqual(['2024-01-31T01:02:03', '2024-01-10', '', '']);
+  });
+
+  test("reads Visual FoxPro's Varchar, nulls and memos", async () => {
+    const fields = [
+      ['NAME', 'V', 6, 2],
+      ['N', 'I', 4, 6],
+      ['NOTE', 'M', 4],
+      ['_NullFlags', '0', 1, 5],
+    ];
+    const rows = [
+      ['Ann\0\0\x03', bytes(7), bytes(1), '\x01'],
+      ['Robert', bytes(0), bytes(0), '\x04'],
+      ['', bytes(0), bytes(0), '\x02'],
+    ];
+    const memos = Buffer.from('\0\0\0\x02\0\0\x02\0'.padEnd(512, '\0') + '\0\0\0\x01\0\0\0\x02hi'.padEnd(512, '\0'));
+    const files = { 't.dbf': dbf(fields, rows, { language: 3, version: 0x32 }), 't.fpt': memos };
+    expect(await reportOn(files, listing(['name', 'n', 'note']))).toEqual(['Ann~7~hi', 'Robert~~', '~0~']);
+    expect(await failure(reportOn(files, listing(['_NullFlags'])))).toContain('has no field');
+  });
+
+  test.each([
+    ['437', 'soft \x8d\nwrap', ['soft wrap']],
+    ['utf-8', 'soft \x8d\nwrap', ['soft wrap']],
+    ['utf-8', '\xc4\x8d\nx', ['"č', 'x"']],
+  ])('in %s, the memo %j is %j', async (codePage, memo, expected) => {
+    const table = dbf([['NOTE', 'M', 10]], [['1']], { version: 0x83 });
+    const memos = Buffer.from('\0'.repeat(512) + `${memo}\x1a\x1a`.padEnd(512), 'latin1');
+    expect(await reportOn({ 't.dbf': table, 't.dbt': memos, 't.cpg': codePage }, listing(['note']))).toEqual(expected);
   });
 
   test('follows a .cpg file', async () => {
@@ -214,6 +294,34 @@ describe("a program's tables", () => {
     expect(
       await reportOn({ 't.csv': CLEAN }, listing(['a', 'b', 'c.d', 'constructor']), { tables: { T: T() } }),
     ).toEqual(['2024-01-31~100000000000000000000~0.0000001~[1]', '2024-01-31T10:00:00Z~~~']);
+  });
+
+  class Plain {}
+  test.each([{}, new Plain()])('may fill one object again for each row', async (row) => {
+    function* cursor() {
+      Object.assign(row, { inner: {}, day: new Date(0) });
+      for (row.n = 1; row.n <= 3; row.n++) {
+        row.inner.n = row.day.setUTCDate(row.n) / 86_400_000;
+        yield row;
+      }
+    }
+    expect(await report(listing(['n', 'inner.n', 'day']), { tables: { T: cursor() } })).toEqual([
+      '1~0~1970-01-01',
+      '2~1~1970-01-02',
+      '3~2~1970-01-03',
+    ]);
+  });
+
+  test('give a warning when such an object has getters', async () => {
+    const row = {
+      get n() {
+        return 1;
+      },
+    };
+    expect(await withWarnings(listing(['n']), { tables: { T: [row, row].values() } })).toEqual([
+      ['1', '1'],
+      [expect.stringContaining('one object with getters for several rows')],
+    ]);
   });
 
   test('must hold objects', async () => {

@@ -87,7 +87,7 @@ export class Catalog {
   /** A program's table hides files of the same name. */
   addRecords(name: string, records: ReportTable): void {
     const others = this.entries.filter((entry) => !entry.path || foldName(entry.name) !== foldName(name));
-    this.entries.splice(0, Infinity, ...others, { name, open: () => openObjects(name, records, this.context.signal) });
+    this.entries.splice(0, Infinity, ...others, { name, open: () => openObjects(name, records, this.context) });
   }
 
   async table({ text, fail }: Mention): Promise<Table> {

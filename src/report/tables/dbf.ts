@@ -1,10 +1,11 @@
-import { open, readFile } from 'node:fs/promises';
+import { open, readFile, stat } from 'node:fs/promises';
 import type { DBFFile, FieldDescriptor } from 'dbffile';
 import { errorMessage } from '../../errors.js';
 import { fileError } from '../../files/file-error.js';
-import { formatDecimal } from '../../text/decimal.js';
 import { detectEncoding } from '../../text/encoding/detect.js';
 import { type Encoding, getEncoding } from '../../text/encoding/encoding.js';
+import { MULTI_BYTE_NAMES } from '../../text/encoding/names.js';
+import { flagBitsOf, hasFlag, shortVarchar, SPELLINGS } from './dbf-values.js';
 import { badTable, BATCH_ROWS, type FileContext, type Table } from './table.js';
 import { warnOfGuess } from './text-file.js';
 import { valueText } from './value-text.js';
@@ -41,15 +42,14 @@ const CODE_PAGES: Record<string, number[]> = {
 const HEADER_LENGTH = 32;
 const SAMPLE_BYTES = 1 << 20;
 
-/** Types that are fetched as their bytes and spelt here, because dbffile would round them or refuse a blank date. */
-const SPELLINGS: Record<string, (bytes: string) => string> = {
-  N: (bytes) => bytes.replaceAll('\0', '').trim(),
-  F: (bytes) => bytes.replaceAll('\0', '').trim(),
-  D: (bytes) => (/^[0\0 ]*$/.test(bytes) ? '' : bytes.replace(/^(\d{4})(\d\d)(\d\d)$/, '$1-$2-$3')),
-  Y: (bytes) => formatDecimal({ units: Buffer.from(bytes.padEnd(8), 'latin1').readBigInt64LE(), scale: 4 }),
-};
-const READABLE_TYPES = 'CNFDYLTBIM';
+const READABLE_TYPES = 'CNFDYLTBIMV';
 const NUMERIC_TYPES = 'NFYBI';
+const NULL_FLAGS_TYPE = '0';
+const VISUAL_FOXPRO = 0x30;
+/** Where dBASE's editor wrapped a line of a memo. */
+const SOFT_RETURN = /\x8d\n/g;
+/** Where a letter takes several bytes, the first byte of a soft return may be its last. */
+const SOFT_RETURN_AFTER_ASCII = /(?<![\x80-\xff])\x8d\n/g;
 
 /** Checks the header against the size of the file, and gives the header and the first records. */
 async function readStart(path: string): Promise<{ header: Buffer; records: Buffer }> {
@@ -89,7 +89,7 @@ function textSample(records: Buffer, fields: FieldDescriptor[]): Buffer {
   for (let at = 0; at < bytes.length;) {
     at++;
     for (const { type, size } of fields) {
-      if (type === 'C')
+      if ('CV'.includes(type))
         lines.push(
           bytes
             .slice(at, at + size)
@@ -100,6 +100,16 @@ function textSample(records: Buffer, fields: FieldDescriptor[]): Buffer {
     }
   }
   return Buffer.from(lines.join('\n'), 'latin1');
+}
+
+/** dbffile finds the memos of Visual FoxPro only in a table with no Varchar or counter, which raise its version. */
+async function findLaterMemos(file: DBFFile): Promise<void> {
+  if (file._version !== VISUAL_FOXPRO + 1 && file._version !== VISUAL_FOXPRO + 2) return;
+  file._version = VISUAL_FOXPRO;
+  for (const extension of ['fpt', 'FPT']) {
+    const path = file.path.slice(0, -3) + extension;
+    if (await stat(path).catch(() => undefined)) file._memoPath = path;
+  }
 }
 
 /** A dBASE, Clipper or FoxPro table. Deleted records are left out. */
@@ -121,32 +131,46 @@ export async function openDbf(path: string, context: FileContext): Promise<Table
     /[^\x01-\x7f]/.test(bytes) ? encoding.decode(Buffer.from(bytes, 'latin1')).replaceAll('\0', '') : bytes;
   const names = fields.map(({ name }) => decode(name));
 
-  const textOf = (field: number, value: unknown): string => {
+  const flagsField = String(fields.at(-1)?.type) === NULL_FLAGS_TYPE ? fields.length - 1 : -1;
+  const bits = flagBitsOf(header, fields);
+  const isMultiByte = encoding.name.startsWith('utf') || MULTI_BYTE_NAMES.includes(encoding.name);
+  const softReturn = isMultiByte ? SOFT_RETURN_AFTER_ASCII : SOFT_RETURN;
+
+  const flagsOf = (record: Record<string, unknown>): string =>
+    flagsField < 0 ? '' : String(record[`f${flagsField}`]).padEnd(fields[flagsField].size);
+  const textOf = (field: number, value: unknown, flags: string): string => {
+    if (hasFlag(flags, bits[field].null)) return '';
     if (value === undefined) throw badTable(path, `the memo file that holds ${names[field]} (.dbt or .fpt) is missing`);
-    return typeof value === 'string' ? (SPELLINGS[fields[field].type] ?? decode)(value) : valueText(value);
+    if (typeof value !== 'string') return valueText(value);
+    const { type, size } = fields[field];
+    if (hasFlag(flags, bits[field].short)) return decode(shortVarchar(value, size));
+    if (type === 'M') return decode(value.replace(softReturn, ''));
+    return (SPELLINGS[type] ?? decode)(value);
   };
   return {
     label: path,
-    fields: names,
+    fields: flagsField < 0 ? names : names.slice(0, flagsField),
     numericFields: new Set(fields.flatMap(({ type }, field) => (NUMERIC_TYPES.includes(type) ? [field] : []))),
     async *read(wanted) {
       const file = await openFile();
+      await findLaterMemos(file);
       for (const [field, descriptor] of file.fields.entries()) {
-        const { type } = descriptor;
+        const type: string = descriptor.type;
         const isWanted = wanted.includes(field);
         if (isWanted && !READABLE_TYPES.includes(type))
           throw badTable(path, `${names[field]} has the unsupported type ${type}`);
         // dbffile passes over a type that it does not know.
-        Object.assign(descriptor, { name: `f${field}`, type: !isWanted ? '?' : type in SPELLINGS ? 'C' : type });
+        const isBytes = field === flagsField || (isWanted && (type in SPELLINGS || type === 'V'));
+        Object.assign(descriptor, { name: `f${field}`, type: isBytes ? 'C' : isWanted ? type : '?' });
       }
       const keys = wanted.map((field) => `f${field}`);
       for (let done = 0; done < file.recordCount; done += BATCH_ROWS) {
         const batch = await file.readRecords(BATCH_ROWS).catch(damaged);
-        yield batch.flatMap((record, i) =>
-          DELETED in record
-            ? []
-            : [{ number: done + i + 1, values: keys.map((key, slot) => textOf(wanted[slot], record[key])) }],
-        );
+        yield batch.flatMap((record, i) => {
+          if (DELETED in record) return [];
+          const flags = flagsOf(record);
+          return [{ number: done + i + 1, values: keys.map((key, slot) => textOf(wanted[slot], record[key], flags)) }];
+        });
       }
     },
   };

@@ -1,6 +1,7 @@
 import { errorCode, errorMessage } from '../../errors.js';
 import { sniffDelimited } from '../../text/delimited.js';
 import { splitLines } from '../../text/fit.js';
+import { isBlank, OddRows } from './odd-rows.js';
 import { badTable, type FileContext, MAX_RECORD_LENGTH, type Row, type Table } from './table.js';
 import { openTextFile, type TextFile } from './text-file.js';
 
@@ -18,14 +19,10 @@ interface Shape {
   isSpaced: boolean;
 }
 
-const isBlank = (value: string): boolean => value.trim() === '';
-
-function looksLikeFooter({ values }: Row, width: number): boolean {
-  const label = values.find((value) => !isBlank(value)) ?? '';
-  return (
-    (values.length === 1 && width > 2) || /^\s*(grand )?(totals?|sum|summe|gesamt|totaal|totale)\s*:?\s*$/i.test(label)
-  );
-}
+/** csv-parse keeps the quotes of a value that goes on after them, even with nothing but spaces. */
+const QUOTED_AND_PADDED = /^"([^]*)" +$/;
+/** What is left of rows that lay between a stray quote and the next one. */
+const SWALLOWED_ROWS = /^"([^"]*[\r\n][^"]*)"./;
 
 /** Titles are cut off as plain lines, since a stray quote in one would swallow the table. */
 async function* afterLines(texts: AsyncIterable<string>, count: number): AsyncGenerator<string> {
@@ -55,8 +52,13 @@ async function* readRows(path: string, file: TextFile, shape: Shape): AsyncGener
   });
   let number = preambleLines;
   let rows: Row[] = [];
-  parser.on('data', (values: string[]) => {
+  // A value may hold such quotes and spaces of its own, so they go only once the file is seen to pad its quotes.
+  let padsQuotes = false;
+  let lastEnd = '';
+  const padding = new RegExp(`" +(?:[\\r\\n]|$|${delimiter.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&')})`);
+  parser.on('data', (parsed: string[]) => {
     number++;
+    const values = padsQuotes ? parsed.map((value) => value.replace(QUOTED_AND_PADDED, '$1')) : parsed;
     if (!values.every(isBlank)) rows.push({ number, values });
   });
   const ended = new Promise<unknown>((resolve) => parser.on('end', resolve).on('error', resolve));
@@ -65,6 +67,8 @@ async function* readRows(path: string, file: TextFile, shape: Shape): AsyncGener
   };
   try {
     for await (const text of afterLines(file(), preambleLines)) {
+      padsQuotes ||= padding.test(lastEnd + text);
+      lastEnd = text.slice(-1);
       check(await new Promise((resolve) => parser.write(text, resolve)));
       if (rows.length > 0) yield rows;
       rows = [];
@@ -102,7 +106,18 @@ export async function openDelimited(path: string, context: FileContext): Promise
   for await ([header] of readRows(path, file, shape)) break;
   const width = header.values.length;
 
+  const names = header.values.map((name) => name.trim());
+
+  // Files that were joined, and exports in pages, have their header again. In one column, that may be a value.
+  const isRecord = ({ number, values }: Row): boolean =>
+    number > header.number && (width < 2 || !names.every((name, field) => name === (values[field] ?? '').trim()));
+  const warnOfSwallowing = (number: number, value: string): void => {
+    const swallowed = SWALLOWED_ROWS.exec(value)?.[1];
+    if (!swallowed || swallowed.split(shape.delimiter).length < Math.max(2, width)) return;
+    context.warn(`${path}, row ${number} seems to have a stray quote, which takes in the rows below it`);
+  };
   const pick = ({ number, values }: Row, fields: number[]): Row => {
+    for (const value of values) if (value[0] === '"') warnOfSwallowing(number, value);
     if (values.length > width && !values.slice(width).every(isBlank)) {
       const cure = `put a value that holds ${JSON.stringify(shape.delimiter)} in double quotes`;
       throw badTable(`${path}, row ${number}`, `it has ${values.length} values under ${width} headings; ${cure}`);
@@ -111,17 +126,16 @@ export async function openDelimited(path: string, context: FileContext): Promise
   };
   return {
     label: path,
-    fields: header.values.map((name) => name.trim()),
+    fields: names,
     numericFields: new Set(),
     async *read(fields) {
-      let last = header;
+      const odd = new OddRows(names.findLastIndex((name) => name !== '') + 1);
       for await (const rows of readRows(path, file, shape)) {
-        last = rows[rows.length - 1];
-        yield rows.filter((row) => row.number > header.number).map((row) => pick(row, fields));
+        const records = rows.filter(isRecord);
+        odd.see(records);
+        yield records.map((row) => pick(row, fields));
       }
-      if (last.number > header.number && looksLikeFooter(last, width)) {
-        context.warn(`${path}, row ${last.number} looks like a total or a note, but was read as a record`);
-      }
+      for (const warning of odd.warnings()) context.warn(`${path}, ${warning}`);
     },
   };
 }

@@ -7,6 +7,12 @@ export interface JsonRecord {
   text: string;
 }
 
+/** The object around a list of records: the key of that list, and its other keys. */
+export interface Wrapper {
+  list?: string;
+  others: Set<string>;
+}
+
 /** Thrown when the text that has been read so far ends within a value. */
 const NEEDS_MORE = new Error('the value goes on');
 // A value that is cut off can also go wrong a little before the end, as `fals` and `1e+` do.
@@ -27,6 +33,7 @@ class RecordSplitter {
   constructor(
     private readonly path: string,
     private readonly isLines: boolean,
+    private readonly wrapper: Wrapper,
   ) {}
 
   /** The length of the text that has not become records yet. */
@@ -78,19 +85,24 @@ class RecordSplitter {
   /** Passes all of `{"count": 2, "rows": [` and says so, or else passes nothing that is a record. */
   private passWrapperStart(reader: JsonReader): boolean {
     const start = reader.at;
-    let hasEmptyArray = false;
+    let emptyList: string | undefined;
     for (let goesOn = reader.take('{'); goesOn && reader.peek() !== '}'; goesOn = reader.take(',')) {
-      reader.key();
+      const key = reader.key();
       const valueAt = reader.at;
-      if (reader.take('[') && reader.peek() === '{') return true;
+      if (reader.take('[') && reader.peek() === '{') {
+        this.wrapper.list = key;
+        return true;
+      }
       reader.at = valueAt;
       const value = reader.value();
-      hasEmptyArray ||= value.kind === 'array' && value.items.length === 0;
+      if (value.kind === 'array' && value.items.length === 0) emptyList ??= key;
+      else this.wrapper.others.add(key);
     }
     if (reader.at > start && !reader.take('}')) reader.expected('"," or "}"');
     if (reader.peek() === '' && !this.isComplete) throw NEEDS_MORE;
     // A lone object whose list is empty is a table with no records.
-    if (!hasEmptyArray || reader.peek() !== '') reader.at = start;
+    if (emptyList === undefined || reader.peek() !== '') reader.at = start;
+    else this.wrapper.list = emptyList;
     return false;
   }
 
@@ -98,6 +110,7 @@ class RecordSplitter {
     while (reader.take(',') && reader.peek() !== '}') {
       const key = reader.key();
       const value = reader.value();
+      this.wrapper.others.add(key);
       if (value.kind === 'array' && value.items[0]?.kind === 'object') {
         this.refuse(value.at, `"${key}" is a second list of records; put each table in a file of its own`);
       }
@@ -122,13 +135,17 @@ class RecordSplitter {
   }
 }
 
-/** The records of a JSON file, without holding the file. With `isLines`, each top-level object is a record. */
+/**
+ * The records of a JSON file, without holding the file. With `isLines`, each top-level object is a record.
+ * `wrapper` is filled in as the file is read.
+ */
 export async function* readJsonRecords(
   path: string,
   texts: AsyncIterable<string>,
   isLines: boolean,
+  wrapper: Wrapper = { others: new Set() },
 ): AsyncGenerator<JsonRecord[]> {
-  const splitter = new RecordSplitter(path, isLines);
+  const splitter = new RecordSplitter(path, isLines, wrapper);
   let waiting = '';
   for await (const text of texts) {
     waiting += text;

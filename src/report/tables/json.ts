@@ -1,5 +1,6 @@
 import type { JsonMember, JsonNode } from '../../text/json.js';
-import { type JsonRecord, readJsonRecords } from './json-records.js';
+import { foldName } from '../syntax/names.js';
+import { type JsonRecord, readJsonRecords, type Wrapper } from './json-records.js';
 import { FieldList, type FileContext, type Table } from './table.js';
 import { openTextFile } from './text-file.js';
 
@@ -22,9 +23,17 @@ function textOf(value: JsonNode, record: JsonRecord): string {
 export async function openJson(path: string, context: FileContext, isLines: boolean): Promise<Table> {
   const file = openTextFile(path, context);
   const list = new FieldList();
+  const wrapper: Wrapper = { others: new Set() };
+  // {"count": 1, "rows": [...]} and {"order": 7, "lines": [...]} look alike, so only the script can show a wrong guess.
+  const warnOfWrapper = (): void => {
+    if (wrapper.list === undefined || wrapper.others.size === 0) return;
+    context.warn(
+      `the records of ${path} were taken from its list "${wrapper.list}"; if the file is one record, put [ ] around it`,
+    );
+  };
   const findFields = async (mostRecords: number): Promise<void> => {
     let count = 0;
-    for await (const records of readJsonRecords(path, file(), isLines)) {
+    for await (const records of readJsonRecords(path, file(), isLines, wrapper)) {
       for (const { node } of records) {
         eachValue(node.members, '', (name, value) => {
           const place = list.placeOf(name);
@@ -41,8 +50,13 @@ export async function openJson(path: string, context: FileContext, isLines: bool
     label: path,
     fields: list.names,
     numericFields: list.numeric,
-    findAllFields: () => findFields(Infinity),
+    async findAllFields() {
+      await findFields(Infinity);
+      warnOfWrapper();
+    },
     async *read(fields) {
+      const outer = new Set([...wrapper.others].map(foldName));
+      if (fields.some((field) => field < 0 || outer.has(foldName(list.names[field].split('.')[0])))) warnOfWrapper();
       const slots = new Map(fields.map((field, slot) => [field, slot]));
       let number = 0;
       for await (const records of readJsonRecords(path, file(), isLines)) {

@@ -1,4 +1,5 @@
-import { badTable, BATCH_ROWS, FieldList, type Row, type Table } from './table.js';
+import { snapshot } from './snapshot.js';
+import { badTable, BATCH_ROWS, FieldList, type FileContext, type Row, type Table } from './table.js';
 import { isPlainObject, valueText } from './value-text.js';
 
 /** A table that a program passes: its records, as objects. */
@@ -30,13 +31,32 @@ function valueAt(record: object, path: Path): unknown {
   return value;
 }
 
-async function* inBatches(label: string, records: ReportTable): AsyncGenerator<object[]> {
+/** Records are read later than they arrive, and a cursor may fill one object again for each row. */
+function preserver(label: string, warn: FileContext['warn']): (record: object) => object {
+  let previous: object | undefined;
+  let isCopyable = true;
+  return (record) => {
+    const isReused = record === previous;
+    // The first record is copied before anything shows whether the rest need to be.
+    const copy = isCopyable ? snapshot(record, isReused || !previous ? MAX_DEPTH : 1) : undefined;
+    isCopyable = copy !== undefined;
+    if (isReused && !copy)
+      warn(
+        `${label} gives one object with getters for several rows, which may all show its last values; give a new one for each`,
+      );
+    previous = record;
+    return copy ?? record;
+  };
+}
+
+async function* inBatches(label: string, records: ReportTable, warn: FileContext['warn']): AsyncGenerator<object[]> {
+  const preserve = Array.isArray(records) ? undefined : preserver(label, warn);
   const batch: object[] = [];
   let count = 0;
   const isFullWith = (record: object): boolean => {
     count++;
     if (typeof record === 'object' && record !== null && !Array.isArray(record))
-      return batch.push(record) === BATCH_ROWS;
+      return batch.push(preserve?.(record) ?? record) === BATCH_ROWS;
     throw badTable(`${label}, row ${count}`, 'a record must be an object, such as { name: "Ann" }');
   };
   if (Symbol.asyncIterator in records) {
@@ -63,8 +83,9 @@ class ObjectTable implements Table {
     readonly label: string,
     records: ReportTable,
     private readonly signal: AbortSignal | undefined,
+    warn: FileContext['warn'],
   ) {
-    this.rest = inBatches(label, records);
+    this.rest = inBatches(label, records, warn);
     // An array is in memory anyway.
     this.isKept = Array.isArray(records);
   }
@@ -142,12 +163,12 @@ class ObjectTable implements Table {
 }
 
 /** A table over a program's records. */
-export async function openObjects(name: string, records: ReportTable, signal: AbortSignal | undefined): Promise<Table> {
+export async function openObjects(name: string, records: ReportTable, context: FileContext): Promise<Table> {
   const label = `table ${name}`;
   const isIterable =
     typeof records === 'object' && records !== null && (Symbol.iterator in records || Symbol.asyncIterator in records);
   if (!isIterable) throw badTable(label, 'a table must be an array or another iterable of objects');
-  const table = new ObjectTable(label, records, signal);
+  const table = new ObjectTable(label, records, context.signal, context.warn);
   await table.hold(RECORDS_SAMPLED);
   return table;
 }
