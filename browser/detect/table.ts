@@ -30,7 +30,9 @@ function rowsIn(text: string, newline: string, delimiter: string): string[][] {
     let line = withoutLineEnd(lines[i]);
     const quoted = line.includes('"');
     const isOpen = (part: string): boolean => part.split('"').length % 2 === 0;
-    const closing = quoted && isOpen(line) ? lines.slice(i + 1, i + 20).findIndex(isOpen) : -1;
+    // A quote within a value, as in 12" long, opens nothing.
+    const opens = quoted && isOpen(line) && (line[0] === '"' || line.includes(`${delimiter}"`));
+    const closing = opens ? lines.slice(i + 1, i + 20).findIndex(isOpen) : -1;
     for (let more = 0; more <= closing; more++) line += `↵${withoutLineEnd(lines[++i])}`;
     rows.push(quoted ? splitFields(line, delimiter) : line.split(delimiter));
   }
