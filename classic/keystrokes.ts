@@ -3,6 +3,7 @@ import { sendInput } from '../src/desktop/open-desktop.js';
 import { detectEncoding } from '../src/text/encoding/detect.js';
 import { asText } from './as-text.js';
 import { parseMacro } from './key-macro.js';
+import { findPath } from './paths.js';
 
 /** Queues the keys of a macro for the open desktop, or the next one. Returns 0, or throws `BAD_MACRO` and sends none. */
 export function KeyStrokes(keyString: string | number): number {
@@ -12,7 +13,7 @@ export function KeyStrokes(keyString: string | number): number {
 
 /** Does what `KeyStrokes` does, with the macro in a file. */
 export function KeyMacro(fileName: string): number {
-  const bytes = readSmallFile(asText(fileName));
+  const bytes = readSmallFile(findPath(fileName));
   sendInput(parseMacro(withoutMarks(detectEncoding(bytes).encoding.decode(bytes)), asText(fileName)));
   return 0;
 }

@@ -10,6 +10,7 @@ import { checkBounds, type TitlePosition } from '../src/desktop/window-options.j
 import type { Align } from '../src/text/fit.js';
 import { textWidth } from '../src/text/graphemes.js';
 import { asText } from './as-text.js';
+import { findPath } from './paths.js';
 
 /** The PC numbers its colours with blue as 1 and red as 4. */
 const PC_COLORS: ColorName[] = ['black', 'blue', 'green', 'cyan', 'red', 'magenta', 'yellow', 'white'];
@@ -92,7 +93,7 @@ export async function CreateWindowObject(
   // The file's name is the first text among them, so a trigger after it changes nothing.
   const framed = typeof rest[4] !== 'string' && rest.length > 5;
   const [frame, speed = 0, sound = 0, displayNow = 0, eraseAfter = 0] = (framed ? rest : [3, ...rest]).map(Number);
-  const file = String(rest[framed ? 5 : 4] ?? '');
+  const file = findPath(String(rest[framed ? 5 : 4] ?? ''));
   const [top, bottom] = [upperLeft >> 16, lowerRight >> 16].sort((a, b) => a - b);
   const [left, right] = [(upperLeft << 16) >> 16, (lowerRight << 16) >> 16].sort((a, b) => a - b);
   const lines = file === '' ? [] : (await import('../browser/first-lines.js')).firstLines(file, bottom - top + 1);
@@ -272,7 +273,7 @@ export async function BrowseFile(
   _trigger?: unknown,
 ): Promise<number> {
   const { browse } = await import('../browser/browse.js');
-  await browse(asText(file), {
+  await browse(findPath(file), {
     message: asText(message),
     title: asText(title),
     headingRows,
@@ -281,7 +282,7 @@ export async function BrowseFile(
     maxPan,
     skipBytes,
     strip: Boolean(strip),
-    helpFile: asText(helpFile),
+    helpFile: findPath(helpFile),
   });
   return 0;
 }

@@ -1,5 +1,6 @@
 import { ask } from '../prompt/ask.js';
 import { asText } from './as-text.js';
+import { findPath } from './paths.js';
 
 const EXIT_CODES = { entered: 3, escaped: 4 };
 
@@ -29,8 +30,9 @@ export async function PromptUser(
     length,
     width: positive(screenWidthOfField) ?? length,
     mask: asText(pictureMask),
-    default: asText(defaultValue),
-    helpFile: asText(helpFile).trim(),
+    // Old fields are padded with spaces.
+    default: asText(defaultValue).trimEnd(),
+    helpFile: findPath(asText(helpFile).trim()),
   });
   exitCode = answer === undefined ? EXIT_CODES.escaped : EXIT_CODES.entered;
   return answer ?? '';

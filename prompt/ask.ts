@@ -63,6 +63,7 @@ function fieldParts(text: string, options: AskOptions, { desktop, inline, close 
     tight: true,
     hints: [['Enter', 'accept'], ['Esc', 'cancel'], ...helpHint],
     error: () => input.error,
+    answerRefused: () => input.answerRefused,
     checking: () => input.checking,
   };
 }

@@ -3,7 +3,6 @@ import type { Canvas } from '../src/desktop/canvas.js';
 import type { KeyEvent, MouseEvent } from '../src/terminal/events.js';
 import { Control } from './control.js';
 import { drawLabel, isHotkey, parseLabel } from './hotkey.js';
-import { whenReady } from './later.js';
 
 /** Options of a `Button`. */
 export interface ButtonOptions {
@@ -71,10 +70,7 @@ export class Button extends Control {
   override onHotkey(key: KeyEvent): boolean {
     const step = FOCUS_STEPS.get(key.name);
     if (step && this.focused) return this.placement?.tree.moveFocus(step) ?? false;
-    if (this.disabled || !(isHotkey(this.#label, key) || (this.#isDefault && key.name === 'enter'))) return false;
-    // A click would take the focus, and so end an edit.
-    void whenReady(this.placement?.tree.keepEdit(), () => this.#press());
-    return true;
+    return (isHotkey(this.#label, key) || (this.#isDefault && key.name === 'enter')) && this.#press();
   }
 
   override onMouse(mouse: MouseEvent): boolean {
@@ -86,7 +82,9 @@ export class Button extends Control {
 
   #press(): boolean {
     if (this.disabled) return false;
-    this.onPress?.();
+    const run = (): unknown => this.onPress?.();
+    if (this.desktop) this.desktop.runCommand({ run });
+    else run();
     return true;
   }
 }

@@ -3,7 +3,7 @@ import { clamp, type Size } from '../src/cells/geometry.js';
 import type { Canvas } from '../src/desktop/canvas.js';
 import { Widget } from '../src/desktop/widget.js';
 import { errorMessage } from '../src/errors.js';
-import type { KeyEvent } from '../src/terminal/events.js';
+import type { KeyEvent, MouseEvent } from '../src/terminal/events.js';
 import { truncate } from '../src/text/fit.js';
 import { graphemes, textWidth } from '../src/text/graphemes.js';
 import { Button } from './button.js';
@@ -43,6 +43,13 @@ const PARENT: Entry = { name: '..', isFolder: true };
 function tail(path: string, width: number): string {
   const backwards = (text: string): string => graphemes(text).reverse().join('');
   return textWidth(path) <= width ? path : backwards(truncate(backwards(path), width));
+}
+
+/** The second click of a double one would agree to replace a file, before the question had been seen. */
+class SingleClickButton extends Button {
+  override onMouse(mouse: MouseEvent): boolean {
+    return !(mouse.action === 'press' && mouse.clicks === 2) && super.onMouse(mouse);
+  }
 }
 
 /** Picks a file to open or to save. Typing narrows the list, and a typed path leads it to another folder. */
@@ -86,7 +93,11 @@ export class FileDialog extends Widget {
       this.#follow();
     };
     this.#name.intercept = (key): boolean => this.#takeKey(key);
-    const accept = new Button({ label: save ? '&Save' : '&Open', default: true, onPress: () => this.#accept() });
+    const accept = new SingleClickButton({
+      label: save ? '&Save' : '&Open',
+      default: true,
+      onPress: () => this.#accept(),
+    });
     this.#buttons = onCancel && new ButtonRow([accept, new Button({ label: 'Cancel', onPress: onCancel })], 'right');
     this.#follow();
   }
@@ -194,8 +205,10 @@ export class FileDialog extends Widget {
     const atStart = this.#name.value === '';
     if (key.name === 'enter') this.#accept();
     else if (key.name === 'tab') return !atStart && !this.#nameIsKept && this.#complete();
-    else if (key.name === 'alt+up' || (atStart && key.name === 'left')) this.#enter(dirname(this.#listed.path));
-    else if (atStart && key.name === 'right' && this.#current?.isFolder) this.#accept();
+    else if (key.name === 'alt+up' || (atStart && key.name === 'left')) {
+      this.#nameIsKept ||= this.#save && /^[^*?]+$/.test(this.#typed()[1]);
+      this.#enter(dirname(this.#listed.path));
+    } else if (atStart && key.name === 'right' && this.#current?.isFolder) this.#accept();
     else if (this.#list.move(key)) this.#error = this.#replacing = undefined;
     else return false;
     return true;
@@ -230,6 +243,10 @@ export class FileDialog extends Widget {
     const path = entry ? join(this.#listed.path, entry.name) : this.#typedPath();
     const found = statOf(path);
     if (found?.isDirectory()) return this.#enter(path);
+    if (!found && /[*?]/.test(this.#typed()[1])) {
+      this.#error = `no file matches ${this.#typed()[1]}`;
+      return;
+    }
     const namesFolder = !entry && this.#typed()[1] === '';
     this.#error = namesFolder ? `there is no folder ${shortPath(path)}` : refusalOf(path, this.#save);
     if (!this.#error && this.#save && found && this.#replacing !== path) {

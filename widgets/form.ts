@@ -140,11 +140,11 @@ export class Form<const Fields extends readonly FormField[] = readonly FormField
     const submits = this.#options.onSubmit !== undefined;
     const [step, pages] = [STEPS[name], PAGES[name]];
     this.#followsFocus = true;
-    if (submits && (SUBMIT_KEYS.includes(name) || (name === 'enter' && index === last))) void this.#submit();
+    const isFinal = this.#focusedIndex === this.#rows.length - 1;
+    if (submits && (SUBMIT_KEYS.includes(name) || (name === 'enter' && isFinal))) void this.#submit();
     else if (name === 'escape' && onCancel) onCancel();
-    else if (name === 'enter' && index >= 0 && index < last) {
-      const passed = this.#waitFor(rows[index].check());
-      void whenReady(passed, (moves) => moves && rows[index + 1].focus());
+    else if (name === 'enter' && index >= 0 && (submits || index < last)) {
+      void whenReady(this.#waitFor(rows[index].check()), (passed) => passed && this.#goOnFrom(rows[index]));
     } else if (step === 1 && (index === last || index < 0)) this.#buttons?.focus();
     else if (step ?? pages) {
       const from = index < 0 ? last + 1 : index;
@@ -171,6 +171,13 @@ export class Form<const Fields extends readonly FormField[] = readonly FormField
 
   get #footHeight(): number {
     return this.#buttons ? 2 : 0;
+  }
+
+  /** Its check may have enabled or disabled the fields after it. */
+  #goOnFrom(row: FieldRow): void {
+    const next = this.#rows.slice(this.#rows.indexOf(row) + 1).find(({ disabled }) => !disabled);
+    if (next) next.focus();
+    else if (this.#options.onSubmit) void this.#submit();
   }
 
   #submit(): Later<FormValues<Fields> | undefined> {

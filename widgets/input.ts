@@ -129,6 +129,11 @@ export class Input extends Control {
     return this.#slowCheck instanceof Promise;
   }
 
+  /** @internal Whether `error` is about the answer, rather than about one key. */
+  get answerRefused(): boolean {
+    return this.#answerRefused;
+  }
+
   /** @internal The answer, or undefined if it is refused, which sets `error`, or is edited before the verdict comes. */
   check(): Later<string | undefined> {
     if (this.#slowCheck !== undefined) return this.#slowCheck;

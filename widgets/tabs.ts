@@ -136,8 +136,12 @@ export class Tabs extends Widget {
   }
 
   #choose(index: number): void {
-    const before = this.#current;
-    this.current = index;
-    if (this.#current !== before) this.onCurrent?.(this.#tabs[this.#current], this.#current);
+    const run = (): void => {
+      const before = this.#current;
+      this.current = index;
+      if (this.#current !== before) this.onCurrent?.(this.#tabs[this.#current], this.#current);
+    };
+    // A refused cell must not be hidden.
+    this.desktop?.runCommand({ run });
   }
 }

@@ -33,6 +33,8 @@ export interface PanelParts {
   hints: readonly KeyHint[];
   /** Takes the place of the hints. */
   error?(): string | undefined;
+  /** Whether the error is about the answer. A pop-up keeps its width for a refused key. */
+  answerRefused?(): boolean;
   /** Whether a verdict on the answer is awaited. */
   checking?(): boolean;
 }
@@ -167,7 +169,7 @@ export class Panel extends Widget {
     const bodyWidth = Math.min(placing === 'stretch' ? Infinity : asked.width, room.width - col - margin);
     const error = parts.error?.();
     const forError = Math.min(
-      this.#footIndent + Math.min(textWidth(error ?? ''), NARROWEST_ERROR),
+      this.#footIndent + Math.min(textWidth((parts.answerRefused?.() && error) || ''), NARROWEST_ERROR),
       room.width - margin,
     );
     const width = Math.max(textAt.col + widest(allText), col + bodyWidth, forError) + margin;

@@ -161,8 +161,8 @@ export class Desktop {
     return () => void (this.#keys.commands = this.#keys.commands.filter((other) => other !== added));
   }
 
-  /** @internal Runs a command for a person. */
-  runCommand(command: Command): void {
+  /** @internal Does something for a person, once the edits in progress are stored. */
+  runCommand(command: Pick<Command, 'run'>): void {
     this.#keys.runCommand(command);
   }
 

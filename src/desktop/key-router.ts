@@ -63,7 +63,7 @@ export class KeyRouter {
   }
 
   /** A command such as Save must see the cell that is still being edited. */
-  runCommand(command: Command): void {
+  runCommand(command: Pick<Command, 'run'>): void {
     const { modal, ordinary } = this.scene.stack;
     afterEdits(modal ? [modal] : ordinary, () => command.run());
   }

@@ -38,7 +38,7 @@ function move({ pane, offset, width }: Grip, mouse: MouseEvent): void {
 export class MouseRouter {
   /** What the button went down on, which gets the drags and the release. */
   #grip: Grip | undefined;
-  #lastPress: (MouseEvent & { time: number }) | undefined;
+  #lastPress: (MouseEvent & { time: number; pane: Pane | undefined }) | undefined;
 
   constructor(
     private readonly scene: Scene,
@@ -65,18 +65,23 @@ export class MouseRouter {
       modal.window.close();
       return false;
     }
-    if (mouse.action === 'press') this.#press(pane, this.#countClicks(mouse));
+    if (mouse.action === 'press') {
+      const firstOn = this.#lastPress?.pane;
+      const press = this.#countClicks(mouse, pane);
+      // The second half of a double click is not meant for a window that the first has brought there.
+      this.#press(press.clicks === 2 && firstOn !== pane ? undefined : pane, press);
+    }
     // The press that opened a menu can be dragged into it, and released on an item.
     else if (pane && !pane.icon && (!continues || pane.kind === 'popup')) pane.tree.mouse(within(pane, mouse), false);
     return true;
   }
 
-  #countClicks(mouse: MouseEvent): MouseEvent {
+  #countClicks(mouse: MouseEvent, pane: Pane | undefined): MouseEvent {
     const last = this.#lastPress;
     const time = this.clock.now();
     const again = last?.row === mouse.row && last.col === mouse.col && last.button === mouse.button;
     const clicks = again && time - last.time < DOUBLE_CLICK_MS && last.clicks === 1 ? 2 : 1;
-    this.#lastPress = { ...mouse, clicks, time };
+    this.#lastPress = { ...mouse, clicks, time, pane };
     return { ...mouse, clicks };
   }
 

@@ -164,8 +164,9 @@ export class WidgetTree {
     return this.#offer(asked, (widget) => widget.onKey?.(key)) !== undefined;
   }
 
-  keepEdit(): boolean | Promise<boolean> {
-    return this.focused?.keepEdit?.() ?? true;
+  /** The widgets that may have an edit in progress. */
+  get editors(): Widget[] {
+    return [...this.#widgets.keys()].filter((widget) => widget.keepEdit);
   }
 
   hotkey(key: KeyEvent): boolean {

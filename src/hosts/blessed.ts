@@ -12,6 +12,9 @@ export type AttachDesktopOptions = HostOptions;
 
 const NOWHERE: Rect = { row: 0, col: 0, width: 0, height: 0 };
 
+/** How many keys of a screen's last read are used up. One that moves the focus must not reach the next box too. */
+const keysTaken = new WeakMap<object, number>();
+
 function outerArea({ lpos, visible, detached }: BlessedElement): Rect {
   if (!lpos || !visible || detached) return NOWHERE;
   return { row: lpos.yi, col: lpos.xi, width: lpos.xl - lpos.xi, height: lpos.yl - lpos.yi };
@@ -23,6 +26,7 @@ class Attachment {
   readonly #undo: (() => void)[] = [];
   /** Whether the button went down on the element, which then gets the mouse until it comes up. */
   #holding = false;
+  #keysRead = 0;
   #rendering = false;
   #showsCursor = false;
 
@@ -45,6 +49,9 @@ class Attachment {
     element.enableInput();
     // blessed asks for an older encoding of the mouse, whose reports cannot be told from typing on a wide screen.
     if (program._currentMouse) program.setMouse({ ...program._currentMouse, sgrMouse: true }, true);
+    const startRead = (): void => void keysTaken.set(screen, (this.#keysRead = 0));
+    program.prependListener('data', startRead);
+    this.#undo.push(() => program.removeListener('data', startRead));
     this.#listen(program, 'data', this.hosted.feed);
     this.#listen(element, 'prerender', () => this.#catchUp());
     this.#listen(element, 'render', () => this.#paint());
@@ -131,7 +138,12 @@ class Attachment {
 
   #admit(event: InputEvent): InputEvent | undefined {
     if (this.element.screen.lockKeys) return undefined;
-    if (event.type !== 'mouse') return this.#hasFocus ? event : undefined;
+    if (event.type !== 'mouse') {
+      const { screen } = this.element;
+      if (++this.#keysRead <= (keysTaken.get(screen) ?? 0) || !this.#hasFocus) return undefined;
+      keysTaken.set(screen, this.#keysRead);
+      return event;
+    }
     const begins = event.action === 'press' || event.action === 'wheel';
     const ours = begins ? this.#isUnder(event) : this.#holding;
     if (event.action !== 'wheel') this.#holding = ours && event.action !== 'release';

@@ -34,6 +34,13 @@ describe('PromptUser', () => {
     expect(desktop.windows[0].innerWidth).toBe((prompt === '名前' ? 4 : prompt.length) + 11);
   });
 
+  test('takes a default that is padded with spaces', async () => {
+    const desktop = open();
+    const answer = PromptUser('OK?', 1, 1, 1, 1, 'Y', ' ', '');
+    await desktop.press('enter');
+    expect([await answer, GetPromptExitCode()]).toEqual(['', 3]);
+  });
+
   test('answers blank on Esc, with code 4', async () => {
     const desktop = open();
     const answer = PromptUser('Name', 1, 1, 9, 9, 'X', 'Ann', '');

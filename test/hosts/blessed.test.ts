@@ -50,6 +50,16 @@ describe.each(['blessed', 'neo-blessed'])('in %s', (name) => {
       .toEqual(['press 0,2', 'release 0,2', 'ctrl+left', 'paste a\nb', 'wheel 1,0', 'escape']);
   });
 
+  test('a key that moves the focus to another box does not reach that too', async () => {
+    const { screen, box, input } = application({ height: 1 });
+    const next = blessed.box({ parent: screen, top: 1 });
+    const probe = new Probe('probe');
+    attachDesktop(box, { widget: new Input({ onSubmit: () => next.focus() }) });
+    attachDesktop(next, { widget: probe });
+    input.write('a\rb');
+    await expect.poll(() => probe.events).toEqual(['b']);
+  });
+
   test('an element over it hides it and keeps the mouse', async () => {
     const { screen, box, input, shows } = application({});
     const widget = new Probe('probe');
@@ -125,7 +135,7 @@ describe.each(['blessed', 'neo-blessed'])('in %s', (name) => {
     const listeners = screen.program.listeners('data').length;
     desktop.close();
     await shows('own', '', '');
-    expect(screen.program.listeners('data')).toHaveLength(listeners - 1);
+    expect(screen.program.listeners('data')).toHaveLength(listeners - 2);
   });
 
   test('a screen is refused in place of a box', () => {

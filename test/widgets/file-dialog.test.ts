@@ -117,3 +117,19 @@ test.each([
 ])('the filter %j on %s', (filter, name, fits) => {
   expect(nameTest(filter)(name)).toBe(fits);
 });
+
+test('a pattern is never the name to save under, and a typed name goes along to the parent folder', async () => {
+  const { screen, dialog, folder, picked } = show({ save: true });
+  dialog.folder = join(folder, 'old');
+  await screen.type('*.csv\n');
+  expect(screen.text()).toMatch('no file matches *.csv');
+  await screen.press('ctrl+u', 'n', 'alt+up', 'enter');
+  expect(picked()).toEqual(['./n']);
+});
+
+test('a double click on Save does not agree to replace a file', async () => {
+  const { screen, picked } = show({ save: true, default: 'q2.rpt', onCancel() {} }, { cols: 50 });
+  await screen.click('Save');
+  await screen.click('Save');
+  expect([picked(), screen.text()]).toEqual([[], expect.stringMatching('q2.rpt exists')]);
+});

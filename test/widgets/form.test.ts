@@ -170,6 +170,18 @@ test('a record from a database loads, and a value that is no choice is refused r
   expect(() => form.field('shop')).toThrow('did you mean ship?');
 });
 
+test("Enter goes to a field that the last one's check has enabled", async () => {
+  const validate = (code) => void (form.field('name').disabled = code !== 'new');
+  const { screen, form, onSubmit } = show({
+    fields: [
+      { name: 'code', validate },
+      { name: 'name', disabled: true },
+    ],
+  });
+  await screen.type('new\nSmith\n');
+  expect(onSubmit.mock.calls).toEqual([[{ code: 'new', name: 'Smith' }]]);
+});
+
 test('a program changes its fields while it is shown', async () => {
   const fields = [
     { name: 'id', default: '7', disabled: true },

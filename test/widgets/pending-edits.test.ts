@@ -1,6 +1,6 @@
-import { describe, expect, test, vi } from 'vitest';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { testDesktop } from '../../src/testing/index.js';
-import { Button, Column, MenuBar, StatusLine, Table } from '../../widgets/index.js';
+import { Button, Column, MenuBar, StatusLine, Table, Tabs } from '../../widgets/index.js';
 
 function application(column = {}) {
   const screen = testDesktop({ rows: 12, cols: 40 });
@@ -40,6 +40,42 @@ describe('a cell that is being edited', () => {
     expect(seen).toEqual([999]);
   });
 
+  test('stops a button and a change of tab when it is refused', async () => {
+    const screen = testDesktop({ rows: 12, cols: 40 });
+    const onPress = vi.fn();
+    const table = new Table({ rows: [{ n: 1 }], columns: [{ key: 'n', mask: 'num:##', max: 50, editable: true }] });
+    const tabs = new Tabs({
+      tabs: [
+        { label: 'One', content: table },
+        { label: 'Two', content: new Column({ children: [] }) },
+      ],
+    });
+    screen.createWindow({
+      width: 40,
+      height: 12,
+      content: new Column({ children: [new Button({ label: 'Post', onPress }), tabs] }),
+    });
+    table.focus();
+    await screen.type('77');
+    await screen.click('Post');
+    await screen.click('Two');
+    expect([onPress.mock.calls, tabs.current, table.containsFocus]).toEqual([[], 0, true]);
+  });
+
+  test.each([
+    ['set anew', (table, rows) => (table.rows = [{ n: 0 }, ...rows])],
+    ['changed in place', (table, rows) => [rows.unshift({ n: 0 }), table.invalidate()]],
+  ])('stays with its row when the rows are %s', async (_, change) => {
+    const screen = testDesktop({ rows: 6, cols: 40 });
+    const [rows, onEdit] = [[{ n: 1 }], vi.fn()];
+    const table = new Table({ rows, columns: [{ key: 'n', editable: true }], onEdit });
+    screen.createWindow({ content: table });
+    await screen.type('12');
+    change(table, rows);
+    await screen.type('3\n');
+    expect([table.rows, onEdit.mock.calls[0][0].index]).toEqual([[{ n: 0 }, { n: 123 }], 1]);
+  });
+
   test('holds a command until its slow check has passed', async () => {
     let pass;
     const { screen, seen } = application({ validate: () => new Promise((resolve) => (pass = resolve)) });
@@ -67,10 +103,24 @@ test.each([
   expect(rows[0].value).toEqual(stored);
 });
 
+test('a local time that happens to be midnight in UTC keeps its day', async () => {
+  vi.stubEnv('TZ', 'America/New_York');
+  onTestFinished(() => void vi.unstubAllEnvs());
+  const screen = testDesktop({ rows: 6, cols: 40 });
+  const rows = [{ at: new Date(2024, 0, 2, 9) }];
+  const columns = ['time:hh:mm', 'date:dd/mm/yyyy'].map((mask) => ({ key: 'at', mask, editable: true }));
+  screen.createWindow({ content: new Table({ rows, columns }) });
+  await screen.type('1900\n');
+  expect([rows[0].at.toISOString(), screen.text()]).toEqual([
+    '2024-01-03T00:00:00.000Z',
+    expect.stringMatching('02/01/2024'),
+  ]);
+});
+
 test('a column with nulls fills one with the type of the others, and clears to null', async () => {
   const screen = testDesktop({ rows: 6, cols: 40 });
-  const rows = [{ n: null }, { n: 3 }];
+  const rows = [...Array.from({ length: 50 }, () => ({ n: null })), { n: 3 }];
   screen.createWindow({ content: new Table({ rows, columns: [{ key: 'n', mask: 'num:###', editable: true }] }) });
-  await screen.press('5', 'down', 'enter', 'delete', 'enter');
-  expect(rows).toEqual([{ n: 5 }, { n: null }]);
+  await screen.press('5', 'enter', 'end', 'enter', 'delete', 'enter');
+  expect([rows[0], rows[50]]).toEqual([{ n: 5 }, { n: null }]);
 });

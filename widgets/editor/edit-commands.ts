@@ -10,13 +10,15 @@ interface Edited {
   document(): Document;
   desktop(): Desktop | undefined;
   writable(): boolean;
+  /** Whether it is the text that a person is at work on, also under an open menu. */
+  current(): boolean;
   byPerson(change: (document: Document) => void): void;
 }
 
 /** Terminals do not give their clipboard back. Each desktop has its own, since each may be another person's. */
 const clipboards = new WeakMap<Desktop, string>();
 
-export function createEditCommands({ document, desktop, writable, byPerson }: Edited): EditorCommands {
+export function createEditCommands({ document, desktop, writable, current, byPerson }: Edited): EditorCommands {
   const hasSelection = (): boolean => document().start < document().end;
   const clipboard = (owner = desktop()): string => (owner && clipboards.get(owner)) ?? '';
 
@@ -34,7 +36,8 @@ export function createEditCommands({ document, desktop, writable, byPerson }: Ed
   const command = (label: string, key: string[], enabled: () => boolean, act: (on: Document) => void): Command => ({
     label,
     key,
-    enabled,
+    // A button takes the focus as it is pressed, so `run` does without it.
+    enabled: () => current() && enabled(),
     run: () => void (enabled() && byPerson(act)),
   });
 

@@ -70,6 +70,7 @@ export class Editor extends Control {
       document: () => this.#document,
       desktop: () => this.desktop,
       writable: () => this.#writable,
+      current: () => this.containsFocus && this.desktop?.activeWindow === this.window,
       byPerson: (change) => this.#byPerson(change),
     });
   }

@@ -47,6 +47,7 @@ export function shortPath(path: string): string {
 
 /** Why a path cannot be the file to open, or the one to save; undefined if it can. */
 export function refusalOf(path: string, save: boolean): string | undefined {
+  if (path.includes('\ufffd') && !statOf(path)) return 'its name is not UTF-8; rename the file first';
   const found = statOf(path);
   if (found) return found.isDirectory() ? `${basename(path) || path} is a folder` : undefined;
   if (!statOf(dirname(path))?.isDirectory()) return `there is no folder ${shortPath(dirname(path))}`;

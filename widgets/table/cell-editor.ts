@@ -12,7 +12,7 @@ export class CellEditor<Row> extends Input {
   constructor(
     readonly row: Row,
     private readonly column: Column<Row>,
-    override readonly keepEdit: () => Later<boolean>,
+    private readonly onLeave: () => unknown,
   ) {
     super({ ...column.options, width: undefined, value: column.answerIn(row) });
     this.#original = this.value;
@@ -38,6 +38,6 @@ export class CellEditor<Row> extends Input {
   }
 
   override onFocus(focused: boolean): void {
-    if (!focused) void this.keepEdit();
+    if (!focused) this.onLeave();
   }
 }

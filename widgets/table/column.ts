@@ -5,7 +5,8 @@ import type { Align } from '../../src/text/fit.js';
 import { textWidth } from '../../src/text/graphemes.js';
 import type { AnswerRules } from '../answer-rules.js';
 import { fitted, plainText } from '../rows/cell-text.js';
-import { answerFor, valueFor } from './cell-value.js';
+import { isArray, type RowSource } from '../rows/source.js';
+import { answerFor, type CellFormat, isUtcDay, valueFor } from './cell-value.js';
 
 /** A column of a table. Its mask shows its values, and checks them when they are edited. */
 export interface TableColumn<Row> extends Omit<AnswerRules, 'password'> {
@@ -32,6 +33,7 @@ export interface TableColumn<Row> extends Omit<AnswerRules, 'password'> {
 
 const WIDEST_FITTED = 40;
 const WIDEST = 1000;
+const DATES_COMPARED = 1000;
 
 const isNumeric = (value: unknown): boolean => typeof value === 'number' || typeof value === 'bigint';
 
@@ -43,9 +45,10 @@ export class Column<Row> {
   #chosenWidth: number | undefined;
   #widestSeen = 0;
   #numeric: boolean;
-  #hasNulls = false;
-  /** A value that has been seen, whose type an empty cell takes. */
-  #example: unknown;
+  /** The rows that tell what it holds: all those of an array, or one of each kind from a source. */
+  #known: readonly Row[] = [];
+  #utc: boolean | undefined;
+  readonly #format: CellFormat;
 
   constructor(readonly options: TableColumn<Row>) {
     const { title, key, value, text, mask, width } = options;
@@ -59,6 +62,7 @@ export class Column<Row> {
     this.#mask = mask === undefined ? undefined : createMask(mask, options);
     this.#numeric = this.#mask?.editing.field.align === 'right';
     this.#chosenWidth = width;
+    this.#format = { mask: mask ?? '', inUtc: () => (this.#utc ??= this.#holdsUtcDays()) };
   }
 
   get width(): number {
@@ -80,11 +84,14 @@ export class Column<Row> {
   }
 
   /** Takes note of a row that is in view. */
-  see(row: Row): void {
+  see(row: Row, rows: RowSource<Row>): void {
     const value = this.valueIn(row);
     this.#numeric ||= isNumeric(value);
-    this.#hasNulls ||= value === null;
-    this.#example ??= value;
+    if (isArray(rows)) this.#known = rows;
+    else if (
+      !this.#known.some((other) => typeof this.valueIn(other) === typeof value && !this.valueIn(other) === !value)
+    )
+      this.#known = [...this.#known, row];
     if (this.#chosenWidth !== undefined) return;
     this.#widestSeen = Math.max(this.#widestSeen, textWidth(fitted(this.textIn(row), WIDEST_FITTED)));
   }
@@ -96,7 +103,7 @@ export class Column<Row> {
   }
 
   answerIn(row: Row): string {
-    return answerFor(this.valueIn(row), this.options.mask);
+    return answerFor(this.valueIn(row), this.#format);
   }
 
   /** A value that does not fit the mask shows as it is. */
@@ -111,13 +118,21 @@ export class Column<Row> {
     }
   }
 
+  #holdsUtcDays(): boolean {
+    const values = this.#known
+      .slice(0, DATES_COMPARED)
+      .flatMap((row) => (row === undefined ? [] : [this.valueIn(row)]));
+    return values.every((value) => !(value instanceof Date) || isUtcDay(value));
+  }
+
   /** Stores an answer as the type that the row held. Returns why it cannot, if it cannot. */
   store(row: Row, answer: string): string | undefined {
-    const { key, mask } = this.options;
+    const { key } = this.options;
     if (key === undefined || typeof row !== 'object' || row === null) return undefined;
-    const like = row[key] ?? (this.#example instanceof Date ? new Date(0) : this.#example);
-    const clears = answer === '' && this.#hasNulls;
-    const stored = clears ? { value: null } : valueFor(answer, like, mask);
+    const example = row[key] ?? this.#known.find((other) => (other?.[key] ?? null) !== null)?.[key];
+    const like = example instanceof Date && example !== row[key] ? new Date(NaN) : example;
+    const clears = answer === '' && this.#known.some((other) => other?.[key] === null);
+    const stored = clears ? { value: null } : valueFor(answer, like, this.#format);
     if (typeof stored === 'string') return stored;
     return Reflect.set(row, key, stored.value) ? undefined : 'this row cannot be changed';
   }

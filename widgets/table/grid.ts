@@ -3,6 +3,7 @@ import type { Canvas, Look } from '../../src/desktop/canvas.js';
 import type { Role } from '../../src/desktop/theme.js';
 import type { KeyEvent, MouseEvent } from '../../src/terminal/events.js';
 import { PENDING } from '../rows/cell-text.js';
+import type { RowSource } from '../rows/source.js';
 import { RowView } from '../rows/row-view.js';
 import { ScrollBar, wheelTurn } from '../scroll-bar.js';
 import { drawCell, ruleAfter } from './cells.js';
@@ -33,6 +34,9 @@ const LOWEST_WITH_BAR = 4;
 
 /** The columns of a table: their header, their widths, their scrolling and the drawing of their cells. */
 export abstract class Grid<Row> extends RowView {
+  /** @internal */
+  protected abstract override get source(): RowSource<Row>;
+
   /** @internal */
   protected readonly layout: ColumnLayout;
   /** @internal */
@@ -179,7 +183,7 @@ export abstract class Grid<Row> extends RowView {
 
   #look(from: number, to: number): (Row | undefined)[] {
     const rows = Array.from({ length: Math.max(0, to - from) }, (_, i) => this.rowAt(from + i));
-    for (const row of rows) if (row !== undefined) this.shownColumns.forEach((column) => column.see(row));
+    for (const row of rows) if (row !== undefined) this.shownColumns.forEach((column) => column.see(row, this.source));
     return rows;
   }
 

@@ -60,6 +60,7 @@ export class Table<Row> extends Grid<Row> {
     if (!this.#sortable) this.#sort = undefined;
     this.#order = new RowOrder();
     if (this.#sort) this.#reorder();
+    this.#followEditedRow();
     if (this.#editor && this.#editor.row !== this.currentRow) this.leaveCell();
     this.invalidate();
   }
@@ -141,6 +142,7 @@ export class Table<Row> extends Grid<Row> {
   override draw(canvas: Canvas): void {
     const { cursor } = this;
     this.#freshOrder();
+    this.#followEditedRow();
     if (this.disabled || cursor.current < 0) this.leaveCell();
     if (this.#editor) {
       cursor.reveal();
@@ -174,6 +176,15 @@ export class Table<Row> extends Grid<Row> {
   /** An answer that was refused keeps the focus until it is put right or given up. */
   override onFocus(focused: boolean): void {
     if (focused) this.#editor?.focus();
+  }
+
+  /** @internal */
+  override keepEdit(): Later<boolean> {
+    if (!this.#editor) return true;
+    return whenReady(this.#keepEdit(), (kept) => {
+      if (!kept) this.#editor?.focus();
+      return kept;
+    });
   }
 
   /** @internal */
@@ -254,6 +265,15 @@ export class Table<Row> extends Grid<Row> {
       this.cursor.follow(this.#order.positionOf(current));
     }
     return this.#order;
+  }
+
+  /** An open cell goes with its row when an array gains or loses others, and is given up if the row has gone. */
+  #followEditedRow(): void {
+    const [rows, editor] = [this.#rows, this.#editor];
+    if (!editor || !isArray(rows) || editor.row === this.currentRow) return;
+    const index = rows.indexOf(editor.row);
+    if (index < 0) this.leaveCell();
+    else this.cursor.follow(this.#freshOrder().positionOf(index));
   }
 
   #toEditor(send: (editor: CellEditor<Row>) => boolean): boolean {

@@ -9,6 +9,9 @@ export interface Step<Node> {
   index: number;
 }
 
+/** A row's ancestors and itself, each with the index that it had. */
+export type Way<Node> = [index: number, node: Node | undefined][];
+
 /** A node that has been opened at some time. */
 interface Fork<Node> {
   index: number;
@@ -86,6 +89,16 @@ export class Branch<Node> {
       rest -= branch.size;
     }
     return [{ branch: this, index: rest }];
+  }
+
+  /** The path at which the nodes of a way are now. One that has gone is stood in for by the node in its place. */
+  pathTo([first, ...deeper]: Way<Node>): number[] {
+    if (!first) return [];
+    const [before, node] = first;
+    const { nodes } = this;
+    const found = isArray(nodes) && node !== undefined && nodes[before] !== node ? nodes.indexOf(node) : -1;
+    const index = found < 0 ? before : found;
+    return [index, ...(this.under(index)?.pathTo(deeper) ?? [])];
   }
 
   /** The position of the row at a path, or of the nearest one to it that shows. */

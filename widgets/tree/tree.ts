@@ -5,7 +5,7 @@ import type { KeyEvent } from '../../src/terminal/events.js';
 import { fitted, PENDING, plainText } from '../rows/cell-text.js';
 import { RowView, type RowViewOptions } from '../rows/row-view.js';
 import { checkRows, type RowSource } from '../rows/source.js';
-import { Branch, type Step } from './branch.js';
+import { Branch, type Step, type Way } from './branch.js';
 
 /** What a tree shows, and whom it tells. A path is a node's index among its siblings, after those of its ancestors. */
 export interface TreeOptions<Node> extends RowViewOptions {
@@ -61,6 +61,7 @@ export class Tree<Node> extends RowView {
   readonly #root: Branch<Node>;
   /** How many columns the rows have slid to the left. */
   #slide = 0;
+  #drawn: { position: number; way: Way<Node> } | undefined;
 
   constructor(options: TreeOptions<Node>) {
     super(options);
@@ -84,7 +85,11 @@ export class Tree<Node> extends RowView {
   }
 
   set roots(roots: readonly Node[] | RowSource<Node>) {
+    // The arrays may have been changed in place since the cursor was drawn.
+    const way = this.#drawn?.position === this.cursor.current ? this.#drawn.way : this.#way();
     this.#reshape(() => this.#root.load(checkRows('roots', roots)));
+    this.cursor.follow(this.#root.positionOf(this.#root.pathTo(way)));
+    this.#drawn = undefined;
     this.invalidate();
   }
 
@@ -125,6 +130,7 @@ export class Tree<Node> extends RowView {
 
   override draw(canvas: Canvas): void {
     this.#reshape();
+    this.#drawn = { position: this.cursor.current, way: this.#way() };
     const indent = (this.current.length - 1) * INDENT;
     const textRoom = Math.min(LEAST_TEXT_ROOM, canvas.width >> 1);
     this.#slide = Math.max(0, Math.min(indent, this.gutter + indent + INDENT + textRoom - canvas.width));
@@ -205,6 +211,10 @@ export class Tree<Node> extends RowView {
   #nodeOf(steps: Step<Node>[]): Node | undefined {
     const step = steps.at(-1);
     return step && step.index < step.branch.nodes.length ? step.branch.nodes.at(step.index) : undefined;
+  }
+
+  #way(): Way<Node> {
+    return this.#steps(this.cursor.current).map(({ branch, index }) => [index, branch.nodes.at(index)]);
   }
 
   #branchAt(path: readonly number[]): Branch<Node> | undefined {
