@@ -222,7 +222,7 @@ export class Browser extends Widget {
         const next = this.#current + step;
         if (next < 0 || next >= this.#inputs.length)
           return reader.tell(`This is the ${step > 0 ? 'last' : 'first'} file`);
-        this.#open(next);
+        this.#open(next).reader.search.continueFrom(reader.search);
         reader.report.crew.rest();
         this.#current = next;
       },

@@ -1,14 +1,24 @@
-import { shapeOf } from '../detect/find-headings.js';
+import { hasPageNumber, shapeOf } from '../detect/heading-lines.js';
 import { Document } from '../document.js';
-import { comparePlaces } from '../place.js';
-import { END, past, START } from '../rows.js';
+import { comparePlaces, type Place } from '../place.js';
+import { type DocumentRows, END, isBlank, past, START, walk } from '../rows.js';
 import type { Viewport } from '../view/viewport.js';
 import { type Block, type Corner, type Marked, marked, rowsOf } from './block.js';
 import { Statistics } from './statistics.js';
 
 const SLICE_MS = 8;
 
-const hasPageNumber = (text: string): boolean => /\bpage\W*\d/i.test(text);
+const PAGE_NUMBER = /\bpage\W*\d+( *(of|\/) *\d+)?\W*$|^ *- *\d+ *- *$/i;
+
+/** Whether a row ends in the number of its page, and is the last text on that page. */
+function isFooter(rows: DocumentRows, place: Place, text: string): boolean {
+  if (!PAGE_NUMBER.test(text) || /\d[.,]\d/.test(text)) return false;
+  for (const next of walk(rows, past(place))) {
+    if (rows.at(next).kind === 'break') return true;
+    if (!isBlank(rows.at(next))) return false;
+  }
+  return true;
+}
 
 /** The block that is marked in one report, the ways of marking it, and the sums of a rectangle. */
 export class Marking {
@@ -18,10 +28,13 @@ export class Marking {
   progress: number | undefined;
   #block: Block | undefined;
   #adding: NodeJS.Immediate | undefined;
+  /** What the figures depend on besides the block, as it was when they were begun. */
+  #addedUnder: unknown[] = [];
 
   /** `guarded` runs later work, tells of its failure and draws the result. */
   constructor(
     private readonly viewport: Viewport,
+    private readonly filtering: () => boolean,
     private readonly guarded: (work: () => void) => void,
   ) {}
 
@@ -32,7 +45,19 @@ export class Marking {
   set block(block: Block | undefined) {
     this.#block = block;
     this.stopAdding();
+    this.#addedUnder = this.#circumstances;
     if (block?.head && block.rectangle) this.#addUp(marked(block));
+  }
+
+  get #circumstances(): unknown[] {
+    const { filter, freezing, report } = this.viewport;
+    return [filter, this.filtering(), freezing, report.reading.layout, report.loading];
+  }
+
+  /** Adds the block up again if it now holds other rows, as under another filter. */
+  review(): void {
+    const block = this.#block;
+    if (this.#circumstances.some((value, i) => value !== this.#addedUnder[i])) this.block = block;
   }
 
   stopAdding(): void {
@@ -97,13 +122,19 @@ export class Marking {
       .find(hasPageNumber);
     const isTitle = (text: string): boolean =>
       title !== undefined && hasPageNumber(text) && shapeOf(text) === shapeOf(title);
+    const hasPages = report.index.reached.breaks > 0;
     const work = (): void => {
       const until = Date.now() + SLICE_MS;
       let next = rows.next();
       for (let count = 1; !next.done; count++, next = rows.next()) {
         const { kind, place, text, whole } = next.value;
         if (kind === 'break' && freezing) headingEnd = headings.at(place)?.body ?? START;
-        if (comparePlaces(place, headingEnd) >= 0 && !isTitle(whole)) statistics.add(text);
+        if (
+          comparePlaces(place, headingEnd) >= 0 &&
+          !isTitle(whole) &&
+          !(hasPages && isFooter(report.rows, place, whole))
+        )
+          statistics.add(text);
         if (count % 512 === 0 && Date.now() > until) break;
       }
       const size = Math.min(block.last.offset, report.document.end) - block.first.offset;

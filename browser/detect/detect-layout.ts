@@ -217,7 +217,8 @@ export function settleEncoding(source: Sampled, reading: Reading, offset: number
   const from = printer ? offset : Math.max(layout.start, offset - 256);
   const to = Math.min(source.size, from + 4 * SAMPLE_SIZE);
   const text = printer ? printedText(reader, from, printer) : reader.bytes(from, to);
-  const first = detectEncoding(text, { cut: source.loading || to < source.size });
+  // Even at its end, since a writer may have stopped in the middle of a character.
+  const first = detectEncoding(text, { cut: true });
   const detected = printer || to === source.size ? first : withMoreEvidence(source, from, text, first);
   if (!extendsAscii(detected)) return { ...reading, asciiOnly: false };
   const settled = { ...layout, encoding: detected.encoding.name };

@@ -1,5 +1,16 @@
 import { comparePlaces, type Place } from '../place.js';
 import { type DocumentRows, isBlank, past, START, walk } from '../rows.js';
+import {
+  alike,
+  hasColumns,
+  hasPageNumber,
+  isMarkup,
+  isSentence,
+  MOST_LINES,
+  ownHeading,
+  ruledLines,
+  shapeOf,
+} from './heading-lines.js';
 
 /** What a report's own layout says about its headings. */
 export interface FoundHeadings {
@@ -13,55 +24,10 @@ export interface FoundHeadings {
   paged: boolean;
 }
 
-const MOST_LINES = 8;
+const MOST_REPEATED = 8;
 const SAMPLED_ROWS = 50;
 const SAMPLED_BYTES = 80_000;
 const SAMPLED_PAGES = 12;
-
-/** A line without what changes from page to page. */
-export const shapeOf = (text: string): string => text.slice(0, 400).trim().replace(/\d+/g, '#').replace(/\s+/g, ' ');
-
-export const isRule = (text: string): boolean => /^[-=_+|:\u2500-\u257f ]+$/.test(text) && /[-=_─━═]{3}/.test(text);
-
-/** Whether a line is set in columns. Two spaces after a full stop are prose. */
-export const hasColumns = (text: string): boolean =>
-  /[^\s.!?] {2,}\S|\S {3,}\S|\S *[|│║] *\S/.test(text.slice(0, 400).trim());
-
-/** Whether two neighbouring lines look like rows of one table. */
-function alike(a: string, b: string | undefined): boolean {
-  if (b === undefined || isRule(a)) return false;
-  const pattern = (text: string): string =>
-    shapeOf(text)
-      .replace(/[^\s#]*#\S*/g, '#')
-      .replace(/[^\s#]+( [^\s#]+)*/g, 'a');
-  const firstWord = (text: string): string | undefined => /[A-Za-z\xc0-\uffff]+/.exec(text)?.[0];
-  const [shapeA, shapeB] = [pattern(a), pattern(b)];
-  return shapeA === shapeB && !/\bpage\b/i.test(a) && (shapeA.includes('#') || firstWord(a) === firstWord(b));
-}
-
-/** How many lines there are up to the rule that ends a heading, or 0. */
-export function ruledLines(lines: string[]): number {
-  let end = lines.slice(0, MOST_LINES).findIndex((line, i) => isRule(line) && i > 0 && !isRule(lines[i - 1])) + 1;
-  // A boxed title may have the column headings under it, with a rule of their own.
-  for (let i = end; end > 0 && i < Math.min(lines.length, MOST_LINES, end + 3); i++) {
-    if (/\d[.,]\d|\d{3}/.test(lines[i])) break;
-    const stronger = lines[i] !== lines[end - 1] && (!hasColumns(lines[end - 2]) || /[=═]/.test(lines[i]));
-    if (isRule(lines[i]) && i > end && (stronger || !hasColumns(lines[end - 2]))) end = i + 1;
-  }
-  return end;
-}
-
-/** A few leading lines that end in a rule, above a table. A title over prose is underlined too, and is not one. */
-function leadingHeading(lines: string[]): number {
-  const end = ruledLines(lines);
-  const body = lines.slice(end, end + 12).filter((line) => !isRule(line));
-  const columned = end > 0 && (lines.slice(0, end).some(hasColumns) || /[-=─] +[-=─]/.test(lines[end - 1]));
-  const inColumns = (line: string): boolean => hasColumns(line) || /[-=─] +[-=─]/.test(lines[end - 1]);
-  const sentences = lines.slice(0, end).filter((line) => /( [a-z]+[,.]?){6}/.test(line));
-  return columned && sentences.length < 2 && body.length > 0 && body.filter(inColumns).length >= body.length * 0.6
-    ? end
-    : 0;
-}
 
 /** The next page break from a row on. Only lines with a form feed or a 1 in the right place are read to find it. */
 function nextBreak(rows: DocumentRows, from: Place, limit: number): Place | undefined {
@@ -109,6 +75,15 @@ function pageTops(rows: DocumentRows): string[][] {
   return pages;
 }
 
+/** Whether the form feeds only part the sections of some prose or of a program, which may well begin alike. */
+function isSectionedText(pages: string[][], lines: number): boolean {
+  const tops = pages.flatMap((page) => page.slice(0, lines));
+  if (tops.filter(hasPageNumber).length > pages.length / 2) return false;
+  const all = pages.flat();
+  const isProse = all.filter(isSentence).length > all.length / 6 && tops.filter(hasColumns).length < pages.length / 2;
+  return isProse || pages.filter(([first]) => isMarkup(first)).length > pages.length / 2;
+}
+
 export function findHeadings(rows: DocumentRows): FoundHeadings {
   const pages = pageTops(rows);
   const shapes = pages.map((page) => page.slice(0, MOST_LINES).map(shapeOf));
@@ -116,8 +91,11 @@ export function findHeadings(rows: DocumentRows): FoundHeadings {
   const repeats = (line: number): boolean =>
     pairs > 0 &&
     shapes.filter((page, i) => page[line] !== undefined && page[line] === shapes[i + 1]?.[line]).length >= pairs * 0.4;
+  const isFixed = (line: number): boolean =>
+    !/\d/.test(pages[0][line] ?? '0') && pages.every((page) => page[line] === pages[0][line]);
   const isData = (line: number): boolean =>
-    pages.filter((page) => page[line] && alike(page[line], page[line + 1])).length > pages.length / 2;
+    pages.filter((page) => page[line] && alike(page[line], page[line + 1])).length > pages.length / 2 &&
+    !(isFixed(line) && hasColumns(pages[0][line]));
 
   const rules = pages.map((page) => page[ruledLines(page) - 1]).filter((rule) => rule !== undefined);
   const ruled =
@@ -125,10 +103,17 @@ export function findHeadings(rows: DocumentRows): FoundHeadings {
     rules.filter((rule, i) => rules.indexOf(rule) !== i || rules.lastIndexOf(rule) !== i).length > pages.length / 2;
   let lines = ruled ? MOST_LINES : 0;
   // One line that differs, such as a date or a section's name, does not end a heading.
-  for (let line = 0; !ruled && line < MOST_LINES && line <= lines + 1 && !isData(line); line++) {
+  for (let line = 0; !ruled && line < MOST_REPEATED && line <= lines + 1 && !isData(line); line++) {
     if (repeats(line)) lines = line + 1;
   }
-  if (!lines) return { lines: pages.length > 0 ? leadingHeading(pages[0]) : 0, paged: pairs > 0 };
+  if (!lines || isSectionedText(pages, lines)) {
+    // After a cover, or where pages are too long for a second to be seen, each page is judged by itself.
+    const own = pages.map(ownHeading);
+    const isOwn = (count: number, i: number): boolean =>
+      i > 0 ? count > 0 : pages[0].slice(0, count).some(hasPageNumber);
+    const eachPage = own.slice(0, 2).some(isOwn);
+    return { lines: own[0] ?? 0, repeated: eachPage ? new Set() : undefined, paged: pairs > 0 };
+  }
   const all = shapes.flatMap((page, i) => page.slice(0, ruled ? ruledLines(pages[i]) : lines));
   return { lines, repeated: new Set(all.filter((shape, i) => all.indexOf(shape) !== i)), ruled, paged: true };
 }

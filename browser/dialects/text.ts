@@ -12,7 +12,7 @@ const NEEDS_WORK = /[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069]/;
 
 // Colours; what grep and tput send along with them; hyperlinks. Any other sequence is shown, with its ESC as a mark.
 const TOKENS =
-  /\x1b\[([\d;:]*)m|\x1b\[0?K|\x1b\(B|\x1b\]8;[^\x07\x1b]*(?:\x07|\x1b\\)|\t|\x08+|\x1b?[^\x1b\t\x08]+|\x1b/g;
+  /\x1b\[([\d;:]*)m\x0f?|\x1b\[0?K|\x1b\(B|\x1b\]8;[^\x07\x1b]*(?:\x07|\x1b\\)|\t|\x08+|\x1b?[^\x1b\t\x08]+|\x1b/g;
 
 /** Whether `over` only underlines or repeats `under`, so that printing it on top hides nothing. */
 function decorates(over: string, under: string): boolean {

@@ -1,4 +1,13 @@
-import { findHeadings, type FoundHeadings, hasColumns, isRule, ruledLines, shapeOf } from '../detect/find-headings.js';
+import { findHeadings, type FoundHeadings } from '../detect/find-headings.js';
+import {
+  hasColumns,
+  isRule,
+  MOST_LINES,
+  ownHeading,
+  ruledLines,
+  shapeOf,
+  withColumnNames,
+} from '../detect/heading-lines.js';
 import { comparePlaces, type Place } from '../place.js';
 import type { Report } from '../report.js';
 import { END, isBlank, past, START, walk } from '../rows.js';
@@ -118,13 +127,15 @@ export class Headings {
   #detected(start: Place): Pick<Heading, 'titles' | 'headings'> | undefined {
     const { rows } = this.report;
     const { lines, repeated, ruled } = this.#layout;
-    const places = this.#topRows(start, lines && lines + 24)
-      .filter((place) => !isBlank(rows.at(place)))
-      .slice(0, lines);
-    const textOf = (place: Place): string => rows.at(place).text;
-    const toRule = ruled ? ruledLines(places.map(textOf)) : 0;
-    if (toRule > 0) places.length = toRule;
-    else if (repeated) places.length = places.findLastIndex((place) => repeated.has(shapeOf(textOf(place)))) + 1;
+    const top = this.#topRows(start, lines || repeated ? 3 * MOST_LINES : 0).filter(
+      (place) => !isBlank(rows.at(place)),
+    );
+    const texts = top.map((place) => rows.at(place).text);
+    const known = (): number => texts.slice(0, lines).findLastIndex((text) => repeated?.has(shapeOf(text))) + 1;
+    const count = repeated
+      ? (ruled && ruledLines(texts)) || withColumnNames(texts, known()) || ownHeading(texts)
+      : lines;
+    const places = top.slice(0, count);
     const isTitle = (place: Place, i: number): boolean => {
       const { text } = rows.at(place);
       const next = places.at(i + 1);

@@ -47,7 +47,8 @@ export class Reader {
     const report = (this.report = new Report(input, options));
     this.viewport = new Viewport(report, options);
     this.search = new Search(this.viewport, (notice, underWay) => this.#progressed(notice, underWay));
-    this.marking = new Marking(this.viewport, (work) => {
+    const filtering = (): boolean => this.search.filter?.running ?? false;
+    this.marking = new Marking(this.viewport, filtering, (work) => {
       this.guard(work);
       invalidate();
     });

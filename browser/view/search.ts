@@ -75,6 +75,11 @@ export class Search {
     this.#hunt({ ...(fromStart ? (backwards ? END : START) : this.viewport.top), index: 0 }, backwards, []);
   }
 
+  /** Takes over the query of another file's search, without moving. */
+  continueFrom({ query }: Search): void {
+    if (query && query !== this.query) this.#use(query);
+  }
+
   /** Goes on to the next match, or with `reverse`, the one before. */
   step(reverse: boolean): void {
     if (!this.query) return this.changed('Nothing has been searched for yet: press / or S');

@@ -35,6 +35,7 @@ export class TextArea extends Widget {
       this.#layOut(canvas);
       // Reading the rows may show that the encoding is another, or that the file was cut.
       if (report.review()) this.#layOut(canvas);
+      reader.marking.review();
       if (reader.atEnd || (viewport.filter && viewport.showsEnd)) report.source.want(report.document.end);
       report.source.want(this.screen.at(-1)?.place.offset ?? 0);
       const { width, height } = viewport;

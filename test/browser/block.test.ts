@@ -176,6 +176,18 @@ describe('a rectangle', () => {
     expect(status()).toMatch(/^count 60 {2}sum 9000 /);
   });
 
+  test('leaves out years between rules and page numbers at the foot, and follows a filter', async () => {
+    const rule = '-'.repeat(22);
+    const page = (n) =>
+      `SALES        PAGE ${n}\n${rule}\nItem      2025    2026\n${rule}\nBolt      1.00    2.00\nNut       1.00    3.00\n\n                Page ${n}\n`;
+    const { screen, status } = await browsing([1, 2, 3].map(page).join('\f'), { rows: 30, cols: 100 });
+    await screen.drag({ row: 5, col: 17 }, { row: 6, col: 22 }, { ctrl: true });
+    await screen.press('shift+end');
+    await expect.poll(status).toMatch(/^count 6 {2}sum 15.00 /);
+    await screen.type('&bolt\r');
+    await expect.poll(status).toMatch(/^count 3 {2}sum 6.00 /);
+  });
+
   test('follows its column of a table through rising numbers, and through a row that is pushed along', async () => {
     const table = `id,name,sum,qty\n${numbered(30_000, (n) => `${n},${n === 2 ? 'x'.repeat(60) : 'ab'},1.50,7`)}`;
     const { screen, status, body, painted } = await browsing(table, { name: 'a.csv', cols: 100 });

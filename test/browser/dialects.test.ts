@@ -26,6 +26,7 @@ describe('text', () => {
       ['<bold fg=1>red</> <bg=#010203 fg=200>x</><bg=#010203>y</>'],
     ],
     ['a colour that runs on', '\x1b[92mone\ntwo\x1b[0m!\n', ['<fg=10>one</>', '<fg=10>two</>!']],
+    ["tput's reset for tmux", '\x1b[1mOK\x1b[m\x0f built', ['<bold>OK</> built']],
     ['a hyperlink', '\x1b]8;;file:///a\x1b\\name\x1b]8;;\x07', ['name']],
     ['other sequences', 'a\x1b[2Jb\x1b]0;title\x07c\u009b and more text', ['a␛[2Jb␛]0;title␇c� and more text']],
     ['pages', '\fone\ntwo\fthree\n\ffour\n\f', ['one', 'two', '<page>', 'three', '<page>', 'four']],
@@ -39,6 +40,14 @@ describe('text', () => {
     const ascii = (length) => 'plain\n'.repeat(length / 6);
     const file = [latin1(`${ascii(at)}caf\xe9\n${ascii(300_000)}`), Buffer.from('Größe 日本語\n'.repeat(9))];
     expect((await printed(Buffer.concat(file))).text).toMatch(/caf\ufffd\n[^]*Größe 日本語\n$/);
+  });
+
+  test.each([
+    ['a log with a hole', `${numbered(5)}${'\0'.repeat(1500)}${numbered(5)}`],
+    ['a Vim script', `" Vim syntax file\n" Language:\tX\n${numbered(9, (n) => `syn match\tx${n}`)}`],
+    ['settings padded with tabs', `auth\t\tenough\ta.so\n${numbered(4, (n) => `session\t\tneeded\tb${n}.so`)}`],
+  ])('%s is plain text', (_, content) => {
+    expect(formatOf(content)).toBe('text');
   });
 
   test('a log that was emptied under its writer is still text', () => {

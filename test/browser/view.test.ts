@@ -2,9 +2,11 @@ import { appendFileSync, renameSync, truncateSync, unlinkSync, writeFileSync } f
 import { PassThrough } from 'node:stream';
 import { describe, expect, test } from 'vitest';
 import { browse, Browser } from '../../browser/index.js';
+import { START } from '../../browser/rows.js';
+import { Headings } from '../../browser/view/headings.js';
 import { testDesktop } from '../../src/testing/index.js';
 import { scratchFile, scratchFolder } from '../support/scratch.js';
-import { browsing, encoded, latin1, numbered } from './support.js';
+import { browsing, encoded, latin1, numbered, openReport } from './support.js';
 
 const RULER = Array.from({ length: 30 }, (_, i) => `c${i + 1}`.padEnd(10)).join('');
 const WIDE = `   ACME      LTD\n${'Name'.padEnd(10)}${RULER}\n${numbered(100, (n) => `${`row ${n}`.padEnd(10)}${RULER.replaceAll('c', 'v')}`)}`;
@@ -169,6 +171,33 @@ describe('headings that are found', () => {
     expect(body()[2].slice(0, heading.length)).not.toBe(heading);
   });
 
+  const RULE = '-'.repeat(30);
+  const NAMES = 'CODE    NAME      AMOUNT';
+  const figures = numbered(25, (n) => `A${n}      bolt      ${n}.50`);
+  const pages = (heading) => [1, 2, 3].map((n) => `SALES      PAGE ${n}\n${heading(n)}\n${figures}`);
+  test.each([
+    ['between two rules', pages(() => `${RULE}\n${NAMES}\n${RULE}`).join('\f')],
+    ['between rules of stars', pages(() => `${'*'.repeat(30)}\n${NAMES}\n${'*'.repeat(30)}`)[0]],
+    ['under a tall title', pages(() => `${'A: a\nB: b\nC: c\nD: d\n'.repeat(2)}${NAMES}\n${RULE}`).join('\f')],
+    ['under lines that differ', pages((n) => `REGION: ${'xyz'[n - 1]}\nBY: ${'abc'[n - 1]}\n${NAMES}`).join('\f')],
+    ['after a cover page', `Selection\nFrom: A\n\f${pages(() => `${NAMES}\n${RULE}`)[0]}`],
+    ['of pages that only blank lines part', pages(() => NAMES).join('\n\n')],
+  ])('column names %s', async (_, content) => {
+    const { screen, body } = await browsing(content, { rows: 15 });
+    await screen.type('g22\r');
+    expect(body().slice(0, 4)).toContain(NAMES);
+  });
+
+  test.each([
+    [
+      'sections of prose',
+      numbered(4, (n) => `Version ${n}\n${numbered(9, () => 'It can now do all that it should.')}\f`),
+    ],
+    ['sections of a program', numbered(4, (n) => `/*\n * f${n} --\n */\n${numbered(9, (i) => `f(${i});`)}\f`)],
+  ])('no heading is found in %s', (_, content) => {
+    expect(new Headings(openReport(content), {}).at(START)).toBeUndefined();
+  });
+
   test.each([
     ['prose', `Chapter one\n-----------\n\n${numbered(40, () => 'It was a dark night.  The rain fell on the roof.')}`],
     [
@@ -277,6 +306,19 @@ test('a stream is shown as it arrives', async () => {
   await screen.press('>');
   stream.end(numbered(20_000, (n) => `Pin,${n}`));
   await screen.waitFor(/20000[^]*100%/);
+});
+
+test('a search goes on in the next file', async () => {
+  const { screen, painted } = await browsing([scratchFile('a lake\n'), scratchFile('the Lake\n')]);
+  await screen.type('/lake\r}n');
+  expect(painted('currentMatch')).toEqual(['Lake']);
+});
+
+test('a character that its writer has half written does not decide the encoding', async () => {
+  const { screen, path } = await browsing(latin1(`${numbered(9000)}caf\xc3`), { follow: true });
+  appendFileSync(path, latin1('\xa9\n'));
+  await screen.advance(1000);
+  await expect.poll(() => screen.text()).toContain('café');
 });
 
 test('several files are read in turn', async () => {

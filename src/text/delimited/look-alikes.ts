@@ -48,7 +48,7 @@ const LOOK_ALIKES: Record<string, LookAlike> = {
       matching(layout, delimiter === ';' ? /[{}]$/ : /[;{}\\]$/) > 0.3),
   settings: (layout) => matching(layout, /^[\w.-]+(?:=|: )/) > 0.9,
   pipeline: (layout, delimiter) => delimiter === '|' && / --?[a-z]/.test(layout.rows[0].text),
-  diff: ({ titles }) => titles.some((row) => /^(?:diff -|@@ -|\+\+\+ |commit [\da-f]{7})/.test(row.text)),
+  diff: ({ titles }) => titles.some((row) => /^(?:diff -|@@ -|\+\+\+ |\*{15}$|commit [\da-f]{7})/.test(row.text)),
   indented: (layout) =>
     matching(layout, /^\t|^ +[^\d\s.-]/) > 0.3 && !(hasPlainHeader(layout) && evenness(layout) > 0.9),
   tabbedOut: (layout, delimiter) =>
@@ -56,6 +56,13 @@ const LOOK_ALIKES: Record<string, LookAlike> = {
     !hasPlainHeader(layout) &&
     (evenness(layout) < 0.9 || layout.rows[0].text.startsWith('\t\t')) &&
     matching(layout, /\t\t/) > 0.3,
+  printed: ({ titles, hasHeader }) => !hasHeader && titles.some((row) => / {3}Page \d+$/.test(row.text)),
+  // A quote and a space start a comment in Vim's scripts.
+  vimScript: ({ titles, rows }) => /^" [^"]*$/.test((titles[0] ?? rows[0]).text.split('\n', 1)[0]),
+  paddedWithTabs: ({ rows, titles, hasHeader }, delimiter) =>
+    delimiter === '\t' &&
+    ((hasHeader && /\S\t\t+\S/.test(rows[0].text) && share(rows, (row) => row.text.includes('\t\t')) > 0.5) ||
+      titles.some((row) => /^\s*(?:\/\*|#(?:if|include))/.test(row.text))),
   prose(layout, delimiter) {
     const { rows, hasHeader, width } = layout;
     if (delimiter === '\t' || share(rows, isSpacedOut) < 0.5) return false;

@@ -32,6 +32,7 @@ const MARKS = [
 // The high bytes of alphabets in UTF-16, from Latin to Arabic, and Thai.
 const UTF_16_ROWS = [1, 2, 3, 4, 5, 6, 0x0e];
 const HEAD_BYTES = 65_536;
+const SHORTEST_HOLE = 64;
 const CTRL_Z = 0x1a;
 
 function detected({ name, ...details }: { name: string } & Partial<Detected>): Detected {
@@ -63,6 +64,13 @@ function detectExtendedAscii(bytes: Buffer, cut: boolean): Detected {
   return detected(good >= 4 && good >= 3 * bad ? { name: 'utf-8' } : guessLegacy(text, cut));
 }
 
+/** A crash leaves stretches of NULs between the lines of a log. */
+function isLinesWithHoles(bytes: Buffer): boolean {
+  if (bytes[0] === 0 || !bytes.includes(Buffer.alloc(SHORTEST_HOLE))) return false;
+  const parts = bytes.toString('latin1').split(new RegExp(`\\0{${SHORTEST_HOLE},}`));
+  return parts.every((part) => part.includes('\n') && !/[\0-\x06\x10-\x19]/.test(part));
+}
+
 /** The verdict on a sample that has a mark, is UTF-16 or EBCDIC, or is not text. Undefined for any other. */
 function detectOtherThanAscii(sample: Buffer, cut: boolean): Detected | undefined {
   const start = sample.toString('latin1', 0, 512);
@@ -75,6 +83,7 @@ function detectOtherThanAscii(sample: Buffer, cut: boolean): Detected | undefine
   const hasControls = bytes.includes(0) || UTF_16_ROWS.some((row) => start.includes(String.fromCharCode(row)));
   if (!hasControls && isUtf8(cut || bytes.length === HEAD_BYTES ? uncut(bytes) : bytes)) return undefined;
 
+  if (isLinesWithHoles(bytes)) return undefined;
   const counts = byteCounts(bytes);
   // The last unit of UTF-16 can end in a zero that is not padding.
   const guess = guessEbcdic(bytes, counts) ?? guessUtf16(sample.subarray(0, bytes.length + (bytes.length % 2)));
