@@ -2,6 +2,7 @@ import { errorCode, errorMessage } from '../../errors.js';
 import { sniffDelimited } from '../../text/delimited.js';
 import { splitLines } from '../../text/fit.js';
 import { isBlank, OddRows } from './odd-rows.js';
+import { SimpleLines } from './simple-lines.js';
 import { badTable, type FileContext, MAX_RECORD_LENGTH, type Row, type Table } from './table.js';
 import { openTextFile, type TextFile } from './text-file.js';
 
@@ -56,23 +57,34 @@ async function* readRows(path: string, file: TextFile, shape: Shape): AsyncGener
   let padsQuotes = false;
   let lastEnd = '';
   const padding = new RegExp(`" +(?:[\\r\\n]|$|${delimiter.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&')})`);
-  parser.on('data', (parsed: string[]) => {
+  const add = (parsed: string[]): void => {
     number++;
     const values = padsQuotes ? parsed.map((value) => value.replace(QUOTED_AND_PADDED, '$1')) : parsed;
     if (!values.every(isBlank)) rows.push({ number, values });
-  });
+  };
+  parser.on('data', add);
   const ended = new Promise<unknown>((resolve) => parser.on('end', resolve).on('error', resolve));
   const check = (error: unknown): void => {
     if (error) throw badTable(`${path}, row ${number + 1}`, PROBLEMS[errorCode(error) ?? ''] ?? errorMessage(error));
   };
+  const feed = async (text: string): Promise<void> => {
+    padsQuotes ||= padding.test(lastEnd + text);
+    lastEnd = text.slice(-1);
+    check(await new Promise((resolve) => parser.write(text, resolve)));
+  };
+  let simple = isSpaced || delimiter.length > 1 ? undefined : new SimpleLines(delimiter);
   try {
     for await (const text of afterLines(file(), preambleLines)) {
-      padsQuotes ||= padding.test(lastEnd + text);
-      lastEnd = text.slice(-1);
-      check(await new Promise((resolve) => parser.write(text, resolve)));
+      const records = simple?.take(text);
+      if (records) records.forEach(add);
+      else {
+        await feed(simple?.rest ?? text);
+        simple = undefined;
+      }
       if (rows.length > 0) yield rows;
       rows = [];
     }
+    if (simple) await feed(simple.rest);
     parser.end();
     check(await ended);
     if (rows.length > 0) yield rows;
