@@ -64,7 +64,7 @@ export class Document implements Extent {
   readonly end: number;
   /** The length of every record, if they have one. */
   readonly recordLength: number | undefined;
-  /** The record that holds an offset from `start` up to `end`. */
+  /** The record that holds an offset. Outside the text, it is an empty one at the nearer end. */
   readonly recordAt: Splitter;
   /** For each stretch, the offsets from which a style is on. */
   readonly #styles = new Map<number, [offset: number, style: Style | undefined][]>();
@@ -90,7 +90,12 @@ export class Document implements Extent {
       : enclosures
         ? enclosedLines(this, enclosures)
         : lineRecords(this);
-    this.recordAt = layout.format === 'asa' ? withOverprints(this, lines) : lines;
+    const split = layout.format === 'asa' ? withOverprints(this, lines) : lines;
+    this.recordAt = (offset) => {
+      if (offset >= this.start && offset < this.end) return split(offset);
+      const edge = offset < this.start ? this.start : this.end;
+      return { start: edge, end: edge, continuation: false, continued: false };
+    };
   }
 
   /** The record that starts at an offset, if the text goes on there. */

@@ -95,6 +95,14 @@ describe.each(KINDS)('%s in %s', (format, encoding) => {
     });
   });
 
+  test('an offset outside the text gives an empty record at the nearer end', () => {
+    forFiles(format, encoding, fc.constantFrom(0, 1, 1e6, Infinity), (open, beyond) => {
+      const document = open();
+      expect(document.recordAt(document.end + beyond)).toMatchObject({ start: document.end, end: document.end });
+      expect(document.recordAt(-1 - beyond)).toMatchObject({ start: 0, end: 0 });
+    });
+  });
+
   test('where blocks and long lines are cut changes no line end, and splits no character', () => {
     forFiles(format, encoding, fc.constant(0), (open) => {
       const cut = open();

@@ -1,5 +1,6 @@
 import { PassThrough } from 'node:stream';
 import { describe, expect, test } from 'vitest';
+import { FORMATS } from '../../browser/layout.js';
 import { browsing, encoded, latin1, numbered } from './support.js';
 
 const SHELVES = numbered(
@@ -155,4 +156,12 @@ test('a search waits for the rest of a stream', async () => {
   await screen.waitFor('Searching');
   stream.end('tal\n');
   await expect.poll(() => painted('currentMatch')).toEqual(['Total']);
+});
+
+test.each(FORMATS)('a search of an empty file read as %s says that it found nothing', async (format) => {
+  const { screen, status } = await browsing('', { format });
+  for (const key of '/?') {
+    await screen.type(`${key}desk\r`);
+    expect(status()).toMatch(/^Not found.*: desk/);
+  }
 });
