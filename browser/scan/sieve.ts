@@ -135,16 +135,18 @@ export class Sieve {
     const expression = this.#expression;
     // What ends a record here, but is no line end to a regular expression.
     const otherEnd = layout.newline === '\x85' ? '\x85' : this.document.dialect.movesBack && '\f';
+    const followsLineEnd = (index: number): boolean =>
+      index > 0 && alphabet.at(this.kernel.bytes, index - alphabet.unit) === this.#newline;
     let matchedUntil = 0;
     return (from, to) => {
       for (let start = from; expression && start >= matchedUntil;) {
         if (start >= to) return to;
-        const end = this.#lineEnd(start, start + SLICE, to, base);
-        // A slice that ends inside a line could part a match.
+        const end = this.#lineEnd(start, start + Math.min(SLICE, layout.longLine), to, base);
+        // A slice that ends inside a line could part a match. One that starts inside may hold the start of a row.
         const parted =
-          end < this.document.end - base &&
           !this.document.recordLength &&
-          alphabet.at(this.kernel.bytes, end - alphabet.unit) !== this.#newline;
+          ((end < this.document.end - base && !followsLineEnd(end)) ||
+            (!followsLineEnd(start) && this.document.recordAt(base + start).continuation));
         const text = alphabet.encoding.decode(this.kernel.bytes.subarray(start, end));
         if (parted || expression.test(otherEnd ? text.replaceAll(otherEnd, '\n') : text)) {
           matchedUntil = end;

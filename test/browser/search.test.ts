@@ -165,3 +165,9 @@ test.each(FORMATS)('a search of an empty file read as %s says that it found noth
     expect(status()).toMatch(/^Not found.*: desk/);
   }
 });
+
+test('an expression finds the start of each row of a long line, as it is highlighted there', async () => {
+  const { screen, status } = await browsing(`${'short\n'.repeat(10_000)}${'a'.repeat(2 ** 17 - 60_000)}7 more\n`);
+  await screen.type('s^\\d\rr\r');
+  await expect.poll(status).toMatch(/1 match/);
+});
