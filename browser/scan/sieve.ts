@@ -81,9 +81,11 @@ export class Sieve {
     const findTexts = this.#patterns.length > 0 ? this.#findPatterns : [this.#sliceFinder(from)];
     const finders = [...findTexts, ...this.#findCodes];
     const next = finders.map(() => -1);
+    // Each piece of a long line starts a row, which an expression can tell and a slice does not show.
+    let atPiece = this.#expression !== undefined && document.recordAt(from).continuation;
     let at = 0;
     while (at < length) {
-      let found = length;
+      let found = atPiece ? at : length;
       let isCode = false;
       for (let i = 0; i < finders.length; i++) {
         if (next[i] < at) next[i] = finders[i](at, length);
@@ -105,6 +107,7 @@ export class Sieve {
       // A match may start in the piece of a long line before the one that holds the pattern.
       const before = record.continuation && record.start > from + at ? document.recordAt(record.start - 1) : undefined;
       at = Math.max(found + 1, record.end - from);
+      atPiece = this.#expression !== undefined && record.continued;
       if ((before && visit(before)) || visit(record)) break;
     }
     return from + at;
@@ -135,18 +138,16 @@ export class Sieve {
     const expression = this.#expression;
     // What ends a record here, but is no line end to a regular expression.
     const otherEnd = layout.newline === '\x85' ? '\x85' : this.document.dialect.movesBack && '\f';
-    const followsLineEnd = (index: number): boolean =>
-      index > 0 && alphabet.at(this.kernel.bytes, index - alphabet.unit) === this.#newline;
     let matchedUntil = 0;
     return (from, to) => {
       for (let start = from; expression && start >= matchedUntil;) {
         if (start >= to) return to;
         const end = this.#lineEnd(start, start + Math.min(SLICE, layout.longLine), to, base);
-        // A slice that ends inside a line could part a match. One that starts inside may hold the start of a row.
+        // A slice that ends inside a line could part a match.
         const parted =
+          end < this.document.end - base &&
           !this.document.recordLength &&
-          ((end < this.document.end - base && !followsLineEnd(end)) ||
-            (!followsLineEnd(start) && this.document.recordAt(base + start).continuation));
+          alphabet.at(this.kernel.bytes, end - alphabet.unit) !== this.#newline;
         const text = alphabet.encoding.decode(this.kernel.bytes.subarray(start, end));
         if (parted || expression.test(otherEnd ? text.replaceAll(otherEnd, '\n') : text)) {
           matchedUntil = end;
