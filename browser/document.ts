@@ -124,12 +124,17 @@ export class Document implements Extent {
 
   /** A record's rows, without the styles that earlier records left on. */
   plainRows(record: RecordSpan): Row[] {
-    return this.dialect.render(this.reader.bytes(record.start, record.end), record, undefined).rows;
+    return this.#render(record, undefined).rows;
   }
 
   styledRows(record: RecordSpan): Row[] {
-    const style = this.#styleAt(record.start);
-    return this.dialect.render(this.reader.bytes(record.start, record.end), record, style).rows;
+    return this.#render(record, this.#styleAt(record.start)).rows;
+  }
+
+  /** The empty record outside the text has no rows, so no dialect need allow for it. */
+  #render(record: RecordSpan, style: Style | undefined): ReturnType<Dialect['render']> {
+    const bytes = this.reader.bytes(record.start, record.end);
+    return bytes.length > 0 ? this.dialect.render(bytes, record, style) : { rows: [], style };
   }
 
   #styleAt(offset: number): Style | undefined {
@@ -149,7 +154,7 @@ export class Document implements Extent {
       const found = this.alphabet.indexOf(this.reader.bytes(at, end), escape);
       if (found < 0) break;
       const record = this.recordAt(at + found);
-      const { style } = this.dialect.render(this.reader.bytes(record.start, record.end), record, changes.at(-1)?.[1]);
+      const { style } = this.#render(record, changes.at(-1)?.[1]);
       at = Math.max(record.end, at + found + this.alphabet.unit);
       changes.push([at, style]);
     }

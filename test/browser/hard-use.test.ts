@@ -3,6 +3,7 @@ import fc from 'fast-check';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { BINDINGS } from '../../browser/view/keys.js';
 import { Browser } from '../../browser/index.js';
+import { FORMATS } from '../../browser/layout.js';
 import { testDesktop } from '../../src/testing/index.js';
 import { scratchFolder } from '../support/scratch.js';
 import { runs } from '../support/seed.js';
@@ -74,6 +75,17 @@ test.each(CASES)(
     expect(screen.text()).toMatch(/line \d+ of/);
   },
 );
+
+const READINGS = FORMATS.flatMap((format) => [{ format }, { format, recordLength: 80 }]);
+
+test.each(READINGS)('every key leaves an empty file in view, with %j', async (reading) => {
+  const screen = testDesktop({ rows: 14, cols: 100 });
+  onTestFinished(() => screen.close());
+  const file = `${scratchFolder(FILES)}/empty`;
+  void screen.openModal({ frame: 'none', content: () => new Browser({ ...reading, file, onExit: () => {} }) });
+  for (const key of KEYS) await screen.press(key, 'escape', 'escape');
+  expect(screen.text()).toMatch(/line \d+ of/);
+});
 
 test('a worker that dies is told of, and the next search has a new one', async () => {
   const { screen, status, body } = await browsing(`${numbered(200_000)}${'a'.repeat(60)}\nthe end\n`);
