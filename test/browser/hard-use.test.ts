@@ -76,7 +76,7 @@ test.each(CASES)(
   },
 );
 
-const READINGS = FORMATS.flatMap((format) => [{ format }, { format, recordLength: 80 }]);
+const READINGS = FORMATS.flatMap((format) => [{ format }, { format, recordLength: 80, wrap: true }]);
 
 test.each(READINGS)('every key leaves an empty file in view, with %j', async (reading) => {
   const screen = testDesktop({ rows: 14, cols: 100 });

@@ -100,6 +100,7 @@ describe.each(KINDS)('%s in %s', (format, encoding) => {
       const document = open();
       expect(document.recordAt(document.end + beyond)).toMatchObject({ start: document.end, end: document.end });
       expect(document.recordAt(-1 - beyond)).toMatchObject({ start: 0, end: 0 });
+      expect(document.styledRows(document.recordAt(document.end + beyond))).toEqual([]);
     });
   });
 
