@@ -71,7 +71,7 @@ test.each(CASES)(
       expect(screen.lines().join('')).not.toMatch(/[\0-\x1f\x7f-\x9f]/);
     }
     screen.resize({ rows: 14, cols: 100 });
-    await screen.press('escape', 'escape', 'escape', '<');
+    await screen.press('escape', 'escape', 'escape', 'ctrl+k', 'h', '<');
     expect(screen.text()).toMatch(/line \d+ of/);
   },
 );
