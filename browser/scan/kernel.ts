@@ -26,6 +26,7 @@ export const LONGEST_PATTERN = 64;
 export const MOST_PATTERNS = 8;
 
 const [LOW_NIBBLES, HIGH_NIBBLES, PATTERNS, DATA] = [0, 16, 64, 4096];
+const CACHE_LINE = 64;
 
 /** For each high nibble, the bit that stands for it. Those that share a bit make a set a little larger than it is. */
 const NIBBLE_BITS = [1, 2, 4, 8, 16, 32, 32, 64, 128, 128, 128, 128, 128, 128, 128, 128];
@@ -48,10 +49,12 @@ export class Kernel {
   bytes: Buffer;
   readonly #memory: Buffer;
   readonly #exports: Exports;
+  /** Where that chunk starts in the memory. */
+  #data = DATA;
 
   constructor() {
     compiled ??= new WebAssembly.Module(readFileSync(builtFile('scan.wasm')));
-    const pages = Math.ceil((DATA + CHUNK + OVERLAP + 256) / 65_536);
+    const pages = Math.ceil((DATA + CACHE_LINE + CHUNK + OVERLAP + 256) / 65_536);
     const memory = new WebAssembly.Memory({ initial: pages, maximum: pages });
     this.#exports = new WebAssembly.Instance(compiled, { env: { memory } }).exports;
     this.#memory = Buffer.from(memory.buffer);
@@ -59,14 +62,16 @@ export class Kernel {
   }
 
   load(reader: ByteReader, start: number, end: number): void {
-    this.bytes = this.#memory.subarray(DATA, DATA + end - start);
+    // Some AMD processors copy seven times slower to an address that is a few bytes out of step with the file's offset.
+    this.#data = DATA + (start % CACHE_LINE);
+    this.bytes = this.#memory.subarray(this.#data, this.#data + end - start);
     reader.readInto(this.bytes, start, end);
     // What an earlier chunk left must not pass for what follows this one.
-    this.#memory.writeUInt32LE(0, DATA + end - start);
+    this.#memory.writeUInt32LE(0, this.#data + end - start);
   }
 
   count(from: number, to: number, unit: number, code: number, next = -1): number {
-    return this.#exports.count(DATA + from, DATA + to, unit, code, next);
+    return this.#exports.count(this.#data + from, this.#data + to, unit, code, next);
   }
 
   /** Only the latest pattern in each slot can be used. */
@@ -75,21 +80,23 @@ export class Kernel {
     this.#memory.set(values, table);
     this.#memory.set(masks, table + LONGEST_PATTERN);
     const { findPattern } = this.#exports;
-    return (from, to) => findPattern(DATA + from, DATA + to, table, values.length, a, b, c) - DATA;
+    return (from, to) => findPattern(this.#data + from, this.#data + to, table, values.length, a, b, c) - this.#data;
   }
 
   /** Only the latest set of more than two bytes can be used. */
   anyOf(bytes: number[]): Finder {
     const { findEither, findInSet } = this.#exports;
     if (bytes.length <= 2)
-      return (from, to) => findEither(DATA + from, DATA + to, bytes[0], bytes[bytes.length - 1]) - DATA;
+      return (from, to) =>
+        findEither(this.#data + from, this.#data + to, bytes[0], bytes[bytes.length - 1]) - this.#data;
     this.#memory.fill(0, LOW_NIBBLES, HIGH_NIBBLES).set(NIBBLE_BITS, HIGH_NIBBLES);
     for (const byte of bytes) this.#memory[LOW_NIBBLES + (byte & 15)] |= NIBBLE_BITS[byte >> 4];
-    return (from, to) => findInSet(DATA + from, DATA + to) - DATA;
+    return (from, to) => findInSet(this.#data + from, this.#data + to) - this.#data;
   }
 
   pair(first: number, second: number, distance: number, unlike: boolean): Finder {
     const { findPair } = this.#exports;
-    return (from, to) => findPair(DATA + from, DATA + to, first, second, distance, Number(unlike)) - DATA;
+    return (from, to) =>
+      findPair(this.#data + from, this.#data + to, first, second, distance, Number(unlike)) - this.#data;
   }
 }
