@@ -11,7 +11,7 @@ const PAGE_LINES = 60;
 const POOL_PAGES = 1000;
 
 /** It is the only line with ZQ-FINAL, and its other words are all common. */
-export const LAST_LINE = ['99999999', 'ZQ-FINAL', 'Net Sales Are Settled Late Here', '7777777.777'];
+const LAST_LINE = ['99999999', 'ZQ-FINAL', 'Net Sales Are Settled Late Here', '7777777.777'];
 
 const columns = ([number, code, words, ...amounts]) =>
   `${number}  ${code.padEnd(10)}${words.padEnd(40)}${amounts.map((amount) => amount.padStart(12)).join('')}`;

@@ -60,3 +60,6 @@ export interface Layout {
 }
 
 export const LONG_LINE = 65_536;
+
+/** How far a guess looks for text, beyond plain ASCII, a printer's pictures or a hole of NULs. */
+export const GUESS_REACH = 32 << 20;

@@ -1,10 +1,9 @@
 import type { Canvas, Look } from '../src/desktop/canvas.js';
 import { expandTabs, truncate } from '../src/text/fit.js';
 import { graphemes } from '../src/text/graphemes.js';
+import { literalSource } from '../src/text/pattern-source.js';
 
 const isAscii = (text: string): boolean => !/[^\0-\x7f]/.test(text);
-
-const escaped = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
 
 /** Text as it is compared: in lower case, and without the accents of Latin, Greek and Cyrillic letters. */
 function fold(text: string): string {
@@ -81,8 +80,8 @@ export class TextFilter {
       const text = this.texts[index];
       folded.push(isAscii(text) ? text : fold(text));
     }
-    const patterns = words.map((word) => new RegExp(escaped(word), 'i'));
-    const start = new RegExp(`^${escaped(phrase)}`, 'i');
+    const patterns = words.map((word) => new RegExp(literalSource(word), 'i'));
+    const start = new RegExp(`^${literalSource(phrase)}`, 'i');
     const total = (candidates ?? folded).length;
     const found = new Uint32Array(total);
     const ranks = new Uint8Array(total);

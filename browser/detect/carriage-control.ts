@@ -1,10 +1,10 @@
+import { shapeOf } from './heading-lines.js';
+
 // A control character before words or indented text, which no number, list or diff looks like.
 const LIKE_ASA = /^([01](?!st\b|x[\da-f]|e[-+\d])([A-Za-z\xc0-\uffff*=_]{2}| {2,}|\s*$)|\+ *_+[ _]*$)/i;
 const LIKE_TEXT = /^([-+]?\d*[\d.,:)/%]|[-+01] \S|[-+]{2})/;
 
 const JES_SEPARATOR = /^ *!! END OF JES SPOOL FILE !!/;
-
-const shapeOf = (line: string): string => line.replace(/\d+/g, '#').replace(/ +/g, ' ');
 
 /** Whether the first characters stand in a margin of their own, as the numbers and bullets of a list do. */
 function hasMargin(lines: string[]): boolean {

@@ -3,7 +3,7 @@ import { type Encoding, getEncoding } from '../../src/text/encoding/encoding.js'
 import { tellingLines } from '../../src/text/encoding/file-sample.js';
 import { withoutLineEnd } from '../dialects/dialect.js';
 import { surveyPcl } from '../dialects/pcl-codes.js';
-import { type Format, type Layout, LONG_LINE } from '../layout.js';
+import { type Format, GUESS_REACH, type Layout, LONG_LINE } from '../layout.js';
 import { ByteReader } from '../source/byte-reader.js';
 import { looksLikeAsa } from './carriage-control.js';
 import { followSettings } from './carried-settings.js';
@@ -43,8 +43,6 @@ export const SAMPLE_SIZE = 65_536;
 const SAMPLED_LINES = 400;
 /** With fewer bytes above ASCII than this in a sample, more are looked for. */
 const FEW_TELLING = 16;
-/** How far a file is searched for those, or for the text after a hole. */
-const REACH = 32 << 20;
 const SHORTEST_HOLE = 16;
 
 const SAME_MARKS: Record<string, string> = { 'utf-8': 'efbbbf', 'utf-16le': 'fffe', 'utf-16be': 'feff' };
@@ -80,7 +78,7 @@ const extendsAscii = ({ encoding: { family }, binary, asciiOnly }: Detected): bo
 function withMoreEvidence({ fd }: Sampled, from: number, sample: Buffer, first: Detected): Detected {
   if (first.encoding.name === 'utf-8' || !extendsAscii(first) || first.encoding.name === 'iso-2022-jp') return first;
   if ((sample.toString('latin1').match(/[\x80-\xff]/g)?.length ?? 0) >= FEW_TELLING) return first;
-  const second = detectEncoding(tellingLines(fd, from, REACH));
+  const second = detectEncoding(tellingLines(fd, from, GUESS_REACH));
   return extendsAscii(second) ? second : first;
 }
 
@@ -124,7 +122,8 @@ function afterHole({ fd, size }: Sampled): number {
   const reader = new ByteReader(fd, size);
   const zeros = Buffer.alloc(SAMPLE_SIZE);
   let at = 0;
-  while (at < REACH && at + SAMPLE_SIZE < size && reader.bytes(at, at + SAMPLE_SIZE).equals(zeros)) at += SAMPLE_SIZE;
+  while (at < GUESS_REACH && at + SAMPLE_SIZE < size && reader.bytes(at, at + SAMPLE_SIZE).equals(zeros))
+    at += SAMPLE_SIZE;
   return at + Math.max(0, reader.bytes(at, Math.min(size, at + SAMPLE_SIZE)).findIndex(Boolean));
 }
 

@@ -1,6 +1,7 @@
 import { escpCodeEnd } from '../dialects/escp.js';
 import { pclCodeEnd } from '../dialects/pcl-codes.js';
 import { ESC } from '../dialects/printer.js';
+import { GUESS_REACH } from '../layout.js';
 import type { ByteReader } from '../source/byte-reader.js';
 
 export type PrinterFormat = 'pcl' | 'escp';
@@ -33,8 +34,6 @@ export function printerOf(sample: Buffer): PrinterFormat | undefined {
   return paired && shifts > count(/[\x01-\x07\x10\x11\x13\x15-\x19\x1b-\x1f]/g) ? 'escp' : undefined;
 }
 
-/** How much of a file is searched for the text between its pictures and fonts. */
-const FURTHEST_TEXT = 32 << 20;
 const CHUNK = 65_536;
 /** So that a code which starts in a chunk can be read to its end. */
 const LOOK_AHEAD = 16_384;
@@ -59,7 +58,7 @@ export const withoutCodes = (sample: Buffer, format: PrinterFormat): Buffer => t
 /** A sample of the text from the start of a record on, however large the pictures among it are. */
 export function printedText(reader: ByteReader, from: number, format: PrinterFormat): Buffer {
   const texts: Buffer[] = [];
-  for (let at = from, length = 0; at < Math.min(reader.size, from + FURTHEST_TEXT) && length < 4 * CHUNK;) {
+  for (let at = from, length = 0; at < Math.min(reader.size, from + GUESS_REACH) && length < 4 * CHUNK;) {
     const bytes = reader.bytes(at, Math.min(reader.size, at + CHUNK + LOOK_AHEAD));
     const [text, next] = textIn(bytes, Math.min(CHUNK, bytes.length), format);
     texts.push(text);

@@ -46,7 +46,7 @@ export function pclCodeEnd(bytes: Buffer, index: number, visit?: PclVisitor): nu
   return at;
 }
 
-export const SYMBOL_SETS: Record<string, string> = {
+const SYMBOL_SETS: Record<string, string> = {
   '8U': 'hp-roman8',
   '10U': 'cp437',
   '12U': 'cp850',
@@ -73,7 +73,7 @@ export function pclNational(command: string, value: string): string | undefined 
 }
 
 /** The pitch that a command sets, in characters to the inch. */
-export function pitchSetBy(command: string, value: number): number | undefined {
+function pitchSetBy(command: string, value: number): number | undefined {
   const modes: Record<number, number> = { 0: 10, 2: 16.67, 4: 12 };
   const pitch =
     command === '(sH' ? value : command === '&kH' ? 120 / value : command === '&kS' ? modes[value] : undefined;

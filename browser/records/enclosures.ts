@@ -15,7 +15,7 @@ export interface Enclosures {
 }
 
 /** A code that claims more data than this is taken to be damaged, and hides no more. */
-export const LONGEST_ENCLOSURE = 16 << 20;
+const LONGEST_ENCLOSURE = 16 << 20;
 
 /** The offset after the enclosure at `index` of `bytes`, which start at `base`. It may read, and so spoil `bytes`. */
 export function enclosureEnd(

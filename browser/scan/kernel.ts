@@ -80,23 +80,25 @@ export class Kernel {
     this.#memory.set(values, table);
     this.#memory.set(masks, table + LONGEST_PATTERN);
     const { findPattern } = this.#exports;
-    return (from, to) => findPattern(this.#data + from, this.#data + to, table, values.length, a, b, c) - this.#data;
+    return this.#finder((from, to) => findPattern(from, to, table, values.length, a, b, c));
   }
 
   /** Only the latest set of more than two bytes can be used. */
   anyOf(bytes: number[]): Finder {
     const { findEither, findInSet } = this.#exports;
-    if (bytes.length <= 2)
-      return (from, to) =>
-        findEither(this.#data + from, this.#data + to, bytes[0], bytes[bytes.length - 1]) - this.#data;
+    if (bytes.length <= 2) return this.#finder((from, to) => findEither(from, to, bytes[0], bytes[bytes.length - 1]));
     this.#memory.fill(0, LOW_NIBBLES, HIGH_NIBBLES).set(NIBBLE_BITS, HIGH_NIBBLES);
     for (const byte of bytes) this.#memory[LOW_NIBBLES + (byte & 15)] |= NIBBLE_BITS[byte >> 4];
-    return (from, to) => findInSet(this.#data + from, this.#data + to) - this.#data;
+    return this.#finder((from, to) => findInSet(from, to));
   }
 
   pair(first: number, second: number, distance: number, unlike: boolean): Finder {
     const { findPair } = this.#exports;
-    return (from, to) =>
-      findPair(this.#data + from, this.#data + to, first, second, distance, Number(unlike)) - this.#data;
+    return this.#finder((from, to) => findPair(from, to, first, second, distance, Number(unlike)));
+  }
+
+  /** Turns a routine on addresses in the memory into one on indexes in the chunk. */
+  #finder(find: Finder): Finder {
+    return (from, to) => find(this.#data + from, this.#data + to) - this.#data;
   }
 }

@@ -1,4 +1,5 @@
 import { errorMessage, MullionError } from '../../src/errors.js';
+import { literalSource } from '../../src/text/pattern-source.js';
 
 /** What to look for. */
 export interface Query {
@@ -22,9 +23,7 @@ const spellingsOf = (text: string): string[] => [...new Set([text, text.normaliz
 /** The source of a regular expression that finds what the query does. */
 export function sourceOf({ text, ignoreCase, regex }: Query): string {
   if (regex) return text;
-  const escaped = spellingsOf(text)
-    .map((spelling) => spelling.replace(/[\\^$.*+?()[\]{}|/]/g, '\\$&'))
-    .join('|');
+  const escaped = spellingsOf(text).map(literalSource).join('|');
   return ignoreCase ? escaped.replace(SHARP_S, '(?:ss|ß)') : escaped;
 }
 

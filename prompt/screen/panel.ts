@@ -11,7 +11,7 @@ import { LongText } from './long-text.js';
 /** The character before a question, and its look. */
 export type Mark = readonly [symbol: string, role: Role];
 
-export const QUESTION_MARK: Mark = ['?', 'accent'];
+const QUESTION_MARK: Mark = ['?', 'accent'];
 
 /** A key, and what it does. */
 export type KeyHint = readonly [key: string, effect: string];

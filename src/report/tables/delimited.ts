@@ -1,6 +1,7 @@
 import { errorCode, errorMessage } from '../../errors.js';
 import { sniffDelimited } from '../../text/delimited.js';
 import { splitLines } from '../../text/fit.js';
+import { literalSource } from '../../text/pattern-source.js';
 import { isBlank, OddRows } from './odd-rows.js';
 import { SimpleLines } from './simple-lines.js';
 import { badTable, type FileContext, MAX_RECORD_LENGTH, type Row, type Table } from './table.js';
@@ -56,7 +57,7 @@ async function* readRows(path: string, file: TextFile, shape: Shape): AsyncGener
   // A value may hold such quotes and spaces of its own, so they go only once the file is seen to pad its quotes.
   let padsQuotes = false;
   let lastEnd = '';
-  const padding = new RegExp(`" +(?:[\\r\\n]|$|${delimiter.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&')})`);
+  const padding = new RegExp(`" +(?:[\\r\\n]|$|${literalSource(delimiter)})`);
   const add = (parsed: string[]): void => {
     number++;
     const values = padsQuotes ? parsed.map((value) => value.replace(QUOTED_AND_PADDED, '$1')) : parsed;

@@ -36,7 +36,7 @@ export function searchPath(): string[] {
 }
 
 /** Whether the system can run this file with no shell's help. */
-export function isProgram(path: string): boolean {
+function isProgram(path: string): boolean {
   try {
     accessSync(path, constants.X_OK);
     return statSync(path).isFile() && (!IS_WINDOWS || /^\.(exe|com)$/i.test(extname(path)));
