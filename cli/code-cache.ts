@@ -22,6 +22,15 @@ function userCache(bundle: string): string | undefined {
   return folder ? join(folder, 'mullion', `${basename(bundle, '.cjs')}-${process.version}-${process.arch}`) : undefined;
 }
 
+/**
+ * V8 trusts compiled code, and crashes on a damaged byte. So a cache holds the code twice: comparing the copies takes a
+ * fifth of the time that loading and running a checksum would.
+ */
+function undamaged(copies: Buffer): Buffer | undefined {
+  const code = copies.subarray(0, copies.length >> 1);
+  return code.equals(copies.subarray(code.length)) ? code : undefined;
+}
+
 /** A cache starts with the stamp of its bundle, since V8 only checks the source's length. */
 function read(path: string | undefined, stamp: string, owner: number | undefined): Buffer | undefined {
   let fd: number | undefined;
@@ -31,7 +40,7 @@ function read(path: string | undefined, stamp: string, owner: number | undefined
     // It is code, so it must be no easier to change than the bundle is. Under sudo, HOME may be someone else's.
     if (owner !== undefined && (uid !== owner || mode & 0o022)) return undefined;
     const bytes = readFileSync(fd);
-    return bytes.toString('latin1', 0, stamp.length) === stamp ? bytes.subarray(stamp.length) : undefined;
+    return bytes.toString('latin1', 0, stamp.length) === stamp ? undamaged(bytes.subarray(stamp.length)) : undefined;
   } catch {
     return undefined;
   } finally {
@@ -46,11 +55,9 @@ function write(path: string, stamp: string, script: Script): void {
     const { uid } = statSync(folder, { throwIfNoEntry: false }) ?? statSync(home);
     if (process.getuid && uid !== process.getuid()) return;
     mkdirSync(dirname(path), { recursive: true, mode: 0o700 });
+    const code = script.createCachedData();
     try {
-      writeFileSync(partial, Buffer.concat([Buffer.from(stamp), script.createCachedData()]), {
-        mode: 0o600,
-        flag: 'wx',
-      });
+      writeFileSync(partial, Buffer.concat([Buffer.from(stamp), code, code]), { mode: 0o600, flag: 'wx' });
       renameSync(partial, path);
     } finally {
       rmSync(partial, { force: true });
