@@ -57,6 +57,7 @@ export class KeyRouter {
     if (!modal && (bars.top?.tree.hotkey(key) || bars.bottom?.tree.hotkey(key))) return true;
     if (modal?.kind !== 'popup' && !display.inline && runCommandFor(key, this.windowCommands)) return true;
     if (active && isYielded(active, key) && (active.tree.key(key, true) || active.options.onKey?.(key))) return true;
+    if (key.latinName) return this.route({ type: 'key', name: key.latinName });
     const action = TERMINAL_KEYS.get(key.name);
     if (action) display[action]?.();
     return action !== undefined;

@@ -35,4 +35,6 @@ export interface Capabilities {
   copy?(text: string): string;
   ownKeys: ReadonlyMap<string, KeyEvent>;
   escapeIsAlt: boolean;
+  /** Whether it is known by its name to follow the kitty keyboard protocol. */
+  kittyKeys?: boolean;
 }

@@ -23,6 +23,8 @@ export interface Device {
   /** Whether earlier bytes are still waiting to be sent. */
   readonly busy: boolean;
   open(listener: DeviceListener): void;
+  /** Runs `take` at once, or in a background job when the shell has brought it forward. */
+  whenOurs(take: () => void): void;
   /** Starts and stops reading keys, in raw mode. */
   start(): void;
   stop(): void;

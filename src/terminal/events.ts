@@ -7,6 +7,8 @@ export interface KeyEvent {
   name: string;
   /** The character that the key types, if it types one. */
   text?: string;
+  /** @internal The same key's name on a US keyboard, which is tried if nothing takes `name`. */
+  latinName?: string;
 }
 
 /** Something done with the mouse. A widget gets the position counted from its own corner. */

@@ -1,5 +1,6 @@
 import type { InputEvent, KeyEvent } from './events.js';
 import { ALT, keyEvent, keyForCode, SHIFT } from './keys.js';
+import { isMouseTail, looseEnd, tailOf } from './late-tail.js';
 import { csiEvent, mouseEvent, ss3Event } from './sequences.js';
 
 const ESC = '\x1b';
@@ -9,6 +10,8 @@ const PASTE_END = '\x1b[201~';
 // In milliseconds. A lone ESC may be the key, and must feel quick. The start of a sequence is almost never typed.
 const WAIT_AFTER_ESC = 50;
 const WAIT_IN_SEQUENCE = 1000;
+// What may be the tail of a sequence may also be a [ or a digit that was typed after Esc.
+const WAIT_IN_TAIL = 150;
 
 /** How many bytes were understood, and what they meant. Undefined when more are needed. */
 type Step = [length: number, event?: InputEvent] | undefined;
@@ -18,11 +21,19 @@ export class InputDecoder {
   /** Bytes that are not yet a whole event, one character for each. */
   #pending = '';
   #pasted: string[] | undefined;
+  /** The start of a sequence that was given up, until the next bytes show whether they are its tail. */
+  #givenUp = '';
+  /** Whether the pending ESC has waited too long to be Alt, though it may still start a mouse report. */
+  #overdue = false;
 
-  /** `ownKeys` are sequences that mean something else on this terminal. `escapeIsAlt`: ESC may precede a sequence. */
+  /**
+   * `ownKeys` are sequences that mean something else on this terminal. `escapeIsAlt`: ESC may precede a sequence.
+   * `kittyKeys`: the terminal follows the kitty protocol, which otherwise shows at its first key of that kind.
+   */
   constructor(
     private readonly ownKeys: ReadonlyMap<string, KeyEvent> = new Map(),
     private readonly escapeIsAlt = false,
+    private kittyKeys = false,
   ) {}
 
   get inPaste(): boolean {
@@ -32,18 +43,44 @@ export class InputDecoder {
   /** How long to wait for the rest of what has begun before calling `giveUp`, if anything has. */
   get patience(): number | undefined {
     if (this.#pending === '' && !this.inPaste) return undefined;
+    if (this.#givenUp) return (this.#givenUp + this.#pending).includes('<') ? WAIT_IN_SEQUENCE : WAIT_IN_TAIL;
     const mayBeKey = /^\x1b{1,2}[^[O]?$/.test(this.#pending) || this.ownKeys.has(this.#pending);
     return mayBeKey && !this.inPaste ? WAIT_AFTER_ESC : WAIT_IN_SEQUENCE;
   }
 
   push(bytes: Uint8Array): InputEvent[] {
-    this.#pending += Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString('latin1');
-    return this.#decode(false);
+    const text = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString('latin1');
+    const escape = this.#overdue && text[0] !== '[' ? this.#decode(true) : [];
+    this.#overdue = false;
+    this.#pending += text;
+    return this.#awaitsTail() ? escape : escape.concat(this.#decode(false));
+  }
+
+  /** Like `giveUp`, while the mouse is reported: a lone ESC gets a second wait, in which only `[` continues it. */
+  giveUpSlowly(): InputEvent[] {
+    if (this.#overdue || this.#pending !== ESC || this.inPaste) return this.giveUp();
+    this.#overdue = true;
+    return [];
   }
 
   /** Takes what has come as all there is. */
   giveUp(): InputEvent[] {
+    this.#overdue = false;
+    if (this.#givenUp && isMouseTail(this.#givenUp, this.#pending)) {
+      this.#givenUp += this.#pending;
+      this.#pending = '';
+    }
+    if (this.#pending !== '') this.#givenUp = this.inPaste ? '' : looseEnd(this.#pending);
     return this.#decode(true);
+  }
+
+  #awaitsTail(): boolean {
+    if (!this.#givenUp) return false;
+    const tail = tailOf(this.#givenUp, this.#pending);
+    if (tail === 'begun') return true;
+    if (tail === 'whole') this.#pending = this.#givenUp + this.#pending;
+    this.#givenUp = '';
+    return false;
   }
 
   #decode(final: boolean): InputEvent[] {
@@ -84,9 +121,10 @@ export class InputDecoder {
       this.#pasted = [];
       return [PASTE_START.length];
     }
-    if (bytes[1] !== ESC) return escaped(bytes, 0, final);
+    this.kittyKeys ||= /^\x1b\[\d[\d:;]*u/.test(bytes);
+    if (bytes[1] !== ESC) return escaped(bytes, 0, final, this.kittyKeys);
     if (this.escapeIsAlt && /^\x1b\x1b($|[[O])/.test(bytes)) {
-      const step = escaped(bytes.slice(1), ALT, final);
+      const step = escaped(bytes.slice(1), ALT, final, this.kittyKeys);
       if (!step) return undefined;
       if (step[0] > 2 && step[1]?.type === 'key') return [step[0] + 1, step[1]];
     }
@@ -107,8 +145,10 @@ function character(bytes: string, start: number, modifiers: number, final: boole
   return [start + length, keyForCode(code, modifiers)];
 }
 
+type Meaning = (parts: string[], alt: number, kitty: boolean) => InputEvent | undefined;
+
 /** Each kind of sequence: the whole of it, the start of it, and its meaning. */
-const SEQUENCES: [whole: RegExp, start: RegExp, meaning: (parts: string[], alt: number) => InputEvent | undefined][] = [
+const SEQUENCES: [whole: RegExp, start: RegExp, meaning: Meaning][] = [
   [
     /^\x1b\[M([^])([^])([^])/,
     /^\x1b\[M[^]{0,2}$/,
@@ -118,7 +158,11 @@ const SEQUENCES: [whole: RegExp, start: RegExp, meaning: (parts: string[], alt: 
   [/^\x1b\[\[([A-E])/, /^\x1b\[\[$/, ([, letter], alt) => keyEvent(`f${letter.charCodeAt(0) - 0x40}`, alt)],
   // rxvt ends a key with $, which elsewhere is not the end of a sequence.
   [/^\x1b\[(\d{1,2})\$/, /^\x1b\[$/, ([, number], alt) => csiEvent(number, '$', alt)],
-  [/^\x1b\[([ -?]{0,64})([@-~])/, /^\x1b\[[ -?]{0,64}$/, ([, parameters, end], alt) => csiEvent(parameters, end, alt)],
+  [
+    /^\x1b\[([ -?]{0,64})([@-~])/,
+    /^\x1b\[[ -?]{0,64}$/,
+    ([, parameters, end], alt, kitty) => csiEvent(parameters, end, alt, kitty),
+  ],
   [/^\x1bO([\d;]{0,4})([@-~])/, /^\x1bO[\d;]{0,4}$/, ([, parameters, end], alt) => ss3Event(parameters, end, alt)],
   // The reply to some other program's question.
   [
@@ -129,11 +173,13 @@ const SEQUENCES: [whole: RegExp, start: RegExp, meaning: (parts: string[], alt: 
 ];
 
 /** Whatever starts with one ESC. */
-function escaped(bytes: string, alt: number, final: boolean): Step {
+function escaped(bytes: string, alt: number, final: boolean, kitty: boolean): Step {
   if (bytes.length === 1) return final ? [1, keyEvent('escape')] : undefined;
+  // The place in an old mouse report is two bytes that look like text.
+  if (final && /^\x1b\[M[^]{0,2}$/.test(bytes)) return [bytes.length];
   for (const [whole, start, meaning] of SEQUENCES) {
     const parts = whole.exec(bytes);
-    if (parts) return [parts[0].length, meaning(parts, alt)];
+    if (parts) return [parts[0].length, meaning(parts, alt, kitty)];
     if (!final && start.test(bytes)) return undefined;
   }
   // A sequence that broke off is dropped, so that its digits are not taken for typing.

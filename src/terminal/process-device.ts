@@ -4,6 +4,7 @@ import { raise } from '../files/process-end.js';
 import type { Environment } from './capabilities.js';
 import { type Device, type DeviceListener, sizeFrom } from './device.js';
 import { HeldOutput } from './held-output.js';
+import { inForeground, stopWith } from './job-control.js';
 import {
   dropHungUp,
   hasControllingTerminal,
@@ -18,8 +19,6 @@ import {
 /** The bytes of `console.log` that wait behind a full screen, before it steps aside to let them through. */
 const HELD_BYTES = 1 << 20;
 const PASTE_READ = 256;
-/** In milliseconds. */
-const WAIT_FOR_SIGNALS = 25;
 
 /** The process's own terminal. This is the one place where the interface touches signals and standard streams. */
 export class ProcessDevice implements Device {
@@ -29,6 +28,7 @@ export class ProcessDevice implements Device {
   #listener: DeviceListener | undefined;
   #keys: ReadStream | undefined;
   #held = false;
+  #wasStopped = false;
   readonly #standard = standardTerminals();
   readonly #screen: WriteStream;
   readonly #printed: HeldOutput;
@@ -71,6 +71,10 @@ export class ProcessDevice implements Device {
   open(listener: DeviceListener): void {
     this.#listener = listener;
     for (const [signal, handler] of this.#signals) process.on(signal, handler);
+  }
+
+  whenOurs(take: () => void): void {
+    inForeground(this.#wasStopped, take);
   }
 
   start(): void {
@@ -133,9 +137,8 @@ export class ProcessDevice implements Device {
       return;
     }
     this.#listener?.leave();
-    process.kill(target, 'SIGTSTP');
-    // A shell's `kill` wakes us in the background, where taking the terminal would stop us before its signal is handled.
-    setTimeout(() => this.#listener?.enter(), WAIT_FOR_SIGNALS);
+    this.#wasStopped = true;
+    stopWith('SIGTSTP', target, () => this.#listener?.enter());
   }
 
   /** After a stop that could not be caught, the shell has reset the terminal and written on it. */

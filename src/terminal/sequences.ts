@@ -1,5 +1,6 @@
 import type { InputEvent, KeyEvent, MouseEvent } from './events.js';
 import { ALT, CTRL, keyEvent, keyForCode, SHIFT } from './keys.js';
+import { kittyKey } from './kitty-keys.js';
 
 const LETTER_KEYS: Record<string, string> = {
   A: 'up',
@@ -35,10 +36,11 @@ const SHIFTED_KEYS: Record<number, string> = {
 // rxvt ends a numbered key with its modifiers.
 const NUMBERED_ENDINGS: Record<string, number> = { '~': 0, $: SHIFT, '^': CTRL, '@': CTRL | SHIFT };
 
-// The kitty protocol numbers the keypad from here.
-const KITTY_KEYPAD_START = 57399;
-const KITTY_KEYPAD = [...'0123456789./*-+', 'enter', '=', ',', 'left', 'right', 'up', 'down', 'pageup', 'pagedown'];
-KITTY_KEYPAD.push('home', 'end', 'insert', 'delete');
+// Modifiers beyond Shift, Alt and Ctrl. The kitty protocol's Super is the bit of xterm's Meta. Higher bits are locks.
+const SUPER = 8;
+const HYPER = 16;
+const KITTY_META = 32;
+const KEY_RELEASED = 3;
 
 const BUTTONS = ['left', 'middle', 'right', 'left'] as const;
 const WHEELS = ['wheelUp', 'wheelDown', 'wheelLeft', 'wheelRight'] as const;
@@ -62,32 +64,28 @@ export function mouseEvent(code: number, col: number, row: number, released: boo
   };
 }
 
-function modifiersOf(parameter: number | undefined): number {
+/** Undefined with Super (Cmd on a Mac) or Hyper: no binding can name those, and the key without them is another key. */
+function modifiersOf(parameter: number | undefined, kitty: boolean): number | undefined {
   const bits = Math.max(0, (parameter || 1) - 1);
-  // Bit 8 is Meta in xterm. Higher bits are the locks of the kitty protocol.
-  return (bits & 7) | (bits & 8 ? ALT : 0);
+  if (bits & HYPER || (kitty && bits & SUPER)) return undefined;
+  return (bits & 7) | (bits & (SUPER | KITTY_META) ? ALT : 0);
 }
 
-function kittyKey(code: number, modifiers: number): KeyEvent | undefined {
-  const keypad = KITTY_KEYPAD[code - KITTY_KEYPAD_START];
-  if (keypad) return keyEvent(keypad, modifiers);
-  if (code >= 0xd800 && code <= 0xf8ff) return undefined;
-  // Without the protocol Ctrl-/ and Ctrl-- both arrive as Ctrl-_, and Ctrl-H, I, M and [ as other keys.
-  if (modifiers & CTRL && (code === 0x2f || code === 0x2d)) return keyEvent('_', modifiers);
-  const alias = modifiers === CTRL && 'hijm['.includes(String.fromCharCode(code)) && code < 0x80;
-  return alias ? keyForCode(code & 0x1f) : keyForCode(code, modifiers);
-}
-
-/** What `ESC [`, these parameters and this final character mean. */
-export function csiEvent(parameters: string, final: string, alt: number): InputEvent | undefined {
+/** What `ESC [`, these parameters and this final character mean. `kitty`: the terminal numbers modifiers as kitty does. */
+export function csiEvent(parameters: string, final: string, alt: number, kitty = false): InputEvent | undefined {
   const mouse = /^<(\d{1,3});(-?\d{1,5});(-?\d{1,5})$/.exec(parameters);
   if (mouse && /m/i.test(final)) return mouseEvent(Number(mouse[1]), Number(mouse[2]), Number(mouse[3]), final === 'm');
   if (!/^[\d;:]*$/.test(parameters)) return undefined;
 
-  const [first, second, third] = parameters.split(';').map((part) => parseInt(part, 10) || 0);
-  const modifiers = modifiersOf(second) | alt;
-  if (final === 'u') return first ? kittyKey(first, modifiers) : undefined;
-  if (final === '~' && first === 27) return third ? kittyKey(third, modifiers) : undefined;
+  const [codes, [second, action] = [], [third] = []] = parameters
+    .split(';')
+    .map((part) => part.split(':').map((number) => parseInt(number, 10) || 0));
+  const [first] = codes;
+  const stated = modifiersOf(second, kitty || final === 'u');
+  if (stated === undefined || action === KEY_RELEASED) return undefined;
+  const modifiers = stated | alt;
+  if (final === 'u') return kittyKey(codes, modifiers);
+  if (final === '~' && first === 27) return kittyKey([third], modifiers);
   if (final === 'Z') return keyEvent('tab', SHIFT | modifiers);
   if (final in NUMBERED_ENDINGS) {
     const held = modifiers | NUMBERED_ENDINGS[final];
@@ -102,7 +100,7 @@ export function csiEvent(parameters: string, final: string, alt: number): InputE
 
 /** What `ESC O`, an optional number and this final character mean. */
 export function ss3Event(parameters: string, final: string, alt: number): KeyEvent | undefined {
-  const modifiers = modifiersOf(Number(parameters.split(';').at(-1))) | alt;
+  const modifiers = (modifiersOf(Number(parameters.split(';').at(-1)), false) ?? 0) | alt;
   if ('abcd'.includes(final)) return keyEvent(LETTER_KEYS[final.toUpperCase()], CTRL | alt);
   if (final in LETTER_KEYS) return keyEvent(LETTER_KEYS[final], modifiers);
   // The keypad in application mode.

@@ -46,6 +46,10 @@ export class StreamDevice implements Device {
     if (this.output.destroyed || this.input?.destroyed) setImmediate(this.#onGone);
   }
 
+  whenOurs(take: () => void): void {
+    take();
+  }
+
   start(): void {
     this.#wasRaw = this.input?.isRaw ?? false;
     this.input?.setRawMode?.(true);

@@ -30,7 +30,7 @@ export class Terminal implements Display {
   ) {
     this.inline = options.inline && capabilities.ansi;
     this.#writer = new FrameWriter(capabilities, options.unicode, this.inline);
-    this.#decoder = new InputDecoder(capabilities.ownKeys, capabilities.escapeIsAlt);
+    this.#decoder = new InputDecoder(capabilities.ownKeys, capabilities.escapeIsAlt, capabilities.kittyKeys);
   }
 
   get size(): Size {
@@ -80,9 +80,12 @@ export class Terminal implements Display {
 
   #take(): void {
     if (!this.#listener) return;
-    this.device.start();
-    this.#setModes();
-    if (this.device.measurable) this.#listener?.resized(this.size);
+    this.device.whenOurs(() => {
+      if (!this.#listener || this.#entered || this.#loans > 0) return;
+      this.device.start();
+      this.#setModes();
+      if (this.device.measurable) this.#listener?.resized(this.size);
+    });
   }
 
   #giveBack(keep: boolean): void {
@@ -166,7 +169,9 @@ export class Terminal implements Display {
     if (patience !== undefined) {
       // One more turn of the loop, because after a busy spell the timer fires before waiting bytes are read.
       this.#cancelWait = systemClock.after(patience, () => {
-        this.#cancelWait = systemClock.after(0, () => this.#deliver(this.#decoder.giveUp()));
+        this.#cancelWait = systemClock.after(0, () =>
+          this.#deliver(this.inline ? this.#decoder.giveUp() : this.#decoder.giveUpSlowly()),
+        );
       });
     }
     for (const event of events) this.#listener?.input(event);

@@ -61,8 +61,8 @@ export function xtermCapabilities(term: string, env: Environment): Capabilities 
     [`${CSI}?1049h`, `${CSI}?1049l`],
     paste,
     [`${CSI}?1000h${CSI}?1002h${CSI}?1006h`, `${CSI}?1006l${CSI}?1002l${CSI}?1000l`],
-    // The kitty keyboard protocol.
-    [`${CSI}>1u`, `${CSI}<u`],
+    // The kitty keyboard protocol: keys that are told apart (1), with their shifted and base forms (4).
+    [`${CSI}>5u`, `${CSI}<u`],
     // Without this, xterm sends Alt-x as the letter ø.
     term.startsWith('xterm') ? [`${CSI}?1036s${CSI}?1036h`, `${CSI}?1036r`] : ['', ''],
   ];
@@ -89,6 +89,9 @@ export function xtermCapabilities(term: string, env: Environment): Capabilities 
     changePen,
     copy: (text) => `\x1b]52;c;${Buffer.from(text).toString('base64')}\x07`,
     ownKeys: new Map(puttyKeys.map(([letter, key]) => [`\x1bO${letter}`, keyEvent(key, CTRL)])),
-    escapeIsAlt: /^(rxvt|putty)/.test(term),
+    // Windows sets no TERM, and Node there writes Alt-Left as ESC ESC [ D. So do the Mac's terminals for Option.
+    escapeIsAlt:
+      /^($|rxvt|putty)/.test(term) || env.OS === 'Windows_NT' || /^(Apple_Terminal|iTerm)/.test(env.TERM_PROGRAM ?? ''),
+    kittyKeys: /kitty|ghostty|foot|alacritty|wezterm|^rio|contour/i.test(`${term} ${env.TERM_PROGRAM}`),
   };
 }

@@ -34,7 +34,9 @@ const NUMBERED = '[11~ f1  [12~ f2  [13~ f3  [14~ f4  [15~ f5  [Z shift+tab  [29
 const KITTY = `[27u escape  [120;3u alt+x  [99;5u ctrl+c  [122;5u ctrl+z  [99;69u ctrl+c  [97;6u ctrl+a  [97:65;2u A
   [13;2u shift+enter  [9;2u shift+tab  [127;5u ctrl+backspace  [32;5u ctrl+space  [109;5u enter  [47;5u ctrl+_
   [57414u enter  [57400u 1  [57417;5u ctrl+left  [P f1  [13~ f3  [1;129A up  [1089;3u alt+с
-  [223;2u ß  [304;3u alt+İ`;
+  [223;2u ß  [304;3u alt+İ  [1089::99;5u ctrl+c  [1103:1071:122;6u ctrl+z  [1100::109;5u enter  [44:60;4u alt+<
+  [45:95;6u ctrl+_  [55:47;6u ctrl+_  [107::118;5u ctrl+k  [252::91;5u ctrl+ü  [1073:1041:44;8u ctrl+alt+<
+  [120;33u alt+x  [99;5:2u ctrl+c`;
 
 const KEYS = [
   ['xterm', 'xterm', `${COMMON} ${XTERM} [H home  [F end  OH home  OF end`],
@@ -86,10 +88,98 @@ test.each([
   ['a version', '\x1bP>|tmux 3.3a\x1b\\'],
   ['focus', '\x1b[I'],
   ['the Shift key alone', '\x1b[57441;2u'],
+  ['Cmd-X', '\x1b[120;9u'],
+  ['Ctrl-Cmd-C', '\x1b[99;13u'],
+  ['Hyper-X', '\x1b[120;17u'],
+  ['the release of a key', '\x1b[99;5:3u'],
   ['the end of a paste that never began', '\x1b[201~'],
   ['the mouse moving with no button', '\x1b[<35;3;4M'],
 ])('a report of %s types nothing', (_what, report) => {
   expect(names('xterm', ...byteByByte(`a${report}b`))).toEqual(['a', 'b']);
+});
+
+test('Super and an arrow is not Alt, on a terminal that is named as kitty or has sent its keys', async () => {
+  expect(names('xterm', '\x1b[27u\x1b[1;9D\x1b[3;9~')).toEqual(['escape']);
+  const { desktop, input } = emulatedDesktop({ env: { TERM: 'xterm-kitty' } });
+  input.write('\x1b[1;9Dk');
+  expect((await desktop.readKey()).name).toBe('k');
+});
+
+test('Alt and a Cyrillic letter runs its own command, or else that of the Latin key in its place', async () => {
+  const { desktop, input } = emulatedDesktop();
+  const ran = [];
+  desktop.addCommands(['alt+ф', 'alt+a', 'alt+x'].map((key) => ({ label: key, key, run: () => ran.push(key) })));
+  input.write('\x1b[1092::97;3u\x1b[1095::120;3u');
+  await expect.poll(() => ran).toEqual(['alt+ф', 'alt+x']);
+});
+
+test.each([{}, { TERM: 'xterm', OS: 'Windows_NT' }, { TERM: 'xterm', TERM_PROGRAM: 'Apple_Terminal' }])(
+  'ESC before an arrow is Alt with %j',
+  (env) => {
+    const decoder = new InputDecoder(undefined, capabilitiesFor(env).escapeIsAlt);
+    expect(decoder.push(Buffer.from('\x1b\x1b[D'))).toEqual([{ type: 'key', name: 'alt+left' }]);
+  },
+);
+
+describe('after a silence', () => {
+  /** Each part comes a byte at a time, and is followed by as many waits as `giveUp` stands for. */
+  function withSilences(parts, giveUp = 'giveUp') {
+    const decoder = decoderFor('xterm');
+    return parts
+      .flatMap((part) => [...byteByByte(part).flatMap((byte) => decoder.push(Buffer.from(byte))), ...decoder[giveUp]()])
+      .map((event) => event.name ?? event.type);
+  }
+
+  test.each(['\x1b[<35;20;5m', '\x1b[<0;120;45M', '\x1b[M %#'])('the tail of %j is never text', (report) => {
+    for (let at = 1; at < report.length; at++) {
+      const events = withSilences([report.slice(0, at), `${report.slice(at)}k`]);
+      expect(
+        events.filter((name) => !['escape', 'alt+[', 'mouse'].includes(name)),
+        `cut at ${at}`,
+      ).toEqual(['k']);
+    }
+  });
+
+  test.each([
+    [
+      ['\x1b', '[<0;2', '0;', '5Mk'],
+      ['escape', 'mouse', 'k'],
+    ],
+    [
+      ['\x1b', '[200~q\x1b[201~'],
+      ['escape', 'paste'],
+    ],
+    [
+      ['\x1b', '[6~'],
+      ['escape', 'pagedown'],
+    ],
+    [
+      ['\x1b', '[', '1'],
+      ['escape', '[', '1'],
+    ],
+    [
+      ['\x1b', '[<3'],
+      ['escape', '[', '<', '3'],
+    ],
+    [
+      ['\x1b', '[A]'],
+      ['escape', '[', 'A', ']'],
+    ],
+    [['\x1b[<0;2', '7'], ['7']],
+  ])('%j is %j', (parts, expected) => {
+    expect(withSilences(parts)).toEqual(expected);
+  });
+
+  test.each([
+    [['\x1b', '[<0;20;5M'], ['mouse']],
+    [
+      ['\x1b', 'x'],
+      ['escape', 'x'],
+    ],
+    [['\x1b', ''], ['escape']],
+  ])('that is short, with the mouse on, %j is %j', (parts, expected) => {
+    expect(withSilences(parts, 'giveUpSlowly')).toEqual(expected);
+  });
 });
 
 test('a sequence that breaks off types nothing, and the next one counts', () => {

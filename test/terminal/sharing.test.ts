@@ -71,6 +71,30 @@ describeWith(['tmux', 'ps'], 'in a terminal', () => {
       await takesKeysAndEnds(program);
     });
 
+    test.each([
+      ['after Ctrl-Z and bg', false],
+      ['from its start', true],
+    ])('that is in the background %s can be killed', async (_when, fromStart) => {
+      const program = await startProgram(ECHO_KEYS, { line: `set -b; node program.mjs ${fromStart ? '&' : ''}` });
+      if (!fromStart) {
+        await program.ready();
+        program.press('C-z');
+        await stopped(program);
+        program.run('bg');
+      }
+      await program.shows(fromStart ? 'Stopped' : /Stopped[^]*Stopped/);
+      program.run('kill %1');
+      await program.shows('Terminated');
+      expect(program.modes()).toEqual(GIVEN_BACK);
+    });
+
+    test('that was started in the background takes the terminal at fg', async () => {
+      const program = await startProgram(ECHO_KEYS, { line: 'set -b; node program.mjs &' });
+      await program.shows('Stopped');
+      program.run('fg');
+      await takesKeysAndEnds(program);
+    });
+
     test('that was stopped with no warning takes the terminal again after fg', async () => {
       const program = await startProgram(ECHO_KEYS, { line: 'node program.mjs' });
       await program.ready();

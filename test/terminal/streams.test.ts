@@ -11,7 +11,7 @@ test('the modes are set, and all are put back', async () => {
   const state = () => ({ ...screen.terminal.modes, buffer: screen.terminal.buffer.active.type });
   await screen.write('$ run');
   const before = state();
-  expect(await screen.play()).toContain('\x1b[>1u');
+  expect(await screen.play()).toContain('\x1b[>5u');
   expect(state()).toMatchObject({ buffer: 'alternate', bracketedPasteMode: true, mouseTrackingMode: 'drag' });
   screen.desktop.close();
   expect(await screen.play()).toContain('\x1b[<u');
