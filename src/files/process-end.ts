@@ -1,7 +1,10 @@
 /** With their numbers. */
-const FATAL_SIGNALS = { SIGHUP: 1, SIGINT: 2, SIGQUIT: 3, SIGTERM: 15 };
-
-type FatalSignal = keyof typeof FATAL_SIGNALS;
+const FATAL_SIGNALS = new Map<NodeJS.Signals, number>([
+  ['SIGHUP', 1],
+  ['SIGINT', 2],
+  ['SIGQUIT', 3],
+  ['SIGTERM', 15],
+]);
 
 // Marks our listener, because each of the command's bundles has its own copy of this module.
 const OURS = Symbol.for('mullion.process-end');
@@ -32,23 +35,23 @@ function bystanders(): number {
  * Sends a fatal signal to this process or to its whole `job`, and cleans up first if it will end us. With a handler of
  * its own the application decides that, and then `nobody` sends nothing.
  */
-export function raise(signal: FatalSignal, target: 'job' | 'self' | 'nobody'): void {
+export function raise(signal: NodeJS.Signals, target: 'job' | 'self' | 'nobody'): void {
   const handled = process.listeners(signal).filter((listener) => !(OURS in listener)).length > bystanders();
   if (handled && target === 'nobody') return;
   if (!handled) runCleanUps();
   if (process.platform !== 'win32') process.kill(target === 'job' ? 0 : process.pid, signal);
   // Windows cannot send a signal that a handler would see, and gives a killed process the status 1.
   else if (handled) process.emit(signal, signal);
-  else process.exit(128 + FATAL_SIGNALS[signal]);
+  else process.exit(128 + (FATAL_SIGNALS.get(signal) ?? 0));
 }
 
-function onSignal(signal: FatalSignal): void {
+function onSignal(signal: NodeJS.Signals): void {
   raise(signal, 'nobody');
 }
 
 function stopListening(): void {
   process.off('exit', runCleanUps);
-  for (const signal of Object.keys(FATAL_SIGNALS)) process.off(signal, onSignal);
+  for (const signal of FATAL_SIGNALS.keys()) process.off(signal, onSignal);
 }
 
 /**
@@ -60,7 +63,7 @@ export function onProcessEnd(cleanUp: () => void): () => void {
     Reflect.set(onSignal, OURS, true);
     process.prependListener('exit', runCleanUps);
     // First in line, so that an application's `once` handler is still counted.
-    for (const signal of Object.keys(FATAL_SIGNALS)) process.prependListener(signal, onSignal);
+    for (const signal of FATAL_SIGNALS.keys()) process.prependListener(signal, onSignal);
   }
   cleanUps.add(cleanUp);
   return () => {
