@@ -28,6 +28,7 @@ export async function PromptUser(
     row: top && top - 1,
     col: left && left - 1,
     length,
+    dropsQuietly: true,
     width: positive(screenWidthOfField) ?? length,
     mask: asText(pictureMask),
     // Old fields are padded with spaces.

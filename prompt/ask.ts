@@ -23,6 +23,8 @@ export interface AskOptions extends PromptOptions, AnswerRules {
   help?: string;
   /** A file that holds that text. */
   helpFile?: string;
+  /** @internal Enter does not stop for what the mask left out. */
+  dropsQuietly?: boolean;
 }
 
 const KEYS_HELP = `Enter, Esc        Accept, cancel

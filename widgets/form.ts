@@ -196,6 +196,8 @@ export class Form<const Fields extends readonly FormField[] = readonly FormField
       this.#followsFocus = true;
       this.invalidate();
       refused?.control.focus();
+      // Only this field is sure to be in sight, so the warnings of others wait their turn.
+      if (refused?.control instanceof Input) refused.control.stopOnce();
       if (refused || reasons === 'refused') return undefined;
       const work = this.#options.onSubmit?.(values);
       if (isThenable(work)) {

@@ -22,6 +22,8 @@ export interface InputOptions extends AnswerRules {
   /** Columns on screen; longer text scrolls. Default: it asks for what the mask needs, and fills what it is given. */
   width?: number;
   disabled?: boolean;
+  /** @internal Enter does not stop for what the mask left out. */
+  dropsQuietly?: boolean;
   /** The text has changed. Gets `value`. */
   onChange?(value: string): unknown;
   /** Enter was pressed, and the answer passed every check. Without it, Enter is left to the window. */
@@ -136,6 +138,7 @@ export class Input extends Control {
 
   /** @internal The answer, or undefined if it is refused, which sets `error`, or is edited before the verdict comes. */
   check(): Later<string | undefined> {
+    if (this.showWarning()) return undefined;
     if (this.#slowCheck !== undefined) return this.#slowCheck;
     const show = (result: MaskResult): string | undefined => {
       this.error = result.ok ? undefined : result.reason;
@@ -153,12 +156,28 @@ export class Input extends Control {
 
   /** @internal As `check`, and keys wait for the verdict. */
   accept(): Later<string | undefined> {
-    return this.#wait.for(this.check());
+    return this.stopOnce() ? undefined : this.#wait.for(this.check());
   }
 
-  /** @internal Checks what has been typed. A blank field may be passed over for now, and a refused key is forgotten. */
+  /** @internal If the mask left out something that could have changed the answer, sets `error` and returns true. */
+  showWarning(advice = ''): boolean {
+    const warning = this.#options.dropsQuietly ? undefined : this.#editor.warning;
+    if (warning === undefined) return false;
+    this.#forgetChecks();
+    this.error = warning + advice;
+    return true;
+  }
+
+  /** @internal As `showWarning`, for a person who has asked to go on. The next time, they may. */
+  stopOnce(): boolean {
+    const stops = this.showWarning('; Enter again to accept');
+    if (stops) this.#editor.heedWarning();
+    return stops;
+  }
+
+  /** @internal Checks what has been typed. A blank field may be passed over for now, and a stray key is forgotten. */
   checkOnLeaving(): void {
-    if (this.#answerRefused) return;
+    if (this.showWarning() || this.#answerRefused) return;
     if (this.#editor.isEmpty || this.#passed) this.#error = undefined;
     else void this.check();
   }
@@ -209,6 +228,8 @@ export class Input extends Control {
     const { name, text } = key;
     if (this.#wait.holds(key) || this.intercept?.(key)) return true;
     if (text !== undefined) return this.#edit(() => this.#editor.type(text));
+    // Whoever gets Enter next may read `value` with no check.
+    if (name === 'enter' && this.stopOnce()) return true;
     if (name === 'enter' && this.onSubmit) {
       void this.#submit();
       return true;

@@ -58,8 +58,8 @@ export class StatusBar extends Widget {
     this.#clickable = [];
     if (asked) {
       const kept = this.#offer ? Math.min(16, bar.width >> 1) : Math.min(10, bar.width >> 1);
-      const col =
-        asked.text === '' ? 1 : bar.write(0, 1, truncate(asked.text, bar.width - kept - 2), { bold: true }) + 1;
+      const text = (this.#question?.input.answerRefused && this.#question.input.error) || asked.text;
+      const col = text === '' ? 1 : bar.write(0, 1, truncate(text, bar.width - kept - 2), { bold: true }) + 1;
       if (this.#question) bar.drawChild(this.#question.input, { col });
       else this.#clickable = paintHints(bar, col, bar.width, this.#offer?.hints ?? []);
     } else if (this.parts) {

@@ -1,6 +1,7 @@
 import { parseDecimal, type Decimal } from './decimal.js';
 import { isRefusal } from './field.js';
 import type { Edit, Finished, Form, Refusal, Scale } from './field.js';
+import { splitAtMonthName } from './month-names.js';
 import { badMask, spell, tokenize } from './picture-syntax.js';
 import { parseUnits, UnitField, type UnitRule } from './unit-field.js';
 
@@ -10,6 +11,8 @@ const UNITS: Record<string, UnitRule> = {
   yy: { name: 'year' },
   yyyy: { name: 'year' },
 };
+
+type DateParts = Partial<Record<'year' | 'month' | 'day', string>>;
 
 // The hundred years that POSIX gives to two digits. They do not move with the clock, so an answer never changes.
 const FIRST_SHORT_YEAR = 1969;
@@ -35,6 +38,7 @@ function calendarFault(year: number, month: number, day: number): Refusal | unde
 /** A `date:` field, which answers an ISO date. */
 export class DateField extends UnitField {
   readonly scale: Scale;
+  readonly completions = ['0', '9'];
   private readonly iso: RegExp;
 
   constructor(picture: string) {
@@ -54,13 +58,20 @@ export class DateField extends UnitField {
   }
 
   read(text: string, form: Form): Edit {
-    const shown = this.readDigits(text.trim());
-    const iso = this.iso.exec(text.trim());
-    if (!iso || (form === 'shown' && !isRefusal(shown))) return shown;
-    const [, year, month, day] = iso;
+    const trimmed = text.trim();
+    const shown = this.readDigits(trimmed);
+    const iso = this.iso.exec(trimmed);
+    if (!isRefusal(shown) && (!iso || form === 'shown')) return shown;
+    const date = iso
+      ? { year: iso[1], month: iso[2], day: iso[3] }
+      : (this.withLongYear(trimmed) ?? this.withMonthName(trimmed));
+    if (!date) return shown;
+    const { year = '' } = date;
     const digits = year.slice(-this.yearSize());
-    if (fullYear(digits) !== Number(year)) return `the year must be from ${FIRST_SHORT_YEAR} to ${LAST_SHORT_YEAR}`;
-    return this.stateOf({ year: digits, month, day });
+    const isLost = digits !== year && fullYear(digits) !== Number(year);
+    return isLost
+      ? `the year must be from ${FIRST_SHORT_YEAR} to ${LAST_SHORT_YEAR}`
+      : this.stateOf({ ...date, year: digits });
   }
 
   finish(text: string): Finished | Refusal {
@@ -73,6 +84,30 @@ export class DateField extends UnitField {
     const value = [String(fullYear(year)).padStart(4, '0'), month, day].filter(Boolean).join('-');
     const fault = calendarFault(fullYear(year), Number(month), Number(day ?? 1));
     return fault ?? { value, shown: this.stateOf({ year, month, day }).text };
+  }
+
+  /** Four digits for a `yy`. */
+  private withLongYear(text: string): DateParts | undefined {
+    const units = this.units.map((unit) => (unit.name === 'year' ? { ...unit, size: 4 } : unit));
+    const contents = this.splitDigits(text, units);
+    if (isRefusal(contents)) return undefined;
+    const date: DateParts = Object.fromEntries(units.map(({ name }, index) => [name, contents[index].join('')]));
+    return date.year?.length === 4 ? date : undefined;
+  }
+
+  /** Beside a month's name, four digits are the year, and otherwise the day comes first. */
+  private withMonthName(text: string): DateParts | undefined {
+    const named = splitAtMonthName(text);
+    if (!named) return undefined;
+    const { month, numbers } = named;
+    const hasDay = this.unit('day') !== undefined;
+    const startsWithYear = !hasDay || numbers.at(0)?.length === 4;
+    const [first = '', second = '', ...more] = numbers;
+    const [year, day] = startsWithYear ? [first, second] : [second, first];
+    const fits = day.length <= (hasDay ? 2 : 0) && (year.length === 4 || year.length <= this.yearSize());
+    // Where the picture starts with its year, 24 Dec 26 could be in 2024.
+    const isUnclear = hasDay && this.units[0].name === 'year' && year.length < 4;
+    return fits && more.length === 0 && !isUnclear ? { year, month, day: day && day.padStart(2, '0') } : undefined;
   }
 
   private yearSize(): number {

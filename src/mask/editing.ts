@@ -1,8 +1,9 @@
 import { graphemes } from '../text/graphemes.js';
-import { isRefusal, typeAll } from './field.js';
+import { isRefusal, readWhole } from './field.js';
 import type { Edit, Field, FieldCell, Form, MaskState } from './field.js';
 import { LETTERS } from './letters.js';
 import { TextField } from './text-field.js';
+import { type Typed, typeKey } from './typing.js';
 
 /** A way for the cursor to move, or the stretch that an erasure covers. */
 export type Motion = 'left' | 'right' | 'wordLeft' | 'wordRight' | 'start' | 'end';
@@ -34,12 +35,9 @@ export class Editing {
 
   constructor(readonly field: Field) {}
 
-  /** A whole value. Literals alone, such as a lone $, are not a blank one. */
+  /** A whole value. */
   read(text: string, form: Form): Edit {
-    const { blank, hint } = this.field;
-    const edit = this.field.read(text, form);
-    const isOnlyLiterals = !isRefusal(edit) && edit.text === blank.text && text.trim() !== '';
-    return isOnlyLiterals ? `expected ${hint}` : edit;
+    return readWhole(this.field, this.spelled(text), form);
   }
 
   start(value: string): MaskState {
@@ -53,15 +51,18 @@ export class Editing {
     return this.read(state.text, 'answer');
   }
 
-  type(state: MaskState, text: string, overwrite = false): Edit {
+  type(state: MaskState, key: string, overwrite = false): Typed {
     const fitted = this.fit(state);
-    return isRefusal(fitted) ? fitted : typeAll(this.field, fitted, graphemes(text), overwrite);
+    return isRefusal(fitted) ? { state, refusal: fitted } : typeKey(this.field, fitted, this.spelled(key), overwrite);
   }
 
   paste(state: MaskState, text: string): Edit {
     const fitted = this.fit(state);
-    const line = oneLine(text);
-    return isRefusal(fitted) || line === '' ? fitted : this.field.paste(fitted, line);
+    const line = this.spelled(oneLine(text));
+    if (isRefusal(fitted) || line === '') return fitted;
+    // The cells 1 and 234 of a spreadsheet are not 1 234.
+    if (!this.field.takesSpaces && /[\t\r\n\u2028\u2029]/.test(text.trim())) return 'one value at a time';
+    return this.field.paste({ ...fitted, run: undefined }, line);
   }
 
   move(given: MaskState, motion: Motion): MaskState {
@@ -90,6 +91,10 @@ export class Editing {
   view(given: MaskState): { cells: FieldCell[]; cursor: number } {
     const { field, state } = this.settle(given);
     return { cells: field.cells(state.text), cursor: graphemes(state.text.slice(0, state.cursor)).length };
+  }
+
+  private spelled(text: string): string {
+    return this.field.plain?.(text) ?? text;
   }
 
   private settle(given: MaskState): { field: Field; state: MaskState } {

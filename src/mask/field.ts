@@ -8,8 +8,21 @@ export interface MaskState {
   cursor: number;
   /** @internal Literals that the cursor has just skipped: typing them now changes nothing. */
   skipped?: string;
-  /** @internal The keys of this run of typing, where the text does not show all that they said. */
-  keys?: string;
+  /** @internal A number's last group separator, and the digits typed after it. */
+  sinceGroup?: string;
+  /** @internal */
+  run?: Run;
+}
+
+/** Keys that were typed in a row at the end of a field, refused ones too. */
+export interface Run {
+  /** They follow the keys that would give what the field held before. */
+  keys: string;
+  fromBlank: boolean;
+  /** The field has refused one of them, so they are read as a whole. */
+  reread?: boolean;
+  /** Why that reading fails. */
+  unread?: Refusal;
 }
 
 /** One grapheme of a field on screen. */
@@ -50,6 +63,12 @@ export interface Field {
   readonly align: 'left' | 'right';
   readonly scale: Scale | undefined;
   readonly blank: MaskState;
+  /** Whether it has a place for a space, and so for the break between pasted lines. */
+  readonly takesSpaces?: boolean;
+  /** Keys that may yet make sense of one that it cannot take, as the last digit of 2026 does in `yy`. */
+  readonly completions?: readonly string[];
+  /** Keys or a value in the characters that it reads, such as 5 for ５. */
+  plain?(text: string): string;
   /** Whether editing could have left this text. */
   holds(text: string): boolean;
   /** A whole value, which may be incomplete, with nothing dropped but literals. */
@@ -66,8 +85,16 @@ export interface Field {
   /** Up to the last stop, one cell for each grapheme of the text. */
   cells(text: string): FieldCell[];
   finish(text: string): Finished | Refusal;
-  /** Why the text may not be what its keys meant. */
-  doubt?(keys: string): Refusal | undefined;
+  /** Why the text cannot be what its keys meant. */
+  doubt?(state: MaskState): Refusal | undefined;
+  /** Keys that would give this text. Without them, typing is never read as a whole. */
+  keysFor?(text: string): string | undefined;
+  /** Why these keys may mean something other than they are read as. */
+  ambiguity?(keys: string): Refusal | undefined;
+  /** Whether these keys use a shortcut that a line does not have. */
+  isShorthand?(keys: string): boolean;
+  /** Whether a refused key is a mere slip, beside the text that was taken. */
+  filters?(key: string, text: string): boolean;
 }
 
 /** An empty slot in a state's text: blank on screen, yet not the space that some slots take. */
@@ -79,6 +106,13 @@ export const FULL: Refusal = 'the field is full';
 /** Whether an edit or an answer was refused. */
 export function isRefusal(outcome: object | Refusal): outcome is Refusal {
   return typeof outcome === 'string';
+}
+
+/** A whole value. Literals alone, such as a lone $, are not a blank one. */
+export function readWhole(field: Field, text: string, form: Form): Edit {
+  const edit = field.read(text, form);
+  const isOnlyLiterals = !isRefusal(edit) && edit.text === field.blank.text && text.trim() !== '';
+  return isOnlyLiterals ? `expected ${field.hint}` : edit;
 }
 
 /** Types the keys in turn: all of them, or none. */

@@ -1,6 +1,7 @@
 import { markControls } from '../text/marks.js';
 import { DECIMAL_SCALE, HEX_SCALE } from './decimal.js';
 import type { Refusal, Scale } from './field.js';
+import { plainCharacters } from './plain-characters.js';
 
 /** What one letter of a mask takes. */
 export interface Letter {
@@ -13,6 +14,8 @@ export interface Letter {
   spacesAlone?: boolean;
   /** Alone, and with no length given, it is answered by one key. */
   oneKey?: boolean;
+  /** It spells a number, which a dropped sign or mark would change. */
+  numeric?: boolean;
   scale?: Scale;
 }
 
@@ -28,7 +31,8 @@ function unicode(): NonNullable<typeof patterns> {
 
 const isAscii = (text: string): boolean => !/[^\x00-\x7f]/.test(text);
 
-function isLetter(grapheme: string): boolean {
+/** Whether a grapheme is a letter of any script. */
+export function isLetter(grapheme: string): boolean {
   return (isAscii(grapheme) ? /^[a-z]$/i : unicode().letter).test(grapheme);
 }
 
@@ -55,7 +59,12 @@ function capitalise(text: string): string {
 }
 
 function only(hint: string, pattern: RegExp, force = asTyped): Letter {
-  return { hint, refusal: `${hint} only`, accepts: (grapheme) => pattern.test(grapheme), force };
+  return {
+    hint,
+    refusal: `${hint} only`,
+    accepts: (grapheme) => pattern.test(plainCharacters(grapheme)),
+    force: (text) => force(plainCharacters(text)),
+  };
 }
 
 function anything(force: Letter['force']): Letter {
@@ -76,10 +85,10 @@ export const LETTERS: Readonly<Record<string, Letter>> = {
   a: alpha(asTyped),
   A: alpha(upper),
   l: alpha(lower),
-  9: { ...only('digits', /^\d$/), spacesAlone: true, scale: DECIMAL_SCALE },
-  '#': { ...only('digits, minus and period', /^[\d .-]$/), scale: DECIMAL_SCALE },
-  E: { ...only('digits, signs, period and e', /^[\d .eE+-]$/), scale: DECIMAL_SCALE },
-  K: { ...only('hex digits', /^[\da-fA-F]$/, upper), scale: HEX_SCALE },
+  9: { ...only('digits', /^\d$/), spacesAlone: true, numeric: true, scale: DECIMAL_SCALE },
+  '#': { ...only('digits, minus and period', /^[\d .-]$/), numeric: true, scale: DECIMAL_SCALE },
+  E: { ...only('digits, signs, period and e', /^[\d .eE+-]$/), numeric: true, scale: DECIMAL_SCALE },
+  K: { ...only('hex digits', /^[\da-fA-F]$/, upper), numeric: true, scale: HEX_SCALE },
   B: { ...only('T or F', /^[TtFf]$/, upper), oneKey: true },
   Y: { ...only('Y or N', /^[YyNn]$/, upper), oneKey: true },
 };

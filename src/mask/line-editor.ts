@@ -1,8 +1,9 @@
 import { graphemeWidth } from '../text/graphemes.js';
 import type { Editing, Motion } from './editing.js';
 import { isRefusal } from './field.js';
-import type { Edit, FieldCell, MaskState } from './field.js';
+import type { FieldCell, MaskState } from './field.js';
 import type { Mask, MaskResult } from './mask.js';
+import { Omissions } from './omissions.js';
 
 export type { FieldCell } from './field.js';
 
@@ -34,6 +35,8 @@ export interface FieldDisplay {
 
 const UNDO_STEPS = 200;
 
+const withoutRun = (state: MaskState): MaskState => ({ ...state, run: undefined });
+
 const isErasure = (action: EditAction): action is Erasure => Object.hasOwn(ERASURES, action);
 
 /** A masked line being edited: its state, the selected default, overwriting and undo. */
@@ -41,6 +44,7 @@ export class LineEditor {
   /** Why the last key or paste was refused; undefined when it was not. */
   refusal: string | undefined;
   private readonly editing: Editing;
+  private readonly omissions: Omissions;
   private state: MaskState;
   private selected: boolean;
   private overwrite = false;
@@ -54,6 +58,7 @@ export class LineEditor {
     value = '',
   ) {
     this.editing = mask.editing;
+    this.omissions = new Omissions(mask.editing.field);
     this.state = mask.start(value);
     this.selected = !this.isEmpty;
   }
@@ -63,23 +68,56 @@ export class LineEditor {
     return this.state.text === this.editing.field.blank.text;
   }
 
+  /** Why Enter should stop, though the mask takes the answer: something was left out that could have changed it. */
+  get warning(): string | undefined {
+    const warning = this.omissions.warning(this.state, this.selected);
+    return warning !== undefined && (this.selected || this.answer().ok) ? warning : undefined;
+  }
+
+  /** Notes that Enter has stopped for the warning, so that the next one goes on. */
+  heedWarning(): void {
+    this.state = withoutRun(this.state);
+    this.omissions.reset();
+  }
+
   /** Types a character. False when it is refused, which leaves a selected default as it is. */
   type(character: string): boolean {
-    const taken = this.enter(this.editing.type(this.base(), character, this.overwrite), 'type');
+    const { state, refusal } = this.editing.type(this.base(), character, this.overwrite);
+    this.refusal = refusal;
+    if (refusal !== undefined) {
+      this.state = { ...this.state, run: state.run };
+      if (!state.run) this.omissions.dropKey(character, refusal);
+      return false;
+    }
+    this.omissions.takeKey();
+    this.enter(state, 'type');
     // Undo goes back a word at a time.
-    if (taken && character === ' ') this.streak = undefined;
-    return taken;
+    if (character === ' ') this.streak = undefined;
+    return true;
   }
 
   /** Pastes text, all or nothing. False when it is refused. */
   paste(text: string): boolean {
     // A bare line end is nothing to replace the default with.
     if (/^[\r\n]*$/.test(text)) return true;
-    return this.enter(this.editing.paste(this.base(), text));
+    const edit = this.editing.paste(this.base(), text);
+    const lost = this.state.run?.unread;
+    this.refusal = isRefusal(edit) ? edit : undefined;
+    this.state = withoutRun(this.state);
+    if (isRefusal(edit)) {
+      this.omissions.dropPaste(edit);
+      return false;
+    }
+    this.omissions.takeKey();
+    // The sign that was refused before 12.50 was pasted is still missing.
+    if (lost !== undefined) this.omissions.dropKey('', lost);
+    this.enter(edit);
+    return true;
   }
 
   /** Does what an editing key does. False when that changes nothing, as with Left at the start. */
   run(action: EditAction): boolean {
+    if (action !== 'toggleOverwrite') this.endRun();
     const { state, selected } = this;
     this.refusal = undefined;
     this.selected = false;
@@ -94,12 +132,14 @@ export class LineEditor {
       else if (action === 'redo') this.travel(this.future, this.past);
       else this.state = this.editing.move(state, action);
     }
+    if (this.state.text !== state.text) this.omissions.reset();
     const moved = this.state.text !== state.text || this.state.cursor !== state.cursor;
     return moved || selected || action === 'toggleOverwrite';
   }
 
   /** Puts the cursor at a screen column, counted from the first cell of `display()`. */
   clickAt(column: number): void {
+    this.endRun();
     const { cells } = this.editing.view(this.state);
     let right = 0;
     const hit = cells.findIndex((cell) => (right += graphemeWidth(cell.text)) > column);
@@ -112,6 +152,7 @@ export class LineEditor {
   setValue(value: string): void {
     this.state = this.mask.start(value);
     this.selected = !this.isEmpty;
+    this.omissions.reset();
     this.past = [];
     this.future = [];
     this.refusal = this.streak = undefined;
@@ -119,7 +160,7 @@ export class LineEditor {
 
   /** The checks of Enter. The text stays as it is. */
   answer(): MaskResult {
-    return this.mask.answer(this.state);
+    return this.mask.answer(withoutRun(this.state));
   }
 
   /** What to draw. */
@@ -130,21 +171,24 @@ export class LineEditor {
 
   /** The state that a key or a paste goes into. */
   private base(): MaskState {
-    return this.selected ? this.mask.start() : this.state;
+    return this.selected ? { ...this.mask.start(), run: this.state.run } : this.state;
   }
 
-  private enter(edit: Edit, streak?: string): boolean {
-    this.refusal = isRefusal(edit) ? edit : undefined;
-    if (isRefusal(edit)) return false;
+  /** Typing has stopped. What it left out stands until the text is changed. */
+  private endRun(): void {
+    this.omissions.reset(this.omissions.warning(this.state, this.selected));
+    this.state = withoutRun(this.state);
+  }
+
+  private enter(next: MaskState, streak?: string): void {
     this.selected = false;
-    this.change(edit, streak);
-    return true;
+    this.change(next, streak);
   }
 
   private change(next: MaskState, streak: string | undefined): void {
     if (next.text !== this.state.text) {
       const continues = streak !== undefined && streak === this.streak;
-      if (!continues && this.past.push(this.state) > UNDO_STEPS) this.past.shift();
+      if (!continues && this.past.push(withoutRun(this.state)) > UNDO_STEPS) this.past.shift();
       this.future = [];
       this.streak = streak;
     }

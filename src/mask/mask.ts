@@ -80,7 +80,7 @@ export function createMask(picture = '', options: MaskOptions = {}): Mask {
   function finish(edit: Edit): Finished | Refusal {
     if (isRefusal(edit)) return edit;
     if (edit.text === field.blank.text) return { value: '', shown: '' };
-    return field.doubt?.(edit.keys ?? '') ?? field.finish(edit.text);
+    return field.doubt?.(edit) ?? field.finish(edit.text);
   }
 
   const outOfRange = rangeCheck(field.scale, options, (limit) => {
@@ -104,11 +104,17 @@ export function createMask(picture = '', options: MaskOptions = {}): Mask {
     hint: field.hint,
     editing,
     start: (value = '') => editing.start(value),
-    type: (state, character) => accepted(editing.type(state, character)),
+    type(state, character) {
+      const { state: next, refusal } = editing.type(state, character);
+      if (refusal !== undefined) return undefined;
+      // A state carries no more than its text leaves unsaid.
+      const { run, ...bare } = next;
+      return run?.reread || run?.keys !== field.keysFor?.(next.text) ? next : bare;
+    },
     paste: (state, text) => accepted(editing.paste(state, text)),
     erase: (state, direction) => editing.erase(state, direction === 'back' ? 'left' : 'right'),
     move: (state, to) => editing.move(state, to),
-    answer: (state) => answer(editing.fit(state)),
+    answer: (state) => answer(state.run?.unread ?? editing.fit(state)),
     check: (text) => answer(editing.read(text.replace(/\r?\n$|\r$/, ''), 'shown')),
     format(value) {
       const finished = finish(editing.read(value, 'answer'));

@@ -4,10 +4,12 @@ import { parseDecimal, DECIMAL_SCALE } from './decimal.js';
 import { atMost, isRefusal, offsets, typeAll } from './field.js';
 import type { Edit, Field, FieldCell, Finished, Form, MaskState, Refusal, Scale } from './field.js';
 import { groupDigits, parseNumberPicture, type NumberPicture } from './number-picture.js';
-import { readAmount, type Amount } from './number-reading.js';
+import { otherMark, readAmount, type Amount } from './number-reading.js';
+import { plainCharacters } from './plain-characters.js';
 
 const NO_SIGN: Refusal = 'no negative numbers';
 const NO_DECIMALS: Refusal = 'whole numbers only';
+const ARABIC_DECIMAL_MARK = '\u066b';
 
 const withoutLeadingZeros = (whole: string): string => whole.replace(/^0+(?=\d)/, '');
 
@@ -25,6 +27,7 @@ export class NumberField implements Field {
   readonly align = 'right';
   readonly scale: Scale;
   readonly blank: MaskState;
+  readonly completions = ['0', '000', ')', '0)'];
   private readonly picture: NumberPicture;
 
   constructor(picture: string) {
@@ -36,11 +39,16 @@ export class NumberField implements Field {
       ...DECIMAL_SCALE,
       spell: (limit) => String(limit).replace(/\.(?=\d+$)/, this.picture.mark),
       rank: (value) => {
-        const amount = readAmount(value, this.picture, 'answer');
+        const amount = readAmount(this.plain(value), this.picture, 'answer');
         const plain = amount && `${amount.negative ? '-' : ''}${amount.whole}.${amount.fraction ?? ''}`;
         return parseDecimal(plain ?? value);
       },
     };
+  }
+
+  plain(text: string): string {
+    const { shape, mark } = this.picture;
+    return plainCharacters(text.replaceAll(ARABIC_DECIMAL_MARK, mark), (character) => shape.includes(character));
   }
 
   holds(text: string): boolean {
@@ -66,14 +74,30 @@ export class NumberField implements Field {
     const { group, mark, decimals } = this.picture;
     if (isRefusal(edit) || decimals === 0 || key === mark) return edit;
     if (key === group && /[.,]/.test(key) && this.amountIn(edit.text).fraction === undefined)
-      return { ...edit, keys: key };
-    return state.keys ? { ...edit, keys: state.keys + key.replace(/\D/, '') } : edit;
+      return { ...edit, sinceGroup: key };
+    return state.sinceGroup ? { ...edit, sinceGroup: state.sinceGroup + key.replace(/\D/, '') } : edit;
   }
 
   /** 12,50 in a field that groups with commas would be a hundred times what was meant. */
-  doubt(keys: string): Refusal | undefined {
+  doubt({ sinceGroup = '' }: MaskState): Refusal | undefined {
     const { group, mark } = this.picture;
-    return /^.\d\d?$/.test(keys) ? `"${group}" groups thousands here; the decimal mark is "${mark}"` : undefined;
+    return /^.\d\d?$/.test(sinceGroup) ? `"${group}" groups thousands here; the decimal mark is "${mark}"` : undefined;
+  }
+
+  keysFor(text: string): string {
+    const { negative, whole, fraction } = this.amountIn(text);
+    return (negative ? '-' : '') + whole + (fraction === undefined ? '' : this.picture.mark + fraction);
+  }
+
+  /** 1.000 is one in some countries and a thousand in others. */
+  ambiguity(keys: string): Refusal | undefined {
+    const { group, mark, decimals } = this.picture;
+    const [, separator, digits = ''] = /^[^\d.,]*[1-9]\d{0,2}([.,])(\d{3,})[^\d.,]*$/.exec(keys) ?? [];
+    const isUnclear =
+      separator === group
+        ? digits.length > 3
+        : digits.length === 3 && (separator === otherMark(mark) ? decimals >= 3 : decimals === 0);
+    return isUnclear ? `"${separator}" may group thousands or mark decimals` : undefined;
   }
 
   private typeKey(state: MaskState, key: string, overwrite: boolean): Edit {
@@ -94,7 +118,8 @@ export class NumberField implements Field {
 
   paste(state: MaskState, text: string): Edit {
     const isFragment = /^\d+$/.test(text.trim()) && state.text !== this.blank.text;
-    if (!isFragment) return this.read(text, 'shown');
+    const isAfterSign = this.keysFor(state.text) === '-' && !/[-+(]/.test(text);
+    if (!isFragment) return this.read(isAfterSign ? `-${text}` : text, 'shown');
     return typeAll(this, state, [...text.trim()]);
   }
 

@@ -9,43 +9,73 @@ export interface Amount {
   fraction: string | undefined;
 }
 
-function splitSign(text: string): [sign: string, rest: string] {
-  return /^[-+−]/.test(text) ? [text[0], text.slice(1).trimStart()] : ['', text];
-}
+type Digits = Omit<Amount, 'negative'>;
+
+// Not the cent sign, which changes the amount.
+const CURRENCY = /^[$€£¥₹₩₽₺₪₫₴₦₱฿￥￡]|[$€£¥₹₩₽₺₪₫₴₦₱฿￥￡]$/;
+
+/** The decimal mark that is not this one. */
+export const otherMark = (mark: string): string => (mark === '.' ? ',' : '.');
 
 /** The digits of a whole number whose groups are in the right places: `12,5` is not 125. */
-function ungroup(text: string, picture: NumberPicture): string | undefined {
-  if (/^\d*$/.test(text)) return text;
-  const group = picture.group || (picture.mark === '.' ? ',' : '.');
-  const groups = text.split(group.trim() === '' ? /\s/ : group);
+function ungroup(text: string, mark: string, picture: NumberPicture): string | undefined {
+  const separator = /\D/.exec(text)?.[0];
+  if (separator === undefined) return text;
+  if (![picture.group, otherMark(mark), ' ', "'", '\u2007'].includes(separator)) return undefined;
+  const groups = text.split(separator);
   const digits = groups.join('');
   if (!/^[1-9]\d*$/.test(digits)) return undefined;
   const inThrees = groups.every(({ length }, i) => length === 3 || (i === 0 && length > 0 && length < 3));
-  return inThrees || groupDigits(digits, picture).join('') === groups.join(group) ? digits : undefined;
+  const asPictured = picture.group !== '' && groupDigits(digits, picture).join('') === groups.join(picture.group);
+  return inThrees || asPictured ? digits : undefined;
 }
 
-function asShown(body: string, picture: NumberPicture): Omit<Amount, 'negative'> | undefined {
-  const [grouped, ...fractions] = body.split(picture.mark);
-  const [whole, fraction] = [ungroup(grouped, picture), fractions.at(0)];
+function withMark(body: string, mark: string, picture: NumberPicture): Digits | undefined {
+  const [grouped, ...fractions] = body.split(mark);
+  const [whole, fraction] = [ungroup(grouped, mark, picture), fractions.at(0)];
   return whole !== undefined && fractions.length < 2 && /^\d*$/.test(fraction ?? '') ? { whole, fraction } : undefined;
 }
 
-function asAnswer(body: string): Omit<Amount, 'negative'> | undefined {
+/** 12,45 for a picture with a point. Where the picture groups with commas, it takes 1.234,45 to show the habit. */
+function withOtherMark(body: string, picture: NumberPicture): Digits | undefined {
+  const mark = otherMark(picture.mark);
+  const isGrouped = /\D/.test(body.split(mark)[0]);
+  const mayBeThousands = picture.group === mark || /^[1-9]\d*\D\d{3}$/.test(body);
+  return body.includes(mark) && (isGrouped || !mayBeThousands) ? withMark(body, mark, picture) : undefined;
+}
+
+/** The digits and marks of a number, and the signs that stood around them, on either side of its literals. */
+function unwrap(text: string, picture: NumberPicture): { body: string; signs: string } {
+  const [prefix, suffix] = [picture.prefix.trim(), picture.suffix.trim()];
+  let body = text.trim();
+  let signs = '';
+  const takeSigns = (): void => {
+    // "12,-" is a price with no cents, so a dash after the mark is no sign.
+    const match = /^(\()(.*)\)$|^([-+])(.*)$|^(.*[^.,])([-+])$/.exec(body);
+    if (!match || (match[1] && /[()]/.test(prefix + suffix))) return;
+    signs += match[1] ?? match[3] ?? match[6];
+    body = (match[2] ?? match[4] ?? match[5]).trim();
+  };
+  takeSigns();
+  if (body.startsWith(prefix)) body = body.slice(prefix.length).trim();
+  if (body.endsWith(suffix)) body = body.slice(0, body.length - suffix.length).trim();
+  if (prefix + suffix === '') body = body.replace(CURRENCY, '').trim();
+  takeSigns();
+  return { body, signs };
+}
+
+function asAnswer(body: string): Digits | undefined {
   const match = /^(\d*)(?:\.(\d*))?$/.exec(body);
   return match ? { whole: match[1], fraction: match.at(2) } : undefined;
 }
 
-/** Reads a number written as the picture shows it, with or without its literals, or as a plain decimal. */
+/** Reads a number written as the picture shows it, as a plain decimal, or in another way that has one meaning. */
 export function readAmount(text: string, picture: NumberPicture, form: Form): Amount | undefined {
-  const [prefix, suffix] = [picture.prefix.trim(), picture.suffix.trim()];
-  const [outerSign, unsigned] = splitSign(text.trim());
-  const [innerSign, rest] = splitSign(unsigned.startsWith(prefix) ? unsigned.slice(prefix.length).trim() : unsigned);
-  if (outerSign && innerSign) return undefined;
-  const body = rest.endsWith(suffix) ? rest.slice(0, rest.length - suffix.length).trim() : rest;
-
-  const [shown, answer] = [asShown(body, picture), asAnswer(body)];
-  const isAnswer =
-    form === 'answer' && answer && body === unsigned && (answer.fraction ?? '').length <= picture.decimals;
-  const amount = isAnswer ? answer : (shown ?? answer);
-  return amount && { ...amount, negative: /[-−]/.test(outerSign + innerSign) };
+  const { body, signs } = unwrap(text, picture);
+  if (signs.length > 1) return undefined;
+  const answer = asAnswer(body);
+  const isBare = body === text.trim().replace(/^[-+]\s*/, '');
+  const isAnswer = form === 'answer' && answer && isBare && (answer.fraction ?? '').length <= picture.decimals;
+  const amount = isAnswer ? answer : (withMark(body, picture.mark, picture) ?? answer ?? withOtherMark(body, picture));
+  return amount && { ...amount, negative: /[-(]/.test(signs) };
 }

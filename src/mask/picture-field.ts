@@ -2,9 +2,9 @@ import { truncate } from '../text/fit.js';
 import { graphemes } from '../text/graphemes.js';
 import { didYouMean } from '../text/nearest.js';
 import { DECIMAL_SCALE, HEX_SCALE } from './decimal.js';
-import { EMPTY_SLOT, FULL, isRefusal } from './field.js';
-import type { Edit, Finished, Form, MaskState, Refusal, Scale } from './field.js';
-import { isWordCharacter, letterFor } from './letters.js';
+import { EMPTY_SLOT, isRefusal } from './field.js';
+import type { Edit, Finished, Form, Refusal, Scale } from './field.js';
+import { isWordCharacter, type Letter, letterFor } from './letters.js';
 import { badMask, isOneOf, spell, tokenize, type Token } from './picture-syntax.js';
 import { SlotField, type Contents, type Part } from './slot-field.js';
 
@@ -15,7 +15,7 @@ interface Ending {
 }
 
 /** How many of the characters from `at` stand for these literals; undefined when they do not match. */
-type LiteralRule = (literals: string[], characters: string[], at: number) => number | undefined;
+type LiteralRule = (literals: string[], characters: string[], at: number, next?: Letter) => number | undefined;
 
 const withLiterals: LiteralRule = (literals, characters, at) => {
   const given = characters.slice(at, at + literals.length);
@@ -25,13 +25,14 @@ const withLiterals: LiteralRule = (literals, characters, at) => {
 const withoutLiterals: LiteralRule = () => 0;
 
 /** Some of the literals, or other punctuation in their place, as in 555.123.4567 for a telephone number. */
-const withAnyPunctuation: LiteralRule = (literals, characters, at) => {
+const withAnyPunctuation: LiteralRule = (literals, characters, at, next) => {
   let used = 0;
   for (const literal of literals) {
     if (characters[at + used]?.toLowerCase() === literal.toLowerCase()) used++;
   }
-  const isBetweenParts = literals.length > 0 && at > 0 && at + 1 < characters.length;
-  return used === 0 && isBetweenParts && /^[ ./:-]$/.test(characters[at]) ? 1 : used;
+  const mark = characters[at + used];
+  const isBetweenParts = used < literals.length && at > 0 && at + used + 1 < characters.length;
+  return isBetweenParts && /^[ ./:-]$/.test(mark) && (used === 0 || !next?.accepts(mark)) ? used + 1 : used;
 };
 
 /** What to write in place of a picture with an unknown letter. */
@@ -114,18 +115,12 @@ export class PictureField extends SlotField {
   }
 
   read(text: string, form: Form): Edit {
-    const edit = this.readExactly(text, form);
-    return isRefusal(edit) && text.trim() !== text ? this.readExactly(text.trim(), form) : edit;
-  }
-
-  /** The 20 of 2099 may be typed or left out, and only a key too many shows that it was typed. */
-  override type(state: MaskState, key: string, overwrite: boolean): Edit {
-    const edit = super.type(state, key, overwrite);
-    const earlier = state.keys ?? (state.text === this.blank.text ? '' : undefined);
-    if (earlier === undefined || !this.parts[0].lead.some(isWordCharacter)) return edit;
-    const keys = earlier + key;
-    const whole = edit === FULL ? this.read(keys, 'shown') : edit;
-    return isRefusal(whole) ? edit : { ...whole, keys };
+    const exact = this.readExactly(text, form);
+    const edit = isRefusal(exact) && text.trim() !== text ? this.readExactly(text.trim(), form) : exact;
+    if (!isRefusal(edit) || this.takesSpaces || !text.includes(' ')) return edit;
+    // People space out a card number as they please. That says the same only when it fills every slot.
+    const closed = this.readExactly(text.replaceAll(' ', ''), form);
+    return isRefusal(closed) || closed.text.includes(EMPTY_SLOT) ? edit : closed;
   }
 
   finish(text: string): Finished | Refusal {
@@ -159,7 +154,7 @@ export class PictureField extends SlotField {
     const contents: Contents = [];
     let at = 0;
     for (const [index, { lead, size, letter }] of this.parts.entries()) {
-      const skipped = skip(lead, characters, at);
+      const skipped = skip(lead, characters, at, letter);
       if (skipped === undefined) return misfit;
       const content: string[] = [];
       for (at += skipped; content.length < size && at < characters.length; at++) {

@@ -2,6 +2,7 @@ import { graphemes, textWidth } from '../text/graphemes.js';
 import { EMPTY_SLOT, FULL, isRefusal, offsets, typeAll } from './field.js';
 import type { Edit, Field, FieldCell, Finished, Form, MaskState, Refusal, Scale } from './field.js';
 import { isWordCharacter, type Letter } from './letters.js';
+import { plainCharacters } from './plain-characters.js';
 
 /** A run of like slots. It fills from the left, and editing it never shifts another. */
 export interface Part {
@@ -29,6 +30,7 @@ export abstract class SlotField implements Field {
   readonly align = 'left';
   readonly width: number;
   readonly blank: MaskState;
+  readonly takesSpaces: boolean;
   /** The cell at which each part starts. */
   private readonly starts: number[];
 
@@ -41,6 +43,7 @@ export abstract class SlotField implements Field {
     const nothing = parts.map(() => []);
     this.blank = this.stateAt(nothing, [0, 0]);
     this.width = textWidth(this.blank.text);
+    this.takesSpaces = parts.some(({ letter }) => letter.accepts(' '));
   }
 
   abstract read(text: string, form: Form): Edit;
@@ -48,6 +51,17 @@ export abstract class SlotField implements Field {
 
   /** Whether a key stands for any separator, besides the picture's own. */
   protected abstract separates(key: string): boolean;
+
+  plain(text: string): string {
+    const isText = (character: string): boolean =>
+      this.parts.some(({ letter }) => !letter.numeric && letter.accepts(character));
+    return plainCharacters(text, (character) => this.blank.text.includes(character) || isText(character));
+  }
+
+  keysFor(text: string): string | undefined {
+    const keys = text.slice(0, this.end(text));
+    return keys.includes(EMPTY_SLOT) ? undefined : keys;
+  }
 
   holds(text: string): boolean {
     const contents = this.contents(text);

@@ -2,7 +2,7 @@ import { graphemes } from '../text/graphemes.js';
 import { markControls } from '../text/marks.js';
 import { atMost, isRefusal, offsets } from './field.js';
 import type { Edit, Field, FieldCell, Finished, MaskState, Refusal, Scale } from './field.js';
-import { isWordCharacter, type Letter } from './letters.js';
+import { isLetter, isWordCharacter, type Letter } from './letters.js';
 import { PICTURE_LIMIT } from './picture-syntax.js';
 
 /** A field in which one letter rules every character. */
@@ -10,6 +10,7 @@ export class TextField implements Field {
   readonly width: number | undefined;
   readonly hint: string;
   readonly align = 'left';
+  readonly takesSpaces = true;
   readonly scale: Scale | undefined;
   readonly blank = { text: '', cursor: 0 };
 
@@ -70,6 +71,12 @@ export class TextField implements Field {
 
   finish(text: string): Finished {
     return { value: text, shown: text };
+  }
+
+  filters(key: string, text: string): boolean {
+    // A key that the letter takes was refused for want of room.
+    if (this.accepts(key)) return false;
+    return isLetter(key) || (!this.letter.numeric && text.trim() !== '');
   }
 
   private accepts(grapheme: string): boolean {

@@ -17,6 +17,8 @@ const UNITS: Record<string, UnitRule> = {
 
 const ANSWER = /^([01]\d|2[0-3]):([0-5]\d)(?::([0-5]\d))?$/;
 
+const HALF = /([ap])\.? ?(?:m\.?)?$/i;
+
 const twoDigits = (value: number | string): string => String(value).padStart(2, '0');
 
 /** A `time:` field, which answers 24-hour time. */
@@ -26,6 +28,7 @@ export class TimeField extends UnitField {
     words: ['later', 'earlier'],
     rank: (value) => this.rank(value),
   };
+  readonly completions = ['0'];
   private readonly secondsOptional: boolean;
 
   constructor(picture: string) {
@@ -52,7 +55,8 @@ export class TimeField extends UnitField {
   }
 
   read(text: string): Edit {
-    const trimmed = text.trim();
+    // 21h30 is how France writes it.
+    const trimmed = /h/i.test(this.blank.text) ? text.trim() : text.trim().replace(/^(\d\d?)h(?=\d)/i, '$1:');
     const answer = ANSWER.exec(trimmed);
     if (answer) {
       const [, hour, minute, second = ''] = answer;
@@ -62,10 +66,15 @@ export class TimeField extends UnitField {
       return this.stateOf({ hour: twoDigits(Number(hour) % 12 || 12), minute, second, half });
     }
     const bare = this.trail.length > 0 ? trimmed.replace(this.trail.join('').trimEnd(), '') : trimmed;
-    const half = this.unit('half') && /([ap])\.?(?:m\.?)?$/i.exec(bare);
+    const half = HALF.exec(bare);
     if (!half) return this.readDigits(trimmed);
     const state = this.readDigits(bare.slice(0, half.index).trimEnd());
-    return isRefusal(state) ? state : this.type(state, half[1], false);
+    if (isRefusal(state)) return state;
+    return this.unit('half') ? this.type(state, half[1], false) : this.inHalf(state, /p/i.test(half[1]));
+  }
+
+  isShorthand(keys: string): boolean {
+    return this.unit('half') !== undefined && /[ap]/i.test(keys);
   }
 
   finish(text: string): Finished | Refusal {
@@ -87,6 +96,16 @@ export class TimeField extends UnitField {
       value: [twoDigits(hours), minute, second].filter(Boolean).join(':'),
       shown: this.stateOf({ hour: twoDigits(hour), minute, second, half }).text.replace(unusedSeconds, ''),
     };
+  }
+
+  /** The 24-hour time for one that came with am or pm. */
+  private inHalf({ text }: MaskState, isAfternoon: boolean): Edit {
+    const { hour, minute, second } = this.values(text);
+    const given = Number(hour);
+    const hours = (given % 12) + (isAfternoon ? 12 : 0);
+    // 21:30 pm says the same twice, and 21:30 am contradicts itself.
+    if (!hour || (hours !== given && (given < 1 || given > 12))) return this.misfit();
+    return this.stateOf({ hour: twoDigits(hours), minute: minute || '00', second });
   }
 
   private rank(value: string): Decimal | undefined {

@@ -1,4 +1,4 @@
-import { EMPTY_SLOT } from './field.js';
+import { EMPTY_SLOT, isRefusal } from './field.js';
 import type { Edit, MaskState, Refusal } from './field.js';
 import { LETTERS, type Letter } from './letters.js';
 import { badMask, isOneOf, type Token } from './picture-syntax.js';
@@ -92,6 +92,12 @@ export abstract class UnitField extends SlotField {
 
   /** Digits in the picture's order, with separators or with none at all. */
   protected readDigits(text: string): Edit {
+    const contents = this.splitDigits(text, this.units);
+    return isRefusal(contents) ? contents : this.stateAtEnd(contents);
+  }
+
+  /** The same digits by unit, where the units may have other sizes than the picture's. */
+  protected splitDigits(text: string, units: Unit[]): Contents | Refusal {
     const literals = new Set([...this.units.flatMap((unit) => unit.lead), ...this.trail].join(''));
     const isSeparator = (gap: string): boolean =>
       !gap.includes(EMPTY_SLOT) && [...gap].every((character) => literals.has(character) || this.separates(character));
@@ -106,17 +112,19 @@ export abstract class UnitField extends SlotField {
       if (!isSeparator(gap) || (/([./:-]).*\1/.test(gap) && gap !== this.units.at(index + 1)?.lead.join(''))) {
         return this.misfit();
       }
+      // The 2012 of 12/2012 is a year, and not a day and a year.
+      const isYear = pieces.length > 3 && this.unit('year') !== undefined && /^(19|20)\d\d$/.test(digits);
       for (let at = 0; at < digits.length; index++) {
-        const unit = this.units.at(index);
+        const unit = units.at(index);
         if (unit?.letter !== LETTERS[9]) return this.misfit();
         const content = [...digits.slice(at, at + unit.size)];
         // Without separators there is no telling which unit of 1122024 is the short one.
-        const runsOn = at > 0 && (content.length < unit.size || (pieces.length > 2 && unit.lead.length > 0));
+        const runsOn = at > 0 && (content.length < unit.size || (isYear && unit.lead.length > 0));
         if (runsOn) return this.misfit();
         contents[index] = gap === '' ? content : this.padded(index, content);
         at += unit.size;
       }
     }
-    return this.stateAtEnd(contents);
+    return contents;
   }
 }

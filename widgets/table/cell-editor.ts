@@ -20,6 +20,8 @@ export class CellEditor<Row> extends Input {
 
   /** Checks the answer, and stores it if it is still `wanted` by then. Gives undefined if it is not stored. */
   store(wanted: () => boolean): Later<{ changed: boolean; value: string } | undefined> {
+    // A click elsewhere asks for no answer, so it cannot wave a warning through.
+    if (this.focused ? this.stopOnce() : this.showWarning()) return undefined;
     // A value that was there already is not this person's to put right.
     if (this.value === this.#original) return { changed: false, value: this.value };
     return whenReady(this.accept(), (value) => {
