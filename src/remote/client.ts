@@ -16,6 +16,8 @@ export interface RemoteOptions {
   ca?: string | Buffer;
   /** The most that one command may receive. The default is 64 MiB. */
   maxReplyBytes?: number;
+  /** Whether web requests follow `HTTP_PROXY`, `HTTPS_PROXY` and `NO_PROXY`. By default, only if `NODE_USE_ENV_PROXY` is 1. */
+  useEnvProxy?: boolean;
 }
 
 /** Named stores of data, filled from web servers and mailboxes by one-line commands. */
@@ -28,17 +30,25 @@ export interface RemoteClient {
   close(): void;
 }
 
+function nodeUsesEnvProxy(): boolean {
+  const { NODE_USE_ENV_PROXY, NODE_OPTIONS = '' } = process.env;
+  return NODE_USE_ENV_PROXY === '1' || [...process.execArgv, ...NODE_OPTIONS.split(' ')].includes('--use-env-proxy');
+}
+
 /** Makes a set of stores that shares nothing with any other. */
 export function createRemote({
   folder = '.',
   ca,
   maxReplyBytes = LIMITS.replyBytes,
+  useEnvProxy,
 }: RemoteOptions = {}): RemoteClient {
   if (!Number.isInteger(maxReplyBytes) || maxReplyBytes < 1 || maxReplyBytes > constants.MAX_STRING_LENGTH)
     throw new MullionError(
       'BAD_OPTION',
       `maxReplyBytes must be a whole number from 1 to ${constants.MAX_STRING_LENGTH}`,
     );
+  if (useEnvProxy !== undefined && typeof useEnvProxy !== 'boolean')
+    throw new MullionError('BAD_OPTION', 'useEnvProxy must be true or false');
 
   const sessions = new Sessions();
   const unfinished = new Set<AbortController>();
@@ -53,7 +63,16 @@ export function createRemote({
     const timer = settings.timeout > 0 ? setTimeout(timedOut, settings.timeout) : setInterval(() => {}, LONGEST_WAIT);
     const { signal } = control;
     try {
-      const call = { sessions, session, input, signal, folder: resolve(folder), ca, maxReplyBytes };
+      const call = {
+        sessions,
+        session,
+        input,
+        signal,
+        folder: resolve(folder),
+        ca,
+        maxReplyBytes,
+        useEnvProxy: useEnvProxy ?? nodeUsesEnvProxy(),
+      };
       return (await runCommand(command, call)) ?? '';
     } catch (error) {
       session.settings = settings;

@@ -2,8 +2,8 @@ import { MullionError } from '../errors.js';
 import { originOf, setAddress, setCredentials, setQuery, updateQuery, withEncodedInput } from './address.js';
 import { LONGEST_WAIT, overLimit } from './limits.js';
 import { localPath } from './local-path.js';
-import { type LogName, setLog } from './logs.js';
-import type { Call, Command, LoginType, Security } from './session.js';
+import { setLog } from './logs.js';
+import type { Call, Command, LoginType, LogName, Security } from './session.js';
 import { fieldNames, json, readOrSet, setJson, setValue } from './store/commands.js';
 import { badCommand, lookUp, oneLine, unquote } from './syntax.js';
 

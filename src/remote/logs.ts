@@ -1,10 +1,7 @@
 import { appendFileSync } from 'node:fs';
 import { fileError } from '../files/file-error.js';
 import { markControls } from '../text/marks.js';
-import type { Session } from './session.js';
-
-/** The three logs: the talk with a server, what it delivered, and what was sent to it. */
-export type LogName = 'header' | 'body' | 'upload';
+import type { LogName, Session } from './session.js';
 
 function append(path: string, text: string): void {
   try {

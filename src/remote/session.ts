@@ -1,9 +1,6 @@
 import type { CookieJar } from 'tough-cookie';
 import { errorMessage, isMullionError, MullionError } from '../errors.js';
 import { markControls } from '../text/marks.js';
-import type { LogName } from './logs.js';
-import type { Mailbox } from './mail/imap-mailbox.js';
-import type { Maildrop } from './mail/pop3-maildrop.js';
 import { Secrets } from './secrets.js';
 import { Store } from './store/store.js';
 import { badCommand } from './syntax.js';
@@ -41,6 +38,14 @@ export interface Settings {
   envelopeTo: readonly string[];
 }
 
+/** The three logs: the talk with a server, what it delivered, and what was sent to it. */
+export type LogName = 'header' | 'body' | 'upload';
+
+/** A connection to a mail server, which stays open between commands. */
+export interface Connection {
+  close(): void;
+}
+
 const LONGEST_MESSAGE = 500;
 
 /** A named store with its settings and connections. */
@@ -60,8 +65,8 @@ export class Session {
   };
   error = '';
   returnCode = 0;
-  maildrop?: Maildrop;
-  mailbox?: Mailbox;
+  maildrop?: Connection;
+  mailbox?: Connection;
 
   change(settings: Partial<Settings>): void {
     this.settings = { ...this.settings, ...settings };
@@ -125,6 +130,7 @@ export interface Call {
   folder: string;
   maxReplyBytes: number;
   ca?: string | Buffer;
+  useEnvProxy: boolean;
 }
 
 /** Does a command. Most have nothing to say. */

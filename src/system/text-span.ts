@@ -2,16 +2,10 @@ import { isUtf8 } from 'node:buffer';
 import * as fs from 'node:fs';
 import { MullionError } from '../errors.js';
 import { detectEncoding } from '../text/encoding/detect.js';
-import { type Encoding, getEncoding } from '../text/encoding/encoding.js';
+import type { Encoding } from '../text/encoding/encoding.js';
+import { decodeMixed, utf8OrWestern } from '../text/encoding/mixed.js';
 
 const LARGEST_FILE = 256 * 1024 * 1024;
-
-/** One stray byte must not change how the rest of a file reads. */
-function isMostlyUtf8(bytes: Buffer): boolean {
-  if (isUtf8(bytes)) return true;
-  const beyondAscii = bytes.toString().replace(/[\0-\x7f]+/g, '');
-  return 2 * beyondAscii.replaceAll('\ufffd', '').length > beyondAscii.length;
-}
 
 /** The bytes of the character at an offset. A stray byte counts as one. */
 function utf8Length(bytes: Buffer, offset: number): number {
@@ -34,7 +28,7 @@ class TextFile {
     const { encoding, markLength } = detectEncoding(this.bytes.subarray(0, 4096), { cut: true });
     const isUnicode = markLength > 0 || encoding.family.startsWith('utf-16');
     // A guess at a multi-byte code page would move every position, so a byte is then a character.
-    this.encoding = isUnicode ? encoding : getEncoding(isMostlyUtf8(this.bytes) ? 'utf-8' : 'windows-1252');
+    this.encoding = isUnicode ? encoding : utf8OrWestern(this.bytes);
     this.start = markLength;
   }
 
@@ -66,7 +60,16 @@ function withFile<Result>(path: string, flags: string | number, act: (file: Text
 export function readSpan(path: string, position: number, count: number): string {
   return withFile(path, 'r', (file) => {
     const { offset } = file.skip(file.start, position);
-    return file.encoding.decode(file.bytes.subarray(offset, file.skip(offset, count).offset));
+    const { encoding } = file;
+    const bytes = file.bytes.subarray(offset, file.skip(offset, count).offset);
+    const text = encoding.family === 'utf-8' ? decodeMixed(bytes, encoding).text : encoding.decode(bytes);
+    if (
+      text.includes('\ufffd') &&
+      encoding.family.startsWith('utf-16') &&
+      !bytes.equals(encoding.encode(text) ?? bytes)
+    )
+      throw new MullionError('BAD_DATA', `the file has bytes that are not ${encoding.name}`);
+    return text;
   });
 }
 

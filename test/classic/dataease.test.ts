@@ -139,7 +139,10 @@ test.each([
 
 test('a stray byte in UTF-8 is one character, and changes no other', () => {
   const file = scratchFile(Buffer.concat([Buffer.of(0xe9), Buffer.from('aGröße')]));
-  expect([FileRead(file, 2, 1), FileRead(file, 9, 3)]).toEqual(['\ufffda', 'Größe']);
+  expect([FileRead(file, 2, 1), FileRead(file, 9, 3)]).toEqual(['éa', 'Größe']);
+  writeFileSync(`${file}.mixed`, 'M\xc3\xbcller Cr\xe8me br\xfbl\xe9e', 'latin1');
+  writeFileSync(`${file}.cut`, '\xff\xfea\0b', 'latin1');
+  expect([FileRead(`${file}.mixed`, 99, 1), FileRead(`${file}.cut`, 9, 1)]).toEqual(['Müller Crème brûlée', '']);
 });
 
 test('a write creates its file, and a failure changes nothing', () => {

@@ -1,6 +1,6 @@
 import { readFileSync, rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { brotliCompressSync, deflateSync, gzipSync } from 'node:zlib';
+import { brotliCompressSync, deflateRawSync, deflateSync, gzipSync } from 'node:zlib';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { describeWith } from '../support/programs.js';
 import { scratchFolder } from '../support/scratch.js';
@@ -62,6 +62,9 @@ describe('fetching', () => {
   test.each([
     ['gzip', gzipSync],
     ['deflate', deflateSync],
+    ['deflate', deflateRawSync],
+    ['x-gzip', gzipSync],
+    ['deflate, GZIP', (text) => gzipSync(deflateSync(text))],
     ['br', brotliCompressSync],
   ])('%s is unpacked, up to the limit', async (coding, pack) => {
     const server = await webServer(({ url }) => ({
@@ -71,6 +74,27 @@ describe('fetching', () => {
     const remote = await remoteAfter([`@connect:${server.url}`], { maxReplyBytes: 1000 });
     expect(await remote.run('@raw:/1000')).toHaveLength(1000);
     expect(await remote.failure('@raw:/1001')).toBe('LIMIT_EXCEEDED: the reply is over the limit of 1,000 bytes');
+  });
+
+  test('a coding that was not offered is refused', async () => {
+    const server = await webServer(() => ({ headers: { 'content-encoding': 'zstd' }, body: 'x' }));
+    expect(await (await remoteAfter()).failure(`@raw:${server.url}`)).toMatch(/^BAD_REPLY: .* packed with zstd/);
+  });
+
+  test.each([
+    [
+      'utf-8',
+      'M\xc3\xbcller Cr\xe8me',
+      'Müller Crème',
+      'has bytes that are not utf-8, which were read as windows-1252',
+    ],
+    ['latin1', 'M\xc3\xbcller Cr\xe8me', 'Müller Crème', 'mixes utf-8 with windows-1252'],
+    ['shift_jis', 'a\xff', 'a\ufffd', 'has bytes that are not shift_jis'],
+  ])('bytes that are not the declared %s set @error', async (charset, bytes, text, flaw) => {
+    const headers = { 'content-type': `application/json; charset=${charset}` };
+    const server = await webServer(() => ({ headers, body: Buffer.from(`{"a":"${bytes}"}`, 'latin1') }));
+    const remote = await remoteAfter([`@get:${server.url}`]);
+    expect(await remote.all('a', '@error')).toEqual([text, `the reply of ${server.url}/ ${flaw}`]);
   });
 
   test('cookies are kept, also those of a redirect, until @logout', async () => {

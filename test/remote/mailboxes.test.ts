@@ -29,6 +29,44 @@ describeWith(DOVECOT, 'Dovecot', () => {
     return { user, line, folder, remote: await remoteAfter(commands, { ca: certificate.cert, folder, ...options }) };
   }
 
+  describe('IMAP with neither UIDPLUS nor MOVE', () => {
+    let old;
+    beforeAll(async () => void (old = await startDovecot(undefined, 'imap_capability = IMAP4rev1')));
+    afterAll(() => old?.stop());
+
+    async function withThirdFlagged() {
+      const user = old.addUser(THREE);
+      const connect = `@connect:imap://127.0.0.1:${old.ports.imap}`;
+      const remote = await remoteAfter([connect, user.login, '@imap:create Kept', '@imap:flag 3 deleted']);
+      expect(await remote.run('@imap:capa')).not.toMatch(/UIDPLUS|MOVE/);
+      return { user, remote };
+    }
+
+    test.each([
+      ['@imap:delete 1', '0'],
+      ['@imap:move 1 Kept', '1'],
+    ])('%s leaves another flagged message, with its flag', async (command, kept) => {
+      const { user, remote } = await withThirdFlagged();
+      await remote.run(command);
+      expect(await remote.all('@imap:list', '@imap:search deleted', '@imap:select Kept')).toEqual(['2\n3', '3', kept]);
+      expect(user.count()).toBe(2);
+    });
+
+    test('a move whose copy fails removes nothing', async () => {
+      const { user, remote } = await withThirdFlagged();
+      expect(await remote.failure('@imap:move 1 Nowhere')).toMatch(/^MAIL_REFUSED: .*Mailbox doesn't exist/);
+      expect([await remote.run('@imap:search deleted'), user.count()]).toEqual(['3', 3]);
+    });
+  });
+
+  test('stray bytes in a message that claims to be UTF-8 are read as Windows-1252', async () => {
+    const text = 'M\xc3\xbcller Cr\xe8me';
+    const source = `Subject: ${text}\r\nContent-Type: text/plain; charset=UTF-8\r\n\r\n${text}\r\n`;
+    const { remote } = await account('imap', [Buffer.from(source, 'latin1')]);
+    await remote.run('@imap:fetch 1');
+    expect(await remote.all('mails[0].Subject', 'mails[0].Body|text')).toEqual(['Müller Crème', 'Müller Crème\n']);
+  });
+
   describe.each([
     ['pop3', '@pop3:ret'],
     ['imap', '@imap:fetch'],

@@ -4,7 +4,7 @@ import { loginFailed } from '../network.js';
 import type { Call, Session } from '../session.js';
 import { parseJson } from '../store/json.js';
 import type { Value } from '../store/value.js';
-import { type Request, textOf } from './exchange.js';
+import { readingOf, type Request } from './exchange.js';
 import { csrfHeaders, formLogin, formLogout } from './form-login.js';
 import { findLoginForm } from './login-form.js';
 import { type Answer, fetchAnswer, formBody, HEADER_LOGINS, refusal } from './request.js';
@@ -61,8 +61,15 @@ async function send(call: Call, address: string, request: Omit<Request, 'url'>):
   return answer;
 }
 
-function jsonOf(answer: Answer): Value {
-  const text = textOf(answer);
+/** One bad byte should not cost the whole reply, so it only sets `@error`. */
+function deliveredText({ session }: Call, answer: Answer): string {
+  const { text, flaw } = readingOf(answer);
+  if (flaw) session.fail(new MullionError('BAD_REPLY', `the reply of ${shown(answer.url)} ${flaw}`));
+  return text;
+}
+
+function jsonOf(call: Call, answer: Answer): Value {
+  const text = deliveredText(call, answer);
   // To a login that has run out, a site answers "200 OK" with its login page.
   if (answer.redirected && /^\s*</.test(text) && findLoginForm(text))
     throw loginFailed(`the request led to the login page ${shown(answer.url)}; use @login`);
@@ -71,7 +78,7 @@ function jsonOf(answer: Answer): Value {
 
 /** `@raw`: the body of the reply, which is not stored. */
 export async function raw(call: Call): Promise<string> {
-  return textOf(await send(call, withEncodedInput(call), { method: 'GET' }));
+  return deliveredText(call, await send(call, withEncodedInput(call), { method: 'GET' }));
 }
 
 /** `@get`: the reply takes the place of those before it. */
@@ -79,7 +86,7 @@ export async function get(call: Call): Promise<void> {
   const answer = await send(call, withEncodedInput(call), { method: 'GET', headers: WANTS_JSON });
   let reply: Value;
   try {
-    reply = jsonOf(answer);
+    reply = jsonOf(call, answer);
   } catch (error) {
     if (errorCode(error) !== 'BAD_JSON') throw error;
     throw new MullionError('BAD_JSON', `${errorMessage(error)}; @raw returns it as text`);
@@ -94,7 +101,7 @@ async function upload(call: Call, method: Request['method'], form: () => Map<str
   const body = input === '' ? formBody(form()) : { type, text: input };
   const answer = await send(call, argument.trim(), { method, headers: WANTS_JSON, body });
   try {
-    session.store.receive(jsonOf(answer));
+    session.store.receive(jsonOf(call, answer));
   } catch (error) {
     if (errorCode(error) === 'LOGIN_FAILED') throw error;
     // A page of thanks is as good an answer as JSON.

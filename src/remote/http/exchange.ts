@@ -1,16 +1,15 @@
-import * as http from 'node:http';
-import * as https from 'node:https';
-import { promisify } from 'node:util';
-import { brotliDecompress, gunzip, inflate } from 'node:zlib';
+import type { IncomingMessage } from 'node:http';
 import { CookieJar } from 'tough-cookie';
-import { errorCode, MullionError } from '../../errors.js';
+import type { Reading } from '../../text/encoding/mixed.js';
 import { abortable } from '../abortable.js';
 import { decodeReply } from '../decode-text.js';
 import { replyTooLarge } from '../limits.js';
 import { log } from '../logs.js';
-import { hostOf, networkError, tlsOptions } from '../network.js';
+import { networkError } from '../network.js';
 import { HIDDEN } from '../secrets.js';
 import type { Call, Session } from '../session.js';
+import { type Route, routeTo } from './route.js';
+import { OFFERED_CODINGS, unpack } from './unpack.js';
 
 /** A request, before the headers that all requests have. */
 export interface Request {
@@ -36,14 +35,6 @@ export interface Reply {
 /** Sends a request, with this `Authorization` header, on the connection that the one before it used. */
 export type Send = (authorization?: string) => Promise<Reply>;
 
-type Decompress = (data: Buffer, options: { maxOutputLength: number }) => Promise<Buffer>;
-
-const DECOMPRESSORS = new Map<string, Decompress>([
-  ['gzip', promisify(gunzip)],
-  ['deflate', promisify(inflate)],
-  ['br', promisify(brotliDecompress)],
-]);
-
 /** The part of a header's value that a log may show. */
 const SECRET_HEADERS = new Map([
   ['authorization', /^\S+ /],
@@ -52,9 +43,14 @@ const SECRET_HEADERS = new Map([
   ['x-csrftoken', /^/],
 ]);
 
-/** The body of a reply, as text. */
-export function textOf({ headers, body }: Reply): string {
+/** The body of a reply as text, and what was wrong with its bytes. */
+export function readingOf({ headers, body }: Reply): Reading {
   return decodeReply(body, /charset="?([\w.:-]+)/i.exec(headers['content-type']?.[0] ?? '')?.[1]);
+}
+
+/** The body of a reply, as text. */
+export function textOf(reply: Reply): string {
+  return readingOf(reply).text;
 }
 
 /** The cookies of an origin. */
@@ -79,7 +75,7 @@ function logHead(session: Session, mark: string, firstLine: string, headers: Nod
   });
 }
 
-async function readBody(response: http.IncomingMessage, limit: number): Promise<Buffer> {
+async function readBody(response: IncomingMessage, limit: number): Promise<Buffer> {
   if (Number(response.headers['content-length']) > limit) throw replyTooLarge(limit);
   const chunks: Buffer[] = [];
   let size = 0;
@@ -87,17 +83,10 @@ async function readBody(response: http.IncomingMessage, limit: number): Promise<
     if ((size += chunk.length) > limit) throw replyTooLarge(limit);
     chunks.push(chunk);
   }
-  const body = Buffer.concat(chunks);
-  const coding = response.headers['content-encoding']?.toLowerCase() ?? '';
-  const decompress = DECOMPRESSORS.get(coding);
-  if (!decompress || size === 0) return body;
-  return decompress(body, { maxOutputLength: limit }).catch((cause: unknown) => {
-    if (errorCode(cause) === 'ERR_BUFFER_TOO_LARGE') throw replyTooLarge(limit);
-    throw new MullionError('BAD_REPLY', `the reply is not the ${coding} data that the server says it is`);
-  });
+  return unpack(Buffer.concat(chunks), response.headers['content-encoding'] ?? '', limit);
 }
 
-async function exchange(call: Call, request: Request, agent: http.Agent, authorization?: string): Promise<Reply> {
+async function exchange(call: Call, request: Request, route: Route, authorization?: string): Promise<Reply> {
   const { session } = call;
   const { method, url, body } = request;
   const jar = jarFor(session, url);
@@ -105,21 +94,22 @@ async function exchange(call: Call, request: Request, agent: http.Agent, authori
   const headers = {
     'User-Agent': headerBytes(session.settings.agent),
     Accept: '*/*',
-    'Accept-Encoding': [...DECOMPRESSORS.keys()].join(', '),
+    'Accept-Encoding': OFFERED_CODINGS,
     ...request.headers,
     ...(body && { 'Content-Type': body.type }),
     ...(cookie && { Cookie: cookie }),
     ...(authorization && { Authorization: authorization }),
   };
   logHead(session, '>', `${method} ${url.href}`, headers);
-  const response = await new Promise<http.IncomingMessage>((resolve, reject) => {
-    const outgoing = (url.protocol === 'https:' ? https : http).request(url, { method, headers, agent }, resolve);
+  const response = await new Promise<IncomingMessage>((resolve, reject) => {
+    const outgoing = route.request(method, headers).on('response', resolve);
     outgoing.on('error', reject).on('close', () => reject(new Error('the server closed the connection')));
     outgoing.end(body && Buffer.from(body.text));
   });
   const { statusCode: status = 0, statusMessage: statusText = '', headersDistinct } = response;
   session.returnCode = status;
   logHead(session, '<', `HTTP/${response.httpVersion} ${status} ${statusText}`, headersDistinct);
+  route.checkStatus?.(status);
   for (const line of headersDistinct['set-cookie'] ?? []) jar.setCookieSync(line, url.href, { ignoreError: true });
   const received = await readBody(response, call.maxReplyBytes);
   return { url, status, statusText, headers: headersDistinct, body: received, sentCookie: cookie };
@@ -127,21 +117,16 @@ async function exchange(call: Call, request: Request, agent: http.Agent, authori
 
 /** Lets `talk` send a request as often as a login takes, on one connection, as NTLM needs. Then closes it. */
 export async function converse(call: Call, request: Request, talk: (send: Send) => Promise<Reply>): Promise<Reply> {
-  const { url } = request;
-  const options = { keepAlive: true, maxSockets: 1 };
-  const agent =
-    url.protocol === 'https:'
-      ? new https.Agent({ ...options, ...tlsOptions(call, hostOf(url)) })
-      : new http.Agent(options);
+  const route = routeTo(call, request.url);
   try {
     return await talk(async (authorization) => {
       call.signal.throwIfAborted();
       call.session.returnCode = 0;
-      return abortable(exchange(call, request, agent, authorization), call.signal).catch((cause: unknown) => {
-        throw networkError(url.host, cause);
+      return abortable(exchange(call, request, route, authorization), call.signal).catch((cause: unknown) => {
+        throw networkError(route.peer, cause);
       });
     });
   } finally {
-    agent.destroy();
+    route.close();
   }
 }

@@ -5,21 +5,21 @@ import { type Fields, fieldsOf, numberValue } from '../store/value.js';
 import { badCommand, lookUp, oneLine, splitName, splitWords, wholeNumber } from '../syntax.js';
 import { accountKey, findEndpoint } from './endpoint.js';
 import { Mailbox } from './imap-mailbox.js';
+import { BY_UID, deleteMessage, moveMessage, uidLists } from './imap-removal.js';
 import { parseSearch } from './imap-search.js';
 import { keepCapabilities, keepMessages, messageIds } from './results.js';
 
 type Action = (call: Call, words: string[]) => Promise<string | void>;
 
-const BY_UID = { uid: true };
 const SYSTEM_FLAGS = ['\\Seen', '\\Answered', '\\Flagged', '\\Deleted', '\\Draft'];
 
-/** Keeps a command well inside the 8,000 bytes that servers are sure to take. */
-const UIDS_PER_COMMAND = 500;
+const mailboxOf = ({ session }: Call): Mailbox | undefined =>
+  session.mailbox instanceof Mailbox ? session.mailbox : undefined;
 
 async function use<Result>(call: Call, work: (client: ImapFlow, mailbox: Mailbox) => Promise<Result>): Promise<Result> {
   const { session } = call;
   const key = accountKey(session);
-  const before = session.mailbox;
+  const before = mailboxOf(call);
   const mailbox = before?.key === key ? before : new Mailbox(await findEndpoint(call, 'imap'), key);
   try {
     const result = await mailbox.use(call, (client) => work(client, mailbox));
@@ -49,8 +49,7 @@ function download(
     const ids = new Map((await mailbox.numbering(client)).map((uid, index) => [uid, index + 1]));
     const messages = [];
     let bytes = 0;
-    for (let start = 0; start < found.length; start += UIDS_PER_COMMAND) {
-      const uids = found.slice(start, start + UIDS_PER_COMMAND).join(',');
+    for (const uids of uidLists(found)) {
       for await (const message of client.fetch(uids, { [part]: true, size: true, flags: true }, BY_UID)) {
         const source = message[part];
         const id = ids.get(message.uid);
@@ -94,13 +93,13 @@ function noMore(words: string[]): void {
 /** A sub-command whose first parameter is a message's number. `parse` reads the others before anything is sent. */
 function onMessage<Parsed>(
   parse: (words: string[]) => Parsed,
-  change: (client: ImapFlow, uid: string, parsed: Parsed) => Promise<unknown>,
+  change: (client: ImapFlow, uid: string, parsed: Parsed, mailbox: Mailbox) => Promise<unknown>,
 ): Action {
   return async (call, [number, ...words]) => {
     const id = wholeNumber(number, 'a message number', 1);
     const parsed = parse(words);
     await use(call, async (client, mailbox) =>
-      mailbox.checked(await change(client, await mailbox.uidOf(client, id), parsed)),
+      mailbox.checked(await change(client, await mailbox.uidOf(client, id), parsed, mailbox)),
     );
   };
 }
@@ -127,11 +126,11 @@ const ACTIONS: Record<string, Action> = {
   flag: onMessage(flagNames, (client, uid, flags) => client.messageFlagsAdd(uid, flags, BY_UID)),
   unflag: onMessage(flagNames, (client, uid, flags) => client.messageFlagsRemove(uid, flags, BY_UID)),
   copy: onMessage(folderName, (client, uid, folder) => client.messageCopy(uid, folder, BY_UID)),
-  move: onMessage(folderName, (client, uid, folder) => client.messageMove(uid, folder, BY_UID)),
-  delete: onMessage(noMore, (client, uid) => client.messageDelete(uid, BY_UID)),
+  move: onMessage(folderName, (client, uid, folder, mailbox) => moveMessage(client, mailbox, uid, folder)),
+  delete: onMessage(noMore, (client, uid, _, mailbox) => deleteMessage(client, mailbox, uid)),
   noop: (call) => use(call, (client) => client.noop()),
   async quit(call) {
-    const { mailbox } = call.session;
+    const mailbox = mailboxOf(call);
     call.session.mailbox = undefined;
     await mailbox?.logOut(call);
   },

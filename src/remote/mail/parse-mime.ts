@@ -3,6 +3,8 @@ import { Transform } from 'node:stream';
 import { buffer } from 'node:stream/consumers';
 import type { AttachmentStream, MailParser, MessageText } from 'mailparser';
 import { loadPeer } from '../../load.js';
+import { getEncoding } from '../../text/encoding/encoding.js';
+import { decodeMixed } from '../../text/encoding/mixed.js';
 import { decodeText } from '../decode-text.js';
 
 /** A file in a message. Its name is the sender's, and not yet safe to use. */
@@ -37,6 +39,13 @@ interface Hooks {
 }
 
 const UNDECLARED = 'x-undeclared';
+const CLAIMED_UTF8 = 'x-claimed';
+
+/** The charsets that we decode ourselves, because mailparser would turn a stray byte into U+FFFD. */
+const DECODERS = new Map<string, (bytes: Buffer) => string>([
+  [UNDECLARED, decodeText],
+  [CLAIMED_UTF8, (bytes) => decodeMixed(bytes, getEncoding('utf-8')).text],
+]);
 
 /** Some mailers name the versions of the message itself. */
 function isBody({ contentType, parentNode }: PartHead): boolean {
@@ -45,11 +54,11 @@ function isBody({ contentType, parentNode }: PartHead): boolean {
 }
 
 /** Its last byte may be the one that shows a part not to be UTF-8, so it is decoded whole. */
-function undeclaredToUtf8(): Transform {
+function decodeWhole(decode: (bytes: Buffer) => string): Transform {
   const chunks: Buffer[] = [];
   return new Transform({
     transform: (chunk: Buffer, _encoding, done) => done(void chunks.push(chunk)),
-    flush: (done) => done(null, decodeText(Buffer.concat(chunks))),
+    flush: (done) => done(null, decode(Buffer.concat(chunks))),
   });
 }
 
@@ -61,10 +70,14 @@ function adjust(parser: MailParser): void {
     if (head.filename && !isBody(head)) head.disposition = 'attachment';
     // Old mailers say ASCII whatever they send.
     if (!head.charset || /^(?:us-?)?ascii$/i.test(head.charset)) head.charset = UNDECLARED;
+    else if (/^utf-?8$/i.test(head.charset)) head.charset = CLAIMED_UTF8;
     return createNode.call(parser, head);
   };
   hooks.decoder = {
-    decodeStream: (charset) => (charset === UNDECLARED ? undeclaredToUtf8() : decoder.decodeStream(charset)),
+    decodeStream(charset) {
+      const decode = DECODERS.get(charset);
+      return decode ? decodeWhole(decode) : decoder.decodeStream(charset);
+    },
   };
 }
 

@@ -1,5 +1,6 @@
 import { errorMessage, MullionError } from '../../errors.js';
 import { abortable } from '../abortable.js';
+import { decodeText } from '../decode-text.js';
 import { log } from '../logs.js';
 import { loginFailed, networkError, tlsOptions } from '../network.js';
 import { HIDDEN } from '../secrets.js';
@@ -82,9 +83,7 @@ export class Maildrop {
   }
 
   private async status(call: Call): Promise<{ ok: boolean; text: string }> {
-    const line = Buffer.from(await this.wait(call, this.socket.read()), 'latin1')
-      .toString()
-      .trimEnd();
+    const line = decodeText(Buffer.from(await this.wait(call, this.socket.read()), 'latin1')).trimEnd();
     log(call.session, 'header', `< ${line}`);
     const [head, status] = /^(\+OK|-ERR) ?/.exec(line) ?? [];
     if (head !== undefined) return { ok: status === '+OK', text: line.slice(head.length) };

@@ -1,4 +1,5 @@
 import { MullionError } from '../../errors.js';
+import { decodeText } from '../decode-text.js';
 import { log } from '../logs.js';
 import { loginFailed } from '../network.js';
 import type { Call } from '../session.js';
@@ -11,6 +12,9 @@ import { Maildrop } from './pop3-maildrop.js';
 /** A sub-command. `numbers` are its parameters. */
 type Action = (call: Call, numbers: string[]) => Promise<string | void>;
 
+const maildropOf = ({ session }: Call): Maildrop | undefined =>
+  session.maildrop instanceof Maildrop ? session.maildrop : undefined;
+
 function connectionLost(consequence: string): MullionError {
   return new MullionError('CONNECTION_FAILED', `the POP3 connection was lost, so ${consequence}`);
 }
@@ -19,7 +23,7 @@ function connectionLost(consequence: string): MullionError {
 async function connected(call: Call, numbered: boolean): Promise<Maildrop> {
   const { session } = call;
   const key = accountKey(session);
-  const before = session.maildrop;
+  const before = maildropOf(call);
   if (before?.key === key && before.isOpen) {
     before.resetCount();
     return before;
@@ -48,7 +52,7 @@ async function loggedIn(call: Call, numbered: boolean): Promise<Maildrop> {
 }
 
 async function askLines(call: Call, maildrop: Maildrop, command: string): Promise<string[]> {
-  const text = (await maildrop.askBody(call, command)).toString();
+  const text = decodeText(await maildrop.askBody(call, command));
   log(call.session, 'header', text.replace(/^(?=.)/gm, '< '));
   return text.split(/\r?\n/).filter((line) => line !== '');
 }
@@ -111,13 +115,13 @@ const ACTIONS: Record<string, Action> = {
   noop: async (call) => void (await (await loggedIn(call, false)).ask(call, 'NOOP')),
   // These two go to the open connection even when the address has since moved on, say to send a reply.
   async rset(call) {
-    const { maildrop } = call.session;
+    const maildrop = maildropOf(call);
     if (!maildrop?.hasDeletes) return;
     if (maildrop.isOpen) await maildrop.ask(call, 'RSET');
     maildrop.hasDeletes = false;
   },
   async quit(call) {
-    const { maildrop } = call.session;
+    const maildrop = maildropOf(call);
     call.session.maildrop = undefined;
     if (maildrop?.isOpen) await maildrop.ask(call, 'QUIT').finally(() => maildrop.close());
     else if (maildrop?.hasDeletes) throw connectionLost('nothing was deleted');

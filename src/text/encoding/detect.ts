@@ -10,6 +10,7 @@ import { guessLegacy } from './guess/legacy.js';
 import { guessUtf16 } from './guess/utf-16.js';
 import { readAsUtf8 } from './guess/utf-8.js';
 import { hasKanjiShift } from './iso-2022-jp.js';
+import { withoutUtf8Words } from './mixed.js';
 import { unfinishedUtf8 } from './unicode.js';
 
 /** What a file's bytes say about its encoding. */
@@ -22,6 +23,8 @@ export interface Detected {
   /** Nothing but ASCII was seen, so text further on may yet be in another encoding. */
   asciiOnly: boolean;
   binary: boolean;
+  /** The encoding is a code page, but some words are in UTF-8. */
+  mixed?: boolean;
 }
 
 const MARKS = [
@@ -53,7 +56,7 @@ function uncut(bytes: Buffer): Buffer {
 }
 
 /** Chooses among the encodings in which ASCII is itself. */
-function detectExtendedAscii(bytes: Buffer, cut: boolean): Detected {
+export function detectExtendedAscii(bytes: Buffer, cut: boolean): Detected {
   if (isAscii(bytes))
     return detected(hasKanjiShift(bytes) ? { name: 'iso-2022-jp' } : { name: 'utf-8', asciiOnly: true });
   const whole = cut ? uncut(bytes) : bytes;
@@ -61,7 +64,13 @@ function detectExtendedAscii(bytes: Buffer, cut: boolean): Detected {
   if (isUtf8(whole)) return detected({ name: 'utf-8', asciiOnly: isAscii(whole) });
   const text = bytes.toString('latin1');
   const { good, bad } = readAsUtf8(text.slice(text.search(/[\x80-\xff]/)).slice(0, HEAD_BYTES));
-  return detected(good >= 4 && good >= 3 * bad ? { name: 'utf-8' } : guessLegacy(text, cut));
+  if (good >= 4 && good >= 3 * bad) return detected({ name: 'utf-8' });
+  const first = detected(guessLegacy(text, cut));
+  const rest = good > 0 && first.encoding.family === 'single-byte' ? withoutUtf8Words(text) : text;
+  if (rest.length === text.length) return first;
+  // The words in UTF-8 would mislead the guess at the others.
+  const guess = detected({ ...guessLegacy(rest, cut), weak: true, mixed: true });
+  return guess.encoding.family === 'single-byte' ? guess : { ...first, weak: true, mixed: true };
 }
 
 /** A crash leaves stretches of NULs between the lines of a log. */

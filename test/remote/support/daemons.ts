@@ -102,7 +102,7 @@ async function startDaemon(portCount, describe, triesLeft = 3) {
 }
 
 /** Dovecot, with POP3 and IMAP in the clear and over TLS. Without a certificate it offers no TLS. */
-export async function startDovecot(certificate) {
+export async function startDovecot(certificate, settings = '') {
   const listeners = (protocol, plain, tls) => `service ${protocol}-login {
     chroot =
     inet_listener ${protocol} {\n port = ${plain}\n }
@@ -129,6 +129,7 @@ export async function startDovecot(certificate) {
         auth_failure_delay = 0
         mail_location = maildir:~
         mail_fsync = never
+        ${settings}
         ${certificate ? `ssl_key = <${folder}/key.pem\n ssl_cert = <${folder}/cert.pem` : 'ssl = no'}
         passdb {\n driver = static\n args = password=${PASSWORD}\n }
         userdb {\n driver = static\n args = uid=${uid} gid=${gid} home=${folder}/homes/%u\n }

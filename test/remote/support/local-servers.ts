@@ -1,5 +1,5 @@
 import { once } from 'node:events';
-import { createServer as createHttp } from 'node:http';
+import { createServer as createHttp, request as httpRequest } from 'node:http';
 import { createServer as createHttps } from 'node:https';
 import { connect, createServer } from 'node:net';
 import { createInterface } from 'node:readline';
@@ -70,6 +70,32 @@ export async function relay(port) {
         .pipe(socket);
     }),
   );
+}
+
+/** A web proxy that reaches only 127.0.0.1. `asked` has the method and the target of each request. */
+export async function proxyServer({ login, certificate } = {}) {
+  const asked = [];
+  const admits = ({ method, url, headers }) => {
+    asked.push(`${method} ${url}`);
+    return headers['proxy-authorization'] === (login && `Basic ${Buffer.from(login).toString('base64')}`);
+  };
+  const server = certificate ? createHttps(certificate) : createHttp();
+  server.on('request', (incoming, response) => {
+    if (!admits(incoming)) return response.writeHead(407).end();
+    const { port, pathname, search } = new URL(incoming.url);
+    const { method, headers } = incoming;
+    delete headers['proxy-authorization'];
+    const options = { host: '127.0.0.1', port, path: pathname + search, method, headers, agent: false };
+    incoming.pipe(httpRequest(options, (reply) => reply.pipe(response.writeHead(reply.statusCode, reply.headers))));
+  });
+  server.on('connect', (incoming, socket) => {
+    if (!admits(incoming)) return socket.end('HTTP/1.1 407 Who\r\n\r\n');
+    const onward = connect(incoming.url.split(':')[1], '127.0.0.1', () => socket.write('HTTP/1.1 200 OK\r\n\r\n'));
+    socket.on('close', () => onward.destroy()).on('error', () => {});
+    socket.pipe(onward.on('error', () => {})).pipe(socket);
+  });
+  const listening = await listen(server);
+  return { ...listening, asked, url: `${certificate ? 'https' : 'http'}://${listening.host}` };
 }
 
 /** An SMTP server that takes ann/s3cret-pw, and mail for anyone but nobody@. */
