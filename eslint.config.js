@@ -9,6 +9,7 @@ const cells = [...text, 'src/cells'];
 const terminal = [...cells, 'src/terminal'];
 const desktop = [...terminal, 'src/desktop'];
 const foundation = [...desktop, 'src/mask'];
+const reading = [...cells, 'src/tables', 'src/reader'];
 const system = [...text, 'src/native', 'src/system'];
 
 /** Each folder, and the folders that it may import besides itself. */
@@ -21,15 +22,17 @@ const layers = {
   'src/desktop': terminal,
   'src/testing': desktop,
   'src/hosts': desktop,
+  'src/tables': text,
+  'src/reader': reading,
   'src/native': text,
   'src/system': system,
-  'src/report': system,
+  'src/report': [...system, ...reading],
   'src/remote': system,
   widgets: foundation,
   prompt: [...foundation, 'widgets'],
-  browser: [...foundation, 'widgets', 'prompt'],
-  classic: [...foundation, ...system, 'src/report', 'src/remote', 'widgets', 'prompt', 'browser'],
-  cli: [...foundation, ...system, 'src/report', 'src/remote', 'widgets', 'prompt', 'browser'],
+  browser: [...foundation, ...reading, 'widgets', 'prompt'],
+  classic: [...foundation, ...reading, ...system, 'src/report', 'src/remote', 'widgets', 'prompt', 'browser'],
+  cli: [...foundation, ...reading, ...system, 'src/report', 'src/remote', 'widgets', 'prompt', 'browser'],
 };
 
 const folders = [...Object.keys(layers), 'demos', 'test'];
@@ -38,6 +41,17 @@ const zones = Object.entries(layers).flatMap(([folder, allowed]) =>
     .filter((other) => other !== folder && !allowed.includes(other))
     .map((other) => ({ target: folder, from: other, message: `${folder} lies below or beside ${other}.` })),
 );
+
+/** Inside src/desktop, each group and those that it may not import. */
+const desktopGroups = {
+  drawing: ['widget', 'window', 'input', 'desktop.ts', 'open-desktop.ts', 'commands.ts', 'waits.ts'],
+  widget: ['input'],
+  window: ['input'],
+};
+for (const [group, above] of Object.entries(desktopGroups)) {
+  const message = `src/desktop/${group} lies below this.`;
+  zones.push(...above.map((other) => ({ target: `src/desktop/${group}`, from: `src/desktop/${other}`, message })));
+}
 
 export default tseslint.config(
   { ignores: ['dist', '**/node_modules'] },
@@ -54,7 +68,7 @@ export default tseslint.config(
   },
   {
     files: ['{src,widgets,prompt,browser,classic,cli,demos}/**/*.ts'],
-    ignores: ['browser/kernel/**'],
+    ignores: ['src/reader/kernel/**'],
     languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname } },
     plugins: { 'import-x': importX },
     settings: {

@@ -2,7 +2,7 @@ import type { Desktop } from '../src/desktop/desktop.js';
 import { borrowDesktop } from '../src/desktop/open-desktop.js';
 import { Browser } from './browser.js';
 import type { BrowserOptions } from './options.js';
-import type { Input } from './source/source.js';
+import type { Input } from '../src/reader/source/source.js';
 
 /** Options of `browse`. */
 export interface BrowseOptions extends BrowserOptions {

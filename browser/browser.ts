@@ -1,6 +1,6 @@
 import { accessSync, constants, statSync } from 'node:fs';
-import type { Canvas } from '../src/desktop/canvas.js';
-import { Widget } from '../src/desktop/widget.js';
+import type { Canvas } from '../src/desktop/drawing/canvas.js';
+import { Widget } from '../src/desktop/widget/widget.js';
 import { MullionError } from '../src/errors.js';
 import { fileError } from '../src/files/file-error.js';
 import type { KeyEvent } from '../src/terminal/events.js';
@@ -8,11 +8,11 @@ import { parseKey } from '../src/terminal/keys.js';
 import { truncate } from '../src/text/fit.js';
 import { textWidth } from '../src/text/graphemes.js';
 import { type BrowserOptions, checkOptions } from './options.js';
-import type { Input } from './source/source.js';
+import type { Input } from '../src/reader/source/source.js';
 import type { Controls } from './view/controls.js';
 import { Help } from './view/help.js';
 import { bindingFor, EXIT } from './view/keys.js';
-import { Reader } from './view/reader.js';
+import { FileView } from './view/file-view.js';
 import { findingsOf, guessesOf, type Hint, newsOf, paintHints, positionOf } from './view/status.js';
 import { StatusBar } from './view/status-bar.js';
 import { TextArea } from './view/text-area.js';
@@ -63,12 +63,12 @@ export class Browser extends Widget {
     this.#inputs.forEach(checkReadable);
     this.#lineNumbers = options.lineNumbers ?? false;
     const area = this.#open(0);
-    area.onFirstLayout = (): void => area.reader.begin(options);
+    area.onFirstLayout = (): void => area.view.begin(options);
   }
 
   #open(index: number): TextArea {
     const area =
-      this.#areas.get(index) ?? new TextArea(new Reader(this.#inputs[index], this.#options, () => this.invalidate()));
+      this.#areas.get(index) ?? new TextArea(new FileView(this.#inputs[index], this.#options, () => this.invalidate()));
     this.#areas.set(index, area);
     return area;
   }
@@ -83,7 +83,7 @@ export class Browser extends Widget {
     this.#closed = true;
     this.#stopPolling?.();
     clearImmediate(this.#counting);
-    for (const { reader } of this.#areas.values()) void reader.close();
+    for (const { view } of this.#areas.values()) void view.close();
     this.invalidate();
   }
 
@@ -99,8 +99,8 @@ export class Browser extends Widget {
   draw(canvas: Canvas): void {
     if (this.#closed) return;
     const area = this.#area;
-    const { reader } = area;
-    this.#keepUp(reader);
+    const { view } = area;
+    this.#keepUp(view);
     const top = canvas.height >= 6 && (this.#options.title !== undefined || this.#inputs.length > 1) ? 1 : 0;
     const bottom = canvas.height >= 2 ? 1 : 0;
     area.lineNumbers = this.#lineNumbers;
@@ -119,21 +119,21 @@ export class Browser extends Widget {
     const status = this.#status;
     status.hints = this.#hints;
     status.parts = {
-      news: newsOf(reader),
+      news: newsOf(view),
       message,
-      findings: findingsOf(reader),
+      findings: findingsOf(view),
       position: [],
-      guesses: guessesOf(reader),
+      guesses: guessesOf(view),
     };
-    reader.guard(() => status.parts?.position.push(...positionOf(reader, area.screen)));
+    view.guard(() => status.parts?.position.push(...positionOf(view, area.screen)));
     canvas.drawChild(status, { row: canvas.height - bottom });
-    if (top) this.#drawTitle(canvas.region({ height: 1 }, 'bar'), reader);
+    if (top) this.#drawTitle(canvas.region({ height: 1 }, 'bar'), view);
   }
 
   /** Keeps the line count and a followed file up to date. An idle browser has no timer. */
-  #keepUp(reader: Reader): void {
-    const { index, document } = reader.report;
-    const count = (): void => reader.guard(() => reader.report.index.catchUp());
+  #keepUp(view: FileView): void {
+    const { index, document } = view.file;
+    const count = (): void => view.guard(() => view.file.index.catchUp());
     if (document.end - index.reached.offset <= COUNTED_AT_ONCE) count();
     if (!index.total && !index.counting && !index.failed) {
       this.#counting ??= setImmediate(() => {
@@ -142,9 +142,9 @@ export class Browser extends Widget {
         this.invalidate();
       });
     }
-    if (!reader.following) this.#stopPolling?.();
-    const poll = (): void => this.#area.reader.guard(() => this.#area.reader.report.poll(true));
-    this.#stopPolling = reader.following ? (this.#stopPolling ?? this.desktop?.every(FOLLOW_MS, poll)) : undefined;
+    if (!view.following) this.#stopPolling?.();
+    const poll = (): void => this.#area.view.guard(() => this.#area.view.file.poll(true));
+    this.#stopPolling = view.following ? (this.#stopPolling ?? this.desktop?.every(FOLLOW_MS, poll)) : undefined;
   }
 
   get #hints(): Hint[] {
@@ -164,16 +164,16 @@ export class Browser extends Widget {
   }
 
   /** The title, and beside it whatever the status line had no room for. */
-  #drawTitle(canvas: Canvas, reader: Reader): void {
+  #drawTitle(canvas: Canvas, view: FileView): void {
     const { overflow } = this.#status;
     const turn = this.#inputs.length > 1 ? `  (${this.#current + 1} of ${this.#inputs.length})` : '';
-    const name = this.#options.title || reader.report.source.name;
+    const name = this.#options.title || view.file.source.name;
     const title = truncate(name, canvas.width - 2 - turn.length) + turn;
     canvas.fill();
     canvas.write(0, 1, title, { bold: true });
     let end = canvas.width - 1;
     const free = textWidth(title) + 4;
-    const guesses = guessesOf(reader);
+    const guesses = guessesOf(view);
     if (overflow.guesses && end - guesses.length >= free) {
       canvas.write(0, end - guesses.length, guesses, { dim: true });
       end -= guesses.length + 3;
@@ -184,35 +184,35 @@ export class Browser extends Widget {
 
   override onKey(key: KeyEvent): boolean {
     if (this.#closed) return false;
-    const { reader } = this.#area;
+    const { view } = this.#area;
     const binding = bindingFor(key.name, this.#options.keys === 'less');
-    const { work } = reader;
+    const { work } = view;
     let used = true;
-    reader.notice = undefined;
+    view.notice = undefined;
     this.invalidate();
-    reader.guard(() => {
+    view.guard(() => {
       if (this.#status.takes(key)) return;
       if (work && (key.name === 'escape' || key.name === 'ctrl+c')) {
         work.cancel();
-        return reader.tell('Cancelled');
+        return view.tell('Cancelled');
       }
       used = binding !== undefined && (binding !== EXIT || this.#options.onExit !== undefined);
       if (!used) return;
-      reader.atEnd = false;
+      view.atEnd = false;
       binding?.run(this.#controls);
-      reader.atEnd ||= reader.following && reader.viewport.showsEnd && !reader.work;
+      view.atEnd ||= view.following && view.viewport.showsEnd && !view.work;
     });
     return used;
   }
 
   get #controls(): Controls {
-    const { reader } = this.#area;
+    const { view } = this.#area;
     const guarded =
       <Value>(action: (value: Value) => void) =>
       (value: Value): void =>
-        reader.guard(() => action(value));
+        view.guard(() => action(value));
     return {
-      reader,
+      view,
       options: this.#options,
       desktop: this.desktop,
       ask: (question, answered, value) => this.#status.ask(question, guarded(answered), value),
@@ -221,16 +221,16 @@ export class Browser extends Widget {
       switchFile: (step) => {
         const next = this.#current + step;
         if (next < 0 || next >= this.#inputs.length)
-          return reader.tell(`This is the ${step > 0 ? 'last' : 'first'} file`);
-        this.#open(next).reader.search.continueFrom(reader.search);
-        reader.report.crew.rest();
+          return view.tell(`This is the ${step > 0 ? 'last' : 'first'} file`);
+        this.#open(next).view.search.continueFrom(view.search);
+        view.file.workers.rest();
         this.#current = next;
       },
       showHelp: () => this.#showHelp(),
       // A block that is on its way is seen off first, and one that fails keeps the browser open to say so.
       exit: () => {
-        if (!reader.writing) this.#options.onExit?.();
-        else void reader.writing.finished.then((whole) => whole && this.#options.onExit?.());
+        if (!view.writing) this.#options.onExit?.();
+        else void view.writing.finished.then((whole) => whole && this.#options.onExit?.());
       },
     };
   }
@@ -246,6 +246,6 @@ export class Browser extends Widget {
         : new Help(keys === 'less', close);
     void this.desktop
       ?.openModal({ title: 'Help', ...size, content })
-      .catch((error: Error) => this.#area.reader.tell(error.message));
+      .catch((error: Error) => this.#area.view.tell(error.message));
   }
 }

@@ -1,4 +1,4 @@
 export { browse, type BrowseOptions } from './browse.js';
 export { Browser, type BrowserWidgetOptions } from './browser.js';
-export type { Format } from './layout.js';
+export type { Format } from '../src/reader/layout.js';
 export type { BrowserOptions } from './options.js';

@@ -1,6 +1,6 @@
 import { MullionError } from '../src/errors.js';
-import type { ReadOptions } from './detect/detect-layout.js';
-import { checkCount, checkReadOptions } from './report.js';
+import type { ReadOptions } from '../src/reader/detect/detect-layout.js';
+import { checkCount, checkReadOptions } from '../src/reader/open-file.js';
 
 /** How a report is read and shown. With neither `titleRows` nor `headingRows`, its headings are found. */
 export interface BrowserOptions extends ReadOptions {

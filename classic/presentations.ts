@@ -3,10 +3,11 @@ import type { Frame } from '../src/cells/frames.js';
 import { clamp } from '../src/cells/geometry.js';
 import type { Style } from '../src/cells/style.js';
 import type { Desktop } from '../src/desktop/desktop.js';
-import { explode } from '../src/desktop/explode.js';
+import type { TitlePosition } from '../src/desktop/drawing/window-frame.js';
+import { explode } from '../src/desktop/window/explode.js';
 import { borrowDesktop, type Loan } from '../src/desktop/open-desktop.js';
-import type { Window } from '../src/desktop/window.js';
-import { checkBounds, type TitlePosition } from '../src/desktop/window-options.js';
+import type { Window } from '../src/desktop/window/window.js';
+import { checkBounds } from '../src/desktop/window/window-options.js';
 import type { Align } from '../src/text/fit.js';
 import { textWidth } from '../src/text/graphemes.js';
 import { asText } from './as-text.js';
@@ -96,7 +97,7 @@ export async function CreateWindowObject(
   const file = findPath(String(rest[framed ? 5 : 4] ?? ''));
   const [top, bottom] = [upperLeft >> 16, lowerRight >> 16].sort((a, b) => a - b);
   const [left, right] = [(upperLeft << 16) >> 16, (lowerRight << 16) >> 16].sort((a, b) => a - b);
-  const lines = file === '' ? [] : (await import('../browser/first-lines.js')).firstLines(file, bottom - top + 1);
+  const lines = file === '' ? [] : (await import('../src/reader/first-lines.js')).firstLines(file, bottom - top + 1);
 
   const bounds = { row: top - 1, col: left - 1, width: right - left + 1, height: bottom - top + 1 };
   // Before the terminal is taken, since a window that fails could never be killed to give it back.

@@ -1,7 +1,7 @@
 import { clamp } from '../src/cells/geometry.js';
-import { isTerminalKey } from '../src/desktop/key-router.js';
+import { isTerminalKey } from '../src/desktop/input/key-router.js';
 import { borrowDesktop, type Loan, sendInput } from '../src/desktop/open-desktop.js';
-import { checkBounds } from '../src/desktop/window-options.js';
+import { checkBounds } from '../src/desktop/window/window-options.js';
 import type { KeyEvent } from '../src/terminal/events.js';
 import { withDialogue } from './lines/dialogue.js';
 import { goesByLine, type PlaceOptions, wantsInline } from './options.js';

@@ -24,7 +24,7 @@ const libraryEntries = Object.values(manifest.exports)
 const programEntries = [
   { in: 'cli/main.ts', out: 'mullion' },
   ...sourcesIn('cli/commands').map((path) => ({ in: path, out: `command-${basename(path, '.ts')}` })),
-  ...sourcesIn('browser/scan')
+  ...sourcesIn('src/reader/scan')
     .filter((path) => path.endsWith('-worker.ts'))
     .map((path) => ({ in: path, out: basename(path, '.ts') })),
 ];
@@ -80,7 +80,7 @@ const results = await Promise.all([
 ]);
 writeFaces();
 for (const { out } of programEntries) if (out.startsWith('command-')) stamp(`dist/${out}.cjs`);
-for (const kernel of sourcesIn('browser/kernel')) {
+for (const kernel of sourcesIn('src/reader/kernel')) {
   const flags = ['-O3', '--enable', 'simd', '--runtime', 'stub', '--noAssert', '--importMemory'];
   const compiler = 'node_modules/assemblyscript/bin/asc.js';
   execFileSync(process.execPath, [compiler, kernel, '-o', `dist/${basename(kernel, '.ts')}.wasm`, ...flags], {

@@ -3,10 +3,13 @@ import { readdirSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { relative, resolve } from 'node:path';
 
-const modulesIn = (folder) => readdirSync(folder).map((name) => `${folder}/${name}`);
+const modulesIn = (folder) =>
+  readdirSync(folder, { recursive: true })
+    .filter((name) => name.endsWith('.ts'))
+    .map((name) => `${folder}/${name}`);
 
 const BASE =
-  'errors load files/file-error files/process-end text/graphemes text/fit text/marks text/nearest desktop/widget desktop/theme'
+  'errors load files/file-error files/process-end text/graphemes text/fit text/marks text/nearest desktop/widget/widget desktop/drawing/theme'
     .split(' ')
     .map((name) => `src/${name}.ts`);
 

@@ -1,6 +1,6 @@
 import type { Size } from '../src/cells/geometry.js';
-import type { Canvas } from '../src/desktop/canvas.js';
-import { Widget } from '../src/desktop/widget.js';
+import type { Canvas } from '../src/desktop/drawing/canvas.js';
+import { Widget } from '../src/desktop/widget/widget.js';
 
 /** One row across the whole width, in the colours of a bar. */
 export abstract class Bar extends Widget {

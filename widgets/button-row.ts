@@ -1,6 +1,6 @@
 import type { Size } from '../src/cells/geometry.js';
-import type { Canvas } from '../src/desktop/canvas.js';
-import { Widget } from '../src/desktop/widget.js';
+import type { Canvas } from '../src/desktop/drawing/canvas.js';
+import { Widget } from '../src/desktop/widget/widget.js';
 import { type Align, alignedColumn } from '../src/text/fit.js';
 import type { Button } from './button.js';
 

@@ -1,5 +1,5 @@
 import { contains, type Size } from '../src/cells/geometry.js';
-import type { Canvas } from '../src/desktop/canvas.js';
+import type { Canvas } from '../src/desktop/drawing/canvas.js';
 import type { KeyEvent, MouseEvent } from '../src/terminal/events.js';
 import { Control } from './control.js';
 import { drawLabel, isHotkey, parseLabel } from './hotkey.js';

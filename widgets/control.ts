@@ -1,4 +1,4 @@
-import { Widget } from '../src/desktop/widget.js';
+import { Widget } from '../src/desktop/widget/widget.js';
 import type { MouseEvent } from '../src/terminal/events.js';
 
 /** A widget that takes the focus unless it is disabled. */

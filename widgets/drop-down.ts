@@ -1,7 +1,7 @@
 import { clamp, type Size } from '../src/cells/geometry.js';
-import type { Canvas } from '../src/desktop/canvas.js';
-import { Picker } from '../src/desktop/picker.js';
-import { TypeAhead } from '../src/desktop/type-ahead.js';
+import type { Canvas } from '../src/desktop/drawing/canvas.js';
+import { Picker } from '../src/desktop/widget/picker.js';
+import { TypeAhead } from '../src/desktop/widget/type-ahead.js';
 import type { KeyEvent, MouseEvent } from '../src/terminal/events.js';
 import { truncate } from '../src/text/fit.js';
 import { textWidth } from '../src/text/graphemes.js';

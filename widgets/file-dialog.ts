@@ -1,7 +1,7 @@
 import { basename, dirname, join, resolve, sep } from 'node:path';
 import { clamp, type Size } from '../src/cells/geometry.js';
-import type { Canvas } from '../src/desktop/canvas.js';
-import { Widget } from '../src/desktop/widget.js';
+import type { Canvas } from '../src/desktop/drawing/canvas.js';
+import { Widget } from '../src/desktop/widget/widget.js';
 import { errorMessage } from '../src/errors.js';
 import type { KeyEvent, MouseEvent } from '../src/terminal/events.js';
 import { truncate } from '../src/text/fit.js';

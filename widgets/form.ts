@@ -1,6 +1,6 @@
 import { clamp, type Size } from '../src/cells/geometry.js';
-import type { Canvas } from '../src/desktop/canvas.js';
-import { Widget } from '../src/desktop/widget.js';
+import type { Canvas } from '../src/desktop/drawing/canvas.js';
+import { Widget } from '../src/desktop/widget/widget.js';
 import { MullionError } from '../src/errors.js';
 import type { KeyEvent, MouseEvent } from '../src/terminal/events.js';
 import { didYouMean } from '../src/text/nearest.js';

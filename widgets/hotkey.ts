@@ -1,4 +1,4 @@
-import type { Canvas, Look } from '../src/desktop/canvas.js';
+import type { Canvas, Look } from '../src/desktop/drawing/canvas.js';
 import type { KeyEvent } from '../src/terminal/events.js';
 import { graphemes, textWidth } from '../src/text/graphemes.js';
 

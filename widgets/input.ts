@@ -1,5 +1,5 @@
 import { clamp, type Size } from '../src/cells/geometry.js';
-import type { Canvas } from '../src/desktop/canvas.js';
+import type { Canvas } from '../src/desktop/drawing/canvas.js';
 import { offsets } from '../src/mask/field.js';
 import { type EditAction, type FieldCell, LineEditor } from '../src/mask/line-editor.js';
 import { createMask, type MaskResult } from '../src/mask/mask.js';

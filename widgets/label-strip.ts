@@ -1,4 +1,4 @@
-import type { Canvas, Look } from '../src/desktop/canvas.js';
+import type { Canvas, Look } from '../src/desktop/drawing/canvas.js';
 import { drawLabel, parseLabel } from './hotkey.js';
 
 interface Labelled {

@@ -1,6 +1,6 @@
 import type { Size } from '../src/cells/geometry.js';
-import type { Canvas, Look } from '../src/desktop/canvas.js';
-import { Widget } from '../src/desktop/widget.js';
+import type { Canvas, Look } from '../src/desktop/drawing/canvas.js';
+import { Widget } from '../src/desktop/widget/widget.js';
 import type { KeyEvent, MouseEvent } from '../src/terminal/events.js';
 import { type Align, alignedColumn, wrap } from '../src/text/fit.js';
 import { textWidth } from '../src/text/graphemes.js';

@@ -1,6 +1,6 @@
 import type { Size } from '../src/cells/geometry.js';
-import type { Canvas } from '../src/desktop/canvas.js';
-import { Widget } from '../src/desktop/widget.js';
+import type { Canvas } from '../src/desktop/drawing/canvas.js';
+import { Widget } from '../src/desktop/widget/widget.js';
 import { AXES, type Axis, type Orientation } from './axis.js';
 import { checkCells, type Claim, type LayoutSize, parseSize, shareOut } from './layout-sizes.js';
 

@@ -1,5 +1,5 @@
-import type { Canvas, Look } from '../src/desktop/canvas.js';
-import type { Role } from '../src/desktop/theme.js';
+import type { Canvas, Look } from '../src/desktop/drawing/canvas.js';
+import type { Role } from '../src/desktop/drawing/theme.js';
 import { fitted, PENDING, plainText } from './rows/cell-text.js';
 import type { RowSelection } from './rows/marks.js';
 import { RangeSet } from './rows/range-set.js';

@@ -1,6 +1,6 @@
 import { clamp, type Size } from '../src/cells/geometry.js';
-import type { Canvas } from '../src/desktop/canvas.js';
-import { Widget } from '../src/desktop/widget.js';
+import type { Canvas } from '../src/desktop/drawing/canvas.js';
+import { Widget } from '../src/desktop/widget/widget.js';
 
 /** Options of a `ProgressBar`. */
 export interface ProgressBarOptions {

@@ -1,5 +1,5 @@
 import { clamp, type Size } from '../src/cells/geometry.js';
-import type { Canvas } from '../src/desktop/canvas.js';
+import type { Canvas } from '../src/desktop/drawing/canvas.js';
 import type { KeyEvent, MouseEvent } from '../src/terminal/events.js';
 import { drawMarked, MARK_WIDTH } from './checkbox.js';
 import { checkOrientation, type Orientation } from './axis.js';

@@ -1,4 +1,4 @@
-import type { Widget } from '../src/desktop/widget.js';
+import type { Widget } from '../src/desktop/widget/widget.js';
 
 // In milliseconds.
 const FIRST_DELAY = 350;

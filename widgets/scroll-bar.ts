@@ -1,7 +1,7 @@
 import { clamp, type Rect, type Size } from '../src/cells/geometry.js';
-import type { Canvas } from '../src/desktop/canvas.js';
-import type { Role } from '../src/desktop/theme.js';
-import { Widget } from '../src/desktop/widget.js';
+import type { Canvas } from '../src/desktop/drawing/canvas.js';
+import type { Role } from '../src/desktop/drawing/theme.js';
+import { Widget } from '../src/desktop/widget/widget.js';
 import { MullionError } from '../src/errors.js';
 import type { KeyEvent, MouseEvent } from '../src/terminal/events.js';
 import { checkOrientation, type Orientation } from './axis.js';

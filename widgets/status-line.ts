@@ -1,4 +1,4 @@
-import type { Canvas } from '../src/desktop/canvas.js';
+import type { Canvas } from '../src/desktop/drawing/canvas.js';
 import { type Command, keysOf, runCommandFor } from '../src/desktop/commands.js';
 import type { KeyEvent, MouseEvent } from '../src/terminal/events.js';
 import { truncate } from '../src/text/fit.js';

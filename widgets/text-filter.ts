@@ -1,4 +1,4 @@
-import type { Canvas, Look } from '../src/desktop/canvas.js';
+import type { Canvas, Look } from '../src/desktop/drawing/canvas.js';
 import { expandTabs, truncate } from '../src/text/fit.js';
 import { graphemes } from '../src/text/graphemes.js';
 import { literalSource } from '../src/text/pattern-source.js';

@@ -1,5 +1,5 @@
-import { isTerminalKey } from '../src/desktop/key-router.js';
-import type { Widget } from '../src/desktop/widget.js';
+import { isTerminalKey } from '../src/desktop/input/key-router.js';
+import type { Widget } from '../src/desktop/widget/widget.js';
 import type { KeyEvent, PasteEvent } from '../src/terminal/events.js';
 import type { Later } from './later.js';
 

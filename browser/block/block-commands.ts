@@ -1,10 +1,11 @@
 import { existsSync, statSync } from 'node:fs';
 import { errorMessage, MullionError } from '../../src/errors.js';
 import type { Append } from '../../src/files/replace-file.js';
+import { PAGE_RULE } from '../../src/reader/dialects/row.js';
 import type { Controls } from '../view/controls.js';
-import type { Reader } from '../view/reader.js';
+import type { FileView } from '../view/file-view.js';
 import { type Marked, marked } from './block.js';
-import { bytesOf, PAGE_RULE, type Piece, textOf } from './contents.js';
+import { bytesOf, type Piece, textOf } from './contents.js';
 
 /** Terminals drop a longer request without a word. This is a megabyte once it is encoded. */
 const MOST_COPIED = 750_000;
@@ -22,46 +23,46 @@ interface Destination {
 }
 
 const shownText =
-  ({ report, viewport }: Reader, pageBreak: string): Contents =>
+  ({ file, viewport }: FileView, pageBreak: string): Contents =>
   (block) =>
-    textOf(report.document.spec, block, viewport.filter, pageBreak);
+    textOf(file.document.spec, block, viewport.filter, pageBreak);
 
 /** The marked block, or else a word on how to mark one. */
-function markedBlock(reader: Reader): Chosen | undefined {
-  const { block } = reader.marking;
-  if (block?.head) return { ...marked(block), restarts: reader.report.restarts };
-  reader.tell(
+function markedBlock(view: FileView): Chosen | undefined {
+  const { block } = view.marking;
+  if (block?.head) return { ...marked(block), restarts: view.file.restarts };
+  view.tell(
     block ? 'Mark the end of the block first, with Ctrl-K K' : 'Mark a block first, with Ctrl-K B and Ctrl-K K',
   );
   return undefined;
 }
 
 /** Waits until a stream has brought the block's last line whole, and a filter has looked at it. */
-async function arrival({ report, search }: Reader, { last }: Marked, signal: AbortSignal): Promise<void> {
+async function arrival({ file, search }: FileView, { last }: Marked, signal: AbortSignal): Promise<void> {
   const arrived = (): boolean => {
-    const { document, loading } = report;
+    const { document, loading } = file;
     if (search.filter?.running && search.filter.at <= last.offset) return false;
     if (!loading) return true;
     return last.offset < document.end && !document.isOpen(document.recordAt(last.offset));
   };
   while (!arrived()) {
-    report.source.want(report.document.end);
+    file.source.want(file.document.end);
     await new Promise((resolve) => setTimeout(resolve, 20));
     signal.throwIfAborted();
   }
-  const { failure } = report.source;
+  const { failure } = file.source;
   if (failure && last.offset === Infinity) throw failure;
 }
 
 /** Streams a block somewhere, after any that went before it, with progress on the status line. */
-function send(reader: Reader, block: Chosen, contents: Contents, { doing, done, deliver }: Destination): void {
+function send(view: FileView, block: Chosen, contents: Contents, { doing, done, deliver }: Destination): void {
   const controller = new AbortController();
-  const earlier = reader.writing;
+  const earlier = view.writing;
   const produce = async (append: Append): Promise<void> => {
-    const size = Math.min(block.last.offset, reader.report.document.end) - block.first.offset;
+    const size = Math.min(block.last.offset, view.file.document.end) - block.first.offset;
     const check = (): void => {
       controller.signal.throwIfAborted();
-      if (reader.report.restarts !== block.restarts)
+      if (view.file.restarts !== block.restarts)
         throw new MullionError('FILE_CHANGED', 'the file was cut short or replaced after the block was marked');
     };
     check();
@@ -69,78 +70,78 @@ function send(reader: Reader, block: Chosen, contents: Contents, { doing, done, 
       await append(data);
       check();
       work.progress = (at - block.first.offset) / Math.max(1, size);
-      reader.tell(doing);
+      view.tell(doing);
     }
   };
   const finished = Promise.resolve(earlier?.finished)
-    .then(() => arrival(reader, block, controller.signal))
+    .then(() => arrival(view, block, controller.signal))
     .then(() => deliver(produce))
     .then(
       () => undefined,
       (error: unknown) => (controller.signal.aborted ? 'Cancelled' : errorMessage(error)),
     )
     .then((failure) => {
-      if (reader.writing === work) reader.writing = undefined;
-      reader.tell(failure ?? done, failure !== undefined);
+      if (view.writing === work) view.writing = undefined;
+      view.tell(failure ?? done, failure !== undefined);
       return failure === undefined;
     });
   const cancel = (): void => {
     earlier?.cancel();
     controller.abort();
   };
-  const work = (reader.writing = { label: doing, progress: 0, cancel, finished });
+  const work = (view.writing = { label: doing, progress: 0, cancel, finished });
 }
 
 function save(controls: Controls, question: string, contents: Contents): void {
-  const { reader } = controls;
-  const block = markedBlock(reader);
+  const { view } = controls;
+  const block = markedBlock(view);
   if (!block) return;
   controls.ask(question, (typed) => {
     const path = typed.trim().replace(/^~(?=\/)/, () => process.env.HOME ?? '~');
     const deliver: Destination['deliver'] = async (produce) =>
       (await import('../../src/files/replace-file.js')).replaceFile(path, produce);
     const write = (): void =>
-      send(reader, block, contents, { doing: 'Saving', done: `Saved the block to ${typed}`, deliver });
+      send(view, block, contents, { doing: 'Saving', done: `Saved the block to ${typed}`, deliver });
     if (path === '') return;
-    if (reader.report.source.isAt(path)) return reader.tell(`Cannot write to ${typed}: it is the file being viewed`);
+    if (view.file.source.isAt(path)) return view.tell(`Cannot write to ${typed}: it is the file being viewed`);
     if (!existsSync(path) || !statSync(path).isFile()) return write();
     const answers = [
       ['Y', 'yes'],
       ['N', 'no'],
     ] as const;
     controls.offer(`Overwrite ${typed}? It exists.`, answers, (key) =>
-      key === 'y' ? write() : reader.tell('Nothing was saved'),
+      key === 'y' ? write() : view.tell('Nothing was saved'),
     );
   });
 }
 
 export function saveText(controls: Controls): void {
-  save(controls, 'Save the text as:', shownText(controls.reader, PAGE_RULE));
+  save(controls, 'Save the text as:', shownText(controls.view, PAGE_RULE));
 }
 
 /** A rectangle has no bytes of its own, so it is saved as its text. */
 export function saveBytes(controls: Controls): void {
-  const { report, viewport } = controls.reader;
-  const asText = shownText(controls.reader, PAGE_RULE);
+  const { file, viewport } = controls.view;
+  const asText = shownText(controls.view, PAGE_RULE);
   save(controls, 'Write the block to:', (block) =>
-    block.columns ? asText(block) : bytesOf(report.document.spec, block, viewport.filter),
+    block.columns ? asText(block) : bytesOf(file.document.spec, block, viewport.filter),
   );
 }
 
-export function printBlock({ reader, options: { printer } }: Controls): void {
-  const block = markedBlock(reader);
+export function printBlock({ view, options: { printer } }: Controls): void {
+  const block = markedBlock(view);
   if (!block) return;
-  if (printer && reader.report.source.isAt(printer))
-    return reader.tell(`Cannot print to ${printer}: it is the file being viewed`);
-  send(reader, block, shownText(reader, '\f'), {
+  if (printer && view.file.source.isAt(printer))
+    return view.tell(`Cannot print to ${printer}: it is the file being viewed`);
+  send(view, block, shownText(view, '\f'), {
     doing: 'Printing',
     done: `Sent the block to ${printer ?? 'the printer'}`,
     deliver: async (produce) => (await import('./printing.js')).print(printer, produce),
   });
 }
 
-export function copyBlock({ reader, desktop }: Controls): void {
-  const block = markedBlock(reader);
+export function copyBlock({ view, desktop }: Controls): void {
+  const block = markedBlock(view);
   const deliver: Destination['deliver'] = async (produce) => {
     let text = '';
     await produce(async (data) => {
@@ -153,5 +154,5 @@ export function copyBlock({ reader, desktop }: Controls): void {
     if (!desktop?.copy(text))
       throw new MullionError('UNSUPPORTED', 'this terminal has no clipboard; save the block with Ctrl-K T');
   };
-  if (block) send(reader, block, shownText(reader, '\n'), { doing: 'Copying', done: 'Copied the block', deliver });
+  if (block) send(view, block, shownText(view, '\n'), { doing: 'Copying', done: 'Copied the block', deliver });
 }

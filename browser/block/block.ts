@@ -1,9 +1,9 @@
-import { columnsIn } from '../dialects/csv.js';
-import type { Row } from '../dialects/row.js';
-import type { Document } from '../document.js';
-import { comparePlaces, type Place } from '../place.js';
-import { DocumentRows, type RowSequence, walk } from '../rows.js';
-import { Columns } from '../view/columns.js';
+import { columnsIn } from '../../src/reader/dialects/csv.js';
+import type { Row } from '../../src/reader/dialects/row.js';
+import type { Document } from '../../src/reader/document.js';
+import { comparePlaces, type Place } from '../../src/reader/place.js';
+import { DocumentRows, type RowSequence, walk } from '../../src/reader/rows.js';
+import { Columns } from '../../src/reader/columns.js';
 
 /** A row, and a column of the report. */
 export interface Corner extends Place {

@@ -1,14 +1,12 @@
 import { MullionError } from '../../src/errors.js';
-import { Document, type DocumentSpec } from '../document.js';
-import { comparePlaces } from '../place.js';
-import { type RowSequence, walk } from '../rows.js';
+import { PAGE_RULE } from '../../src/reader/dialects/row.js';
+import { Document, type DocumentSpec } from '../../src/reader/document.js';
+import { comparePlaces } from '../../src/reader/place.js';
+import { type RowSequence, walk } from '../../src/reader/rows.js';
 import { type Marked, rowsOf } from './block.js';
 
 /** A piece of what is being written, and the offset in the file that it brings the writing to. */
 export type Piece = [data: Uint8Array | string, at: number];
-
-/** Stands for the rule between two pages, in text that is not for a printer. */
-export const PAGE_RULE = `${'─'.repeat(78)}\n`;
 
 const TEXT_PIECE = 65_536;
 const BYTE_PIECE = 1 << 20;

@@ -1,7 +1,7 @@
-import { hasPageNumber, shapeOf } from '../detect/heading-lines.js';
-import { Document } from '../document.js';
-import { comparePlaces, type Place } from '../place.js';
-import { type DocumentRows, END, isBlank, past, START, walk } from '../rows.js';
+import { hasPageNumber, shapeOf } from '../../src/reader/detect/heading-lines.js';
+import { Document } from '../../src/reader/document.js';
+import { comparePlaces, type Place } from '../../src/reader/place.js';
+import { type DocumentRows, END, isBlank, past, START, walk } from '../../src/reader/rows.js';
 import type { Viewport } from '../view/viewport.js';
 import { type Block, type Corner, type Marked, marked, rowsOf } from './block.js';
 import { Statistics } from './statistics.js';
@@ -50,8 +50,8 @@ export class Marking {
   }
 
   get #circumstances(): unknown[] {
-    const { filter, freezing, report } = this.viewport;
-    return [filter, this.filtering(), freezing, report.reading.layout, report.loading];
+    const { filter, freezing, file } = this.viewport;
+    return [filter, this.filtering(), freezing, file.reading.layout, file.loading];
   }
 
   /** Adds the block up again if it now holds other rows, as under another filter. */
@@ -93,7 +93,7 @@ export class Marking {
   /** Moves the block's free corner, or starts a block on the top line. Moving sideways makes it a rectangle. */
   extend(rows: number, cols: number): void {
     const { viewport } = this;
-    const sequence = viewport.filter ?? viewport.report.rows;
+    const sequence = viewport.filter ?? viewport.file.rows;
     const block = this.#block;
     const corner = block?.head ?? block?.anchor ?? this.#top;
     if (!corner) return;
@@ -110,19 +110,19 @@ export class Marking {
   }
 
   #addUp(block: Marked): void {
-    const { report, filter, headings, freezing } = this.viewport;
-    const rows = rowsOf(new Document(report.document.spec), block, filter);
+    const { file, filter, headings, freezing } = this.viewport;
+    const rows = rowsOf(new Document(file.document.spec), block, filter);
     const statistics = new Statistics();
     // The numbers in a page's heading are not amounts.
     const first = freezing ? headings.at(block.first) : undefined;
     let headingEnd = first?.whole ? first.body : START;
     // Where no form feed starts a page, its numbered title is known by its likeness to the first.
     const title = [...(first?.titles ?? []), ...(first?.headings ?? [])]
-      .map((place) => report.rows.at(place).text)
+      .map((place) => file.rows.at(place).text)
       .find(hasPageNumber);
     const isTitle = (text: string): boolean =>
       title !== undefined && hasPageNumber(text) && shapeOf(text) === shapeOf(title);
-    const hasPages = report.index.reached.breaks > 0;
+    const hasPages = file.index.reached.breaks > 0;
     const work = (): void => {
       const until = Date.now() + SLICE_MS;
       let next = rows.next();
@@ -132,12 +132,12 @@ export class Marking {
         if (
           comparePlaces(place, headingEnd) >= 0 &&
           !isTitle(whole) &&
-          !(hasPages && isFooter(report.rows, place, whole))
+          !(hasPages && isFooter(file.rows, place, whole))
         )
           statistics.add(text);
         if (count % 512 === 0 && Date.now() > until) break;
       }
-      const size = Math.min(block.last.offset, report.document.end) - block.first.offset;
+      const size = Math.min(block.last.offset, file.document.end) - block.first.offset;
       this.figures = next.done ? statistics.toString() : undefined;
       this.progress = next.done ? undefined : (next.value.place.offset - block.first.offset) / Math.max(1, size);
       this.#adding = next.done ? undefined : setImmediate(() => this.guarded(work));

@@ -1,11 +1,11 @@
 import type { Desktop } from '../../src/desktop/desktop.js';
 import type { BrowserOptions } from '../options.js';
-import type { Reader } from './reader.js';
+import type { FileView } from './file-view.js';
 import type { Hint } from './status.js';
 
 /** What the browser's commands work through. */
 export interface Controls {
-  readonly reader: Reader;
+  readonly view: FileView;
   readonly options: BrowserOptions;
   readonly desktop: Desktop | undefined;
   /** Asks on the status line. Esc drops the question. */

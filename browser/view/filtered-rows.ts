@@ -1,5 +1,5 @@
-import type { Place } from '../place.js';
-import type { RowSequence } from '../rows.js';
+import type { Place } from '../../src/reader/place.js';
+import type { RowSequence } from '../../src/reader/rows.js';
 
 /** Each takes 16 bytes. */
 export const MOST_FILTERED = 10_000_000;

@@ -1,4 +1,4 @@
-import { findHeadings, type FoundHeadings } from '../detect/find-headings.js';
+import { findHeadings, type FoundHeadings } from '../../src/reader/detect/find-headings.js';
 import {
   hasColumns,
   isRule,
@@ -7,10 +7,10 @@ import {
   ruledLines,
   shapeOf,
   withColumnNames,
-} from '../detect/heading-lines.js';
-import { comparePlaces, type Place } from '../place.js';
-import type { Report } from '../report.js';
-import { END, isBlank, past, START, walk } from '../rows.js';
+} from '../../src/reader/detect/heading-lines.js';
+import { comparePlaces, type Place } from '../../src/reader/place.js';
+import type { OpenFile } from '../../src/reader/open-file.js';
+import { END, isBlank, past, START, walk } from '../../src/reader/rows.js';
 
 /** The rows that stay at the top while a page is read. */
 export interface Heading {
@@ -39,7 +39,7 @@ export class Headings {
   readonly #cache = new Map<string, Heading | undefined>();
 
   constructor(
-    private readonly report: Report,
+    private readonly file: OpenFile,
     private readonly counts: HeadingCounts,
   ) {}
 
@@ -49,16 +49,16 @@ export class Headings {
   }
 
   get #layout(): FoundHeadings {
-    const { format } = this.report.reading.layout;
+    const { format } = this.file.reading.layout;
     return (this.#found ??=
-      format === 'csv' || format === 'hex' ? { lines: 0, paged: false } : findHeadings(this.report.rows));
+      format === 'csv' || format === 'hex' ? { lines: 0, paged: false } : findHeadings(this.file.rows));
   }
 
   at(place: Place): Heading | undefined {
     if (this.given && !this.counts.titleRows && !this.counts.headingRows) return undefined;
     const { repeated, paged } = this.#layout;
     // Where the first pages begin differently, what was asked for is the top of the file.
-    const eachPage = repeated !== undefined || (this.given && !paged && this.report.index.reached.breaks > 0);
+    const eachPage = repeated !== undefined || (this.given && !paged && this.file.index.reached.breaks > 0);
     const start = eachPage ? this.#pageStart(place) : START;
     const key = `${start.offset} ${start.row}`;
     if (this.#cache.size > 50) this.#cache.clear();
@@ -67,20 +67,20 @@ export class Headings {
   }
 
   #pageStart(from: Place): Place {
-    const { report } = this;
-    const { rows } = report;
+    const { file } = this;
+    const { rows } = file;
     let place = rows.before(past(from));
     for (let count = 0; place && count < NEAR_ROWS; count++) {
       if (rows.at(place).kind === 'break') return place;
       place = rows.before(place);
     }
-    const page = place ? (report.pageAt(place) ?? 1) : 1;
-    return (page > 1 && report.placeOfPage(page)) || START;
+    const page = place ? (file.pageAt(place) ?? 1) : 1;
+    return (page > 1 && file.placeOfPage(page)) || START;
   }
 
   /** The rows of text at the top of a page. */
   #topRows(start: Place, count: number): Place[] {
-    const { rows } = this.report;
+    const { rows } = this.file;
     const places: Place[] = [];
     for (const place of walk(rows, start === START ? start : past(start))) {
       if (places.length >= count || (rows.at(place).kind === 'break' && (start !== START || !this.given))) break;
@@ -90,18 +90,18 @@ export class Headings {
   }
 
   #headingFrom(start: Place): Heading | undefined {
-    const { csv } = this.report.reading.layout;
+    const { csv } = this.file.reading.layout;
     const parts = this.given
       ? this.#counted(start)
       : csv
         ? this.#ofTable(csv.tableStart, csv.hasHeader)
         : this.#detected(start);
     const last = parts && (parts.headings.at(-1) ?? parts.titles.at(-1));
-    return last && { whole: true, ...parts, start, body: this.report.rows.from(past(last)) ?? END };
+    return last && { whole: true, ...parts, start, body: this.file.rows.from(past(last)) ?? END };
   }
 
   #counted(start: Place): Pick<Heading, 'titles' | 'headings'> {
-    const { rows } = this.report;
+    const { rows } = this.file;
     const { titleRows = 0, headingRows = 0 } = this.counts;
     const count = Math.min(titleRows + headingRows, 1000);
     const places = this.#topRows(start, count + 3);
@@ -116,7 +116,7 @@ export class Headings {
   }
 
   #ofTable(tableStart: number, hasHeader: boolean): Pick<Heading, 'titles' | 'headings' | 'whole'> | undefined {
-    const { rows } = this.report;
+    const { rows } = this.file;
     const header = hasHeader ? rows.from({ offset: tableStart, row: 0 }) : undefined;
     if (!header) return undefined;
     const above = this.#topRows(START, 50).filter((place) => place.offset < tableStart && !isBlank(rows.at(place)));
@@ -125,7 +125,7 @@ export class Headings {
   }
 
   #detected(start: Place): Pick<Heading, 'titles' | 'headings'> | undefined {
-    const { rows } = this.report;
+    const { rows } = this.file;
     const { lines, repeated, ruled } = this.#layout;
     const top = this.#topRows(start, lines || repeated ? 3 * MOST_LINES : 0).filter(
       (place) => !isBlank(rows.at(place)),

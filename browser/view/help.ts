@@ -1,6 +1,6 @@
 import { clamp, type Size } from '../../src/cells/geometry.js';
-import type { Canvas } from '../../src/desktop/canvas.js';
-import { Widget } from '../../src/desktop/widget.js';
+import type { Canvas } from '../../src/desktop/drawing/canvas.js';
+import { Widget } from '../../src/desktop/widget/widget.js';
 import type { KeyEvent, MouseEvent } from '../../src/terminal/events.js';
 import { keyLabel } from '../../src/terminal/keys.js';
 import { ScrollBar } from '../../widgets/scroll-bar.js';

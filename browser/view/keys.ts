@@ -1,5 +1,5 @@
 import { copyBlock, printBlock, saveBytes, saveText } from '../block/block-commands.js';
-import { START } from '../rows.js';
+import { START } from '../../src/reader/rows.js';
 import type { Controls } from './controls.js';
 import { askRecordLength, chooseEncoding, chooseFormat, filter, find, goTo, searchWithOptions } from './questions.js';
 
@@ -14,48 +14,48 @@ export interface Binding {
 
 const scroll =
   (rows: (height: number) => number, beyondEnd = false): Binding['run'] =>
-  ({ reader: { viewport } }) =>
+  ({ view: { viewport } }) =>
     viewport.scroll(rows(viewport.bodyHeight), beyondEnd);
 const pan =
   (cols: number): Binding['run'] =>
-  ({ reader: { viewport } }) =>
+  ({ view: { viewport } }) =>
     viewport.panTo(viewport.pan + cols);
 const extend =
   (rows: number, cols: number): Binding['run'] =>
-  ({ reader }) =>
-    reader.marking.extend(rows, cols);
+  ({ view }) =>
+    view.marking.extend(rows, cols);
 const extendPage =
   (sign: number): Binding['run'] =>
-  ({ reader }) =>
-    reader.marking.extend(sign * reader.viewport.bodyHeight, 0);
+  ({ view }) =>
+    view.marking.extend(sign * view.viewport.bodyHeight, 0);
 
-function toggleFreezing({ reader }: Controls): void {
-  const { viewport } = reader;
+function toggleFreezing({ view }: Controls): void {
+  const { viewport } = view;
   viewport.freezing = !viewport.freezing;
-  reader.tell(viewport.freezing ? 'Titles are frozen' : 'Titles scroll with the text');
+  view.tell(viewport.freezing ? 'Titles are frozen' : 'Titles scroll with the text');
 }
 
-function toggleFollowing({ reader }: Controls): void {
-  reader.following = !reader.following;
-  if (reader.following) reader.goToEnd();
+function toggleFollowing({ view }: Controls): void {
+  view.following = !view.following;
+  if (view.following) view.goToEnd();
 }
 
-function toggleWrap({ reader: { viewport } }: Controls): void {
+function toggleWrap({ view: { viewport } }: Controls): void {
   viewport.wrap = !viewport.wrap;
   viewport.pan = 0;
 }
 
 /** The keys that follow Ctrl-K, with a word for the status line. */
 export const BLOCK_BINDINGS: (Binding & { word: string })[] = [
-  { keys: 'b', word: 'begin', help: 'Begin at the top line', run: ({ reader }) => reader.marking.begin() },
-  { keys: 'k', word: 'end', help: 'End at the top line', run: ({ reader }) => reader.marking.end() },
+  { keys: 'b', word: 'begin', help: 'Begin at the top line', run: ({ view }) => view.marking.begin() },
+  { keys: 'k', word: 'end', help: 'End at the top line', run: ({ view }) => view.marking.end() },
   { keys: 'w', word: 'write', help: 'Write its bytes', run: saveBytes },
   { keys: 't', word: 'text', help: 'Save the text shown', run: saveText },
   { keys: 'p', word: 'print', help: 'Print it', run: printBlock },
   { keys: 'c', word: 'copy', help: 'Copy it', run: copyBlock },
-  { keys: 'h', word: 'hide', help: 'Remove the marks', run: ({ reader }) => (reader.marking.block = undefined) },
-  { keys: 'a', word: 'all', help: 'Mark the whole file', run: ({ reader }) => reader.marking.all() },
-  { keys: 'n', word: 'columns', help: 'Lines or a rectangle', run: ({ reader }) => reader.marking.toggleRectangle() },
+  { keys: 'h', word: 'hide', help: 'Remove the marks', run: ({ view }) => (view.marking.block = undefined) },
+  { keys: 'a', word: 'all', help: 'Mark the whole file', run: ({ view }) => view.marking.all() },
+  { keys: 'n', word: 'columns', help: 'Lines or a rectangle', run: ({ view }) => view.marking.toggleRectangle() },
 ];
 
 function blockMenu(controls: Controls): void {
@@ -78,9 +78,9 @@ export const BINDINGS: Record<string, Binding[]> = {
       keys: '< ctrl+pageup ctrl+home',
       less: 'g',
       help: 'The top or the end',
-      run: ({ reader }) => (reader.viewport.top = START),
+      run: ({ view }) => (view.viewport.top = START),
     },
-    { keys: '> ctrl+pagedown ctrl+end', less: 'G', help: '', run: ({ reader }) => reader.goToEnd() },
+    { keys: '> ctrl+pagedown ctrl+end', less: 'G', help: '', run: ({ view }) => view.goToEnd() },
     { keys: 'right', help: 'Pan a column', run: pan(1) },
     { keys: 'left', help: '', run: pan(-1) },
     { keys: 'tab ctrl+right', help: 'Pan 10 columns', run: pan(10) },
@@ -89,17 +89,17 @@ export const BINDINGS: Record<string, Binding[]> = {
     {
       keys: 'end',
       help: '',
-      run: ({ reader: { viewport } }) => viewport.panTo(viewport.widest - viewport.width),
+      run: ({ view: { viewport } }) => viewport.panTo(viewport.widest - viewport.width),
     },
     { keys: 'g : alt+g', help: 'Go to line, 50% or p12', run: goTo },
-    { keys: ']', help: 'Next or previous page', run: ({ reader }) => reader.turnPages(1) },
-    { keys: '[', help: '', run: ({ reader }) => reader.turnPages(-1) },
+    { keys: ']', help: 'Next or previous page', run: ({ view }) => view.turnPages(1) },
+    { keys: '[', help: '', run: ({ view }) => view.turnPages(-1) },
     { keys: '}', help: 'Next or previous file', run: (controls) => controls.switchFile(1) },
     { keys: '{', help: '', run: (controls) => controls.switchFile(-1) },
   ],
   Showing: [
     { keys: 't alt+t', help: 'Titles frozen or not', run: toggleFreezing },
-    { keys: 'z', help: 'Freeze what is passed', run: ({ reader }) => reader.viewport.freezeHere() },
+    { keys: 'z', help: 'Freeze what is passed', run: ({ view }) => view.viewport.freezeHere() },
     { keys: 'w', help: 'Wrap long lines', run: toggleWrap },
     { keys: 'l', help: 'Line numbers', run: (controls) => controls.toggleLineNumbers() },
     { keys: 'f', help: 'Follow a growing file', run: toggleFollowing },
@@ -113,8 +113,8 @@ export const BINDINGS: Record<string, Binding[]> = {
     { keys: '/', help: 'Find, down or up', run: (controls) => find(controls, false) },
     { keys: '?', help: '', run: (controls) => find(controls, true) },
     { keys: 's alt+s', help: 'Search with options', run: searchWithOptions },
-    { keys: 'n alt+n', less: 'n', help: 'Next or previous match', run: ({ reader }) => reader.search.step(false) },
-    { keys: 'p', less: 'N', help: '', run: ({ reader }) => reader.search.step(true) },
+    { keys: 'n alt+n', less: 'n', help: 'Next or previous match', run: ({ view }) => view.search.step(false) },
+    { keys: 'p', less: 'N', help: '', run: ({ view }) => view.search.step(true) },
     { keys: '&', help: 'Only matching lines', run: filter },
   ],
   Blocks: [

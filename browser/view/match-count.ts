@@ -1,7 +1,7 @@
-import type { Report } from '../report.js';
-import type { Span } from '../scan/jobs.js';
-import type { Query } from '../scan/query.js';
-import type { Seeker } from '../scan/seeker.js';
+import type { OpenFile } from '../../src/reader/open-file.js';
+import type { Query } from '../../src/reader/scan/query.js';
+import type { SearchRunner } from '../../src/reader/scan/search-runner.js';
+import type { Span } from '../../src/reader/scan/span.js';
 import { FilteredRows, MOST_FILTERED } from './filtered-rows.js';
 
 /** Goes through a whole report for a query, also as it grows: counts the matches, and for a filter, lists their rows. */
@@ -16,13 +16,13 @@ export class MatchCount {
   #cancel: (() => void) | undefined;
 
   constructor(
-    private readonly report: Report,
-    private readonly seeker: Seeker,
+    private readonly file: OpenFile,
+    private readonly runner: SearchRunner,
     readonly query: Query,
     private readonly list: boolean,
     private readonly changed: (trouble?: string, underWay?: boolean) => void,
   ) {
-    this.at = report.document.start;
+    this.at = file.document.start;
   }
 
   get running(): boolean {
@@ -30,12 +30,12 @@ export class MatchCount {
   }
 
   get complete(): boolean {
-    return this.at >= this.report.document.end && !this.report.loading;
+    return this.at >= this.file.document.end && !this.file.loading;
   }
 
   /** Counts what has not been counted. While the report is `growing`, its last line may be only half there. */
   catchUp(growing: boolean): void {
-    const { document } = this.report;
+    const { document } = this.file;
     const { barren } = this;
     if (this.running || this.stopped) return;
     if (barren && this.at >= barren.from) [this.at, this.barren] = [Math.max(this.at, barren.to), undefined];
@@ -46,7 +46,7 @@ export class MatchCount {
     const record = document.recordAt(this.at);
     const from = record.start < this.at ? record.end : this.at;
     if (from >= to) return;
-    this.#cancel = this.seeker.run<'count'>(
+    this.#cancel = this.runner.run<'count'>(
       { kind: 'count', document, span: { from, to }, task: { query: this.query, list: this.list } },
       ({ count, rows, at, done }) => {
         this.count += count;

@@ -1,18 +1,18 @@
-import type { Canvas } from '../../src/desktop/canvas.js';
+import type { Canvas } from '../../src/desktop/drawing/canvas.js';
 import { alignedColumn, truncate } from '../../src/text/fit.js';
 import { holds, marked } from '../block/block.js';
-import { columnsIn } from '../dialects/csv.js';
-import { comparePlaces } from '../place.js';
-import type { Range } from '../scan/query.js';
-import { columnsOf } from './columns.js';
-import type { Reader } from './reader.js';
+import { columnsIn } from '../../src/reader/dialects/csv.js';
+import { comparePlaces } from '../../src/reader/place.js';
+import type { Range } from '../../src/reader/scan/query.js';
+import { columnsOf } from '../../src/reader/columns.js';
+import type { FileView } from './file-view.js';
 import { shownRow } from './titles.js';
 import type { ScreenRow } from './viewport.js';
 
 /** Paints the columns of a row that start at `from`, across a canvas one row high. */
 function paintColumns(
   canvas: Canvas,
-  reader: Reader,
+  view: FileView,
   { row, place, part, area }: ScreenRow,
   from: number,
   matches: Range[] = [],
@@ -31,14 +31,14 @@ function paintColumns(
   for (const { start, end, style } of row.spans ?? [])
     if (end > first && start < last) canvas.highlight(stretch(start, end), style);
 
-  const { block } = reader.marking;
+  const { block } = view.marking;
   const mark = block && area === 'body' ? marked(block) : undefined;
   if (mark && holds(mark, place)) {
     const [left, right] = mark.columns ? columnsIn(row, mark.columns) : [from, from + canvas.width];
     canvas.highlight({ col: left - from, width: right - left }, block?.head ? 'block' : 'inactiveSelection');
   }
 
-  const { current } = reader.search;
+  const { current } = view.search;
   const isCurrent = current && comparePlaces(current, place) === 0;
   for (const { index, length } of matches) {
     if (index + length >= first && index <= last) canvas.highlight(stretch(index, index + length), 'match');
@@ -55,8 +55,8 @@ function paintRule(canvas: Canvas, page: number | undefined): void {
 }
 
 /** Paints the frozen and the scrolling rows of a report. */
-export function paintRows(canvas: Canvas, reader: Reader, screen: ScreenRow[]): void {
-  const { viewport, search, report } = reader;
+export function paintRows(canvas: Canvas, view: FileView, screen: ScreenRow[]): void {
+  const { viewport, search, file } = view;
   const { headingCols, pan } = viewport;
   const shown = screen.map((each) => ({ ...each, row: shownRow(each) }));
   const matches = search.rangesIn(shown.map(({ row }) => row));
@@ -67,12 +67,12 @@ export function paintRows(canvas: Canvas, reader: Reader, screen: ScreenRow[]): 
     );
     if (each.area !== 'body') line.fill();
     if (each.row.kind === 'break') {
-      paintRule(line, report.pageAt(each.place));
+      paintRule(line, file.pageAt(each.place));
     } else if (each.area === 'title') {
       const { width } = columnsOf(each.row);
       paintColumns(
         line.region({ col: Math.max(0, alignedColumn(width, line.width, 'center')) }),
-        reader,
+        view,
         each,
         0,
         matches[y],
@@ -81,10 +81,10 @@ export function paintRows(canvas: Canvas, reader: Reader, screen: ScreenRow[]): 
     } else {
       const frozen = line.region({ width: headingCols }, each.area === 'body' ? 'rowHeading' : undefined);
       if (headingCols > 0) frozen.fill();
-      if (headingCols > 0) paintColumns(frozen, reader, each, 0, matches[y]);
+      if (headingCols > 0) paintColumns(frozen, view, each, 0, matches[y]);
       paintColumns(
         line.region({ col: headingCols }),
-        reader,
+        view,
         each,
         each.part?.from ?? (viewport.wrap ? 0 : headingCols + pan),
         matches[y],
@@ -92,20 +92,20 @@ export function paintRows(canvas: Canvas, reader: Reader, screen: ScreenRow[]): 
     }
   }
   if (screen.some(({ area }) => area === 'body')) return;
-  const empty = report.document.end <= report.document.start;
+  const empty = file.document.end <= file.document.start;
   const why =
-    report.loading || search.filter?.running ? '' : search.filter ? 'No lines match' : empty ? 'The file is empty' : '';
+    file.loading || search.filter?.running ? '' : search.filter ? 'No lines match' : empty ? 'The file is empty' : '';
   const col = Math.max(0, alignedColumn(why.length, canvas.width, 'center'));
   canvas.write((screen.length + canvas.height - 1) >> 1, col, truncate(why, canvas.width), 'muted');
 }
 
 /** Paints each line's number beside its first row. */
-export function paintNumbers(canvas: Canvas, { report }: Reader, screen: ScreenRow[]): void {
+export function paintNumbers(canvas: Canvas, { file }: FileView, screen: ScreenRow[]): void {
   let previous: number | undefined;
   for (const [y, { area, place, row, part }] of screen.entries()) {
     if (area !== 'body') canvas.fill({ row: y, height: 1 }, area === 'title' ? 'reportTitle' : 'heading');
     if (area !== 'body' || row.kind !== 'text') continue;
-    const line = report.lineAt(place);
+    const line = file.lineAt(place);
     const label = line === undefined ? '?' : line === previous && part?.from ? '' : String(line);
     canvas.write(y, canvas.width - 1 - label.length, label, 'muted');
     previous = line;

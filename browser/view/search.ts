@@ -1,13 +1,13 @@
 import { clamp } from '../../src/cells/geometry.js';
-import type { Row } from '../dialects/row.js';
-import { comparePlaces, type Place } from '../place.js';
-import { END, past, START } from '../rows.js';
-import type { Span } from '../scan/jobs.js';
-import type { Match } from '../scan/matcher.js';
-import { compile, type Query, type Range, rangesIn, sourceOf } from '../scan/query.js';
-import { Seeker } from '../scan/seeker.js';
-import { within } from '../scan/time-limit.js';
-import { columnsOf } from './columns.js';
+import type { Row } from '../../src/reader/dialects/row.js';
+import { comparePlaces, type Place } from '../../src/reader/place.js';
+import { END, past, START } from '../../src/reader/rows.js';
+import type { Match } from '../../src/reader/scan/matcher.js';
+import { compile, type Query, type Range, rangesIn, sourceOf } from '../../src/reader/scan/query.js';
+import { SearchRunner } from '../../src/reader/scan/search-runner.js';
+import type { Span } from '../../src/reader/scan/span.js';
+import { within } from '../../src/reader/scan/time-limit.js';
+import { columnsOf } from '../../src/reader/columns.js';
 import { MatchCount } from './match-count.js';
 import { shownRow } from './titles.js';
 import type { Viewport } from './viewport.js';
@@ -43,7 +43,7 @@ export class Search {
   hunt: Hunt | undefined;
   /** Whether the report may still grow. */
   following = false;
-  readonly #seeker: Seeker;
+  readonly #runner: SearchRunner;
   #backwards = false;
   #pattern: RegExp | undefined;
   #ranges = new WeakMap<Row, Range[]>();
@@ -52,7 +52,7 @@ export class Search {
     private readonly viewport: Viewport,
     private readonly changed: (notice?: string, underWay?: boolean) => void,
   ) {
-    this.#seeker = new Seeker(viewport.report.crew);
+    this.#runner = new SearchRunner(viewport.file.workers);
   }
 
   #use(query: Query): void {
@@ -65,7 +65,7 @@ export class Search {
   }
 
   #newCount(query: Query, list: boolean): MatchCount {
-    return new MatchCount(this.viewport.report, this.#seeker, query, list, this.changed);
+    return new MatchCount(this.viewport.file, this.#runner, query, list, this.changed);
   }
 
   /** Starts a new search from the top line, or from the start of the file. */
@@ -103,7 +103,7 @@ export class Search {
       from,
       backwards,
       fresh: this.count === undefined,
-      at: Math.min(from.offset, this.viewport.report.document.end),
+      at: Math.min(from.offset, this.viewport.file.document.end),
       queued,
     };
     this.resume();
@@ -112,20 +112,20 @@ export class Search {
   /** Starts, or goes on with, whatever was waiting for more of the report or for its encoding. */
   resume(): void {
     const { hunt, query, viewport } = this;
-    const { report } = viewport;
-    const growing = this.following || report.loading;
+    const { file } = viewport;
+    const growing = this.following || file.loading;
     this.filter?.catchUp(growing);
     if (!hunt) return this.count?.catchUp(growing);
     // Text beyond ASCII cannot be looked for until it is known how the file spells it.
-    const unspellable = report.reading.asciiOnly && /[^\0-\x7f]/.test(query?.text ?? '') && !report.index.total;
+    const unspellable = file.reading.asciiOnly && /[^\0-\x7f]/.test(query?.text ?? '') && !file.index.total;
     if (!query || hunt.cancel || unspellable) return;
-    const { document, loading } = report;
+    const { document, loading } = file;
     const task = { query, from: hunt.from, backwards: hunt.backwards };
     const { offset } = hunt.from;
     const span = hunt.backwards
       ? { from: document.start, to: document.recordFrom(Math.max(document.start, offset))?.end ?? document.end }
       : { from: clamp(offset, document.start, document.end), to: document.end };
-    const cancel = this.#seeker.run<'find'>(
+    const cancel = this.#runner.run<'find'>(
       { kind: 'find', document, span, task },
       ({ match, at, done }) => {
         hunt.at = at;
@@ -139,8 +139,8 @@ export class Search {
           index: 0,
         };
         if (comparePlaces(last, hunt.from) > 0) hunt.from = last;
-        report.source.want(document.end);
-        if (report.document !== document) this.resume();
+        file.source.want(document.end);
+        if (file.document !== document) this.resume();
       },
       (error) => {
         hunt.cancel = undefined;
@@ -165,10 +165,10 @@ export class Search {
     const found = (viewport.filter && !shown ? undefined : match) ?? (hunt.fresh ? this.#inHeading() : undefined);
     if (found) {
       this.current = found;
-      const columns = columnsOf(viewport.report.rows.at(found));
+      const columns = columnsOf(viewport.file.rows.at(found));
       viewport.reveal(found, columns.colOf(found.index), columns.colOf(found.index + found.length), true);
     }
-    const wholeFile = !hunt.backwards && hunt.from.offset <= viewport.report.document.start && hunt.from.index === 0;
+    const wholeFile = !hunt.backwards && hunt.from.offset <= viewport.file.document.start && hunt.from.index === 0;
     if (!this.count && (found || !wholeFile)) {
       this.count = this.#newCount(query, false);
       this.count.barren = hunt.backwards ? undefined : this.#passedOver(hunt, match);
@@ -190,7 +190,7 @@ export class Search {
 
   /** The records between a hunt's first and its match, or the last, where they are enough to be worth leaving out. */
   #passedOver({ from, at }: Hunt, match: Match | undefined): Span | undefined {
-    const { document } = this.viewport.report;
+    const { document } = this.viewport.file;
     const to = match?.offset ?? document.recordAt(Math.max(document.start, at - 1)).start;
     return to - from.offset > WORTH_SKIPPING
       ? { from: document.recordAt(Math.max(document.start, from.offset)).end, to }

@@ -1,6 +1,6 @@
-import type { Canvas } from '../../src/desktop/canvas.js';
-import { isTerminalKey } from '../../src/desktop/key-router.js';
-import { Widget } from '../../src/desktop/widget.js';
+import type { Canvas } from '../../src/desktop/drawing/canvas.js';
+import { isTerminalKey } from '../../src/desktop/input/key-router.js';
+import { Widget } from '../../src/desktop/widget/widget.js';
 import type { KeyEvent, MouseEvent } from '../../src/terminal/events.js';
 import { truncate } from '../../src/text/fit.js';
 import { Input } from '../../widgets/input.js';

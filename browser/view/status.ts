@@ -1,9 +1,9 @@
-import type { Canvas } from '../../src/desktop/canvas.js';
+import type { Canvas } from '../../src/desktop/drawing/canvas.js';
 import { truncate } from '../../src/text/fit.js';
 import { textWidth } from '../../src/text/graphemes.js';
-import type { Format } from '../layout.js';
-import { END } from '../rows.js';
-import type { Reader } from './reader.js';
+import type { Format } from '../../src/reader/layout.js';
+import { END } from '../../src/reader/rows.js';
+import type { FileView } from './file-view.js';
 import type { ScreenRow } from './viewport.js';
 
 /** A key, and what it does in a word. */
@@ -20,8 +20,8 @@ const FORMAT_NAMES: Record<Format, string> = {
 const GAP = '  ';
 
 /** How the file is being read. A question mark shows a doubt. */
-export function guessesOf({ report }: Reader): string {
-  const { layout, weakEncoding } = report.reading;
+export function guessesOf({ file }: FileView): string {
+  const { layout, weakEncoding } = file.reading;
   const encoding = layout.format === 'hex' ? '' : layout.encoding + (weakEncoding ? '?' : '');
   const format = layout.csv?.delimiter === '\t' ? 'TSV' : FORMAT_NAMES[layout.format];
   const records = layout.recordLength && layout.format !== 'hex' ? `${layout.recordLength}-byte records` : '';
@@ -29,34 +29,34 @@ export function guessesOf({ report }: Reader): string {
 }
 
 /** Where the view is, most important first. */
-export function positionOf(reader: Reader, screen: ScreenRow[]): string[] {
-  const { report, viewport } = reader;
+export function positionOf(view: FileView, screen: ScreenRow[]): string[] {
+  const { file, viewport } = view;
   const { top, pan, headingCols } = viewport;
-  const { start, end } = report.document;
-  const more = report.loading || !report.index.total ? '+' : '';
-  const line = top === END ? report.lines : report.lineAt(top);
-  const page = top !== END && report.index.reached.breaks > 0 && report.pages > 1 ? report.pageAt(top) : undefined;
+  const { start, end } = file.document;
+  const more = file.loading || !file.index.total ? '+' : '';
+  const line = top === END ? file.lines : file.lineAt(top);
+  const page = top !== END && file.index.reached.breaks > 0 && file.pages > 1 ? file.pageAt(top) : undefined;
   const bottom = screen.at(-1)?.place.offset;
   const read =
     bottom === undefined || viewport.showsEnd
       ? 1
-      : Math.min(0.99, (report.rows.entry(bottom).record.end - start) / (end - start));
+      : Math.min(0.99, (file.rows.entry(bottom).record.end - start) / (end - start));
   return [
-    `line ${line ?? '?'} of ${report.lines}${more}`,
-    page ? `page ${page}${report.pages < Infinity ? ` of ${report.pages}${more}` : ''}` : '',
+    `line ${line ?? '?'} of ${file.lines}${more}`,
+    page ? `page ${page}${file.pages < Infinity ? ` of ${file.pages}${more}` : ''}` : '',
     `col ${pan + headingCols + 1}`,
-    reader.following ? 'following' : report.loading ? 'loading' : `${Math.floor(read * 100)}%`,
+    view.following ? 'following' : file.loading ? 'loading' : `${Math.floor(read * 100)}%`,
   ].filter(Boolean);
 }
 
 /** What has happened or is going on, which comes before all else. */
-export function newsOf({ work, notice, marking }: Reader): string | undefined {
+export function newsOf({ work, notice, marking }: FileView): string | undefined {
   if (work) return `${work.label} ${Math.min(99, Math.floor(work.progress * 100))}%, Esc cancels`;
   return notice ?? marking.figures;
 }
 
 /** The filter, and how often the search matches. */
-export function findingsOf({ search: { filter, count } }: Reader): string {
+export function findingsOf({ search: { filter, count } }: FileView): string {
   const amount = (total: number, complete: boolean, one: string, several: string): string =>
     `${total}${complete ? '' : '+'} ${total === 1 && complete ? one : several}`;
   const filtered =

@@ -1,12 +1,12 @@
 import { clamp } from '../../src/cells/geometry.js';
-import type { Canvas } from '../../src/desktop/canvas.js';
-import { Widget } from '../../src/desktop/widget.js';
+import type { Canvas } from '../../src/desktop/drawing/canvas.js';
+import { Widget } from '../../src/desktop/widget/widget.js';
 import type { MouseEvent } from '../../src/terminal/events.js';
 import { distanceOf, ScrollBar, type ScrollStep, wheelTurn } from '../../widgets/scroll-bar.js';
 import type { Corner } from '../block/block.js';
-import { END, START } from '../rows.js';
+import { END, START } from '../../src/reader/rows.js';
 import { paintNumbers, paintRows } from './paint.js';
-import type { Reader } from './reader.js';
+import type { FileView } from './file-view.js';
 import type { ScreenRow } from './viewport.js';
 
 /** A report's rows between their line numbers and their scroll bars, and what the mouse does there. */
@@ -21,39 +21,39 @@ export class TextArea extends Widget {
   #widest = 0;
   #pressed: Corner | undefined;
   readonly #down = new ScrollBar({ orientation: 'vertical', onScroll: (to, step) => this.#scrolled(to, step) });
-  readonly #across = new ScrollBar({ orientation: 'horizontal', onScroll: (to) => this.reader.viewport.panTo(to) });
+  readonly #across = new ScrollBar({ orientation: 'horizontal', onScroll: (to) => this.view.viewport.panTo(to) });
 
-  constructor(readonly reader: Reader) {
+  constructor(readonly view: FileView) {
     super();
   }
 
   draw(canvas: Canvas): void {
-    const { reader } = this;
-    const { viewport, report } = reader;
+    const { view } = this;
+    const { viewport, file } = view;
     this.screen = [];
-    reader.guard(() => {
+    view.guard(() => {
       this.#layOut(canvas);
       // Reading the rows may show that the encoding is another, or that the file was cut.
-      if (report.review()) this.#layOut(canvas);
-      reader.marking.review();
-      if (reader.atEnd || (viewport.filter && viewport.showsEnd)) report.source.want(report.document.end);
-      report.source.want(this.screen.at(-1)?.place.offset ?? 0);
+      if (file.review()) this.#layOut(canvas);
+      view.marking.review();
+      if (view.atEnd || (viewport.filter && viewport.showsEnd)) file.source.want(file.document.end);
+      file.source.want(this.screen.at(-1)?.place.offset ?? 0);
       const { width, height } = viewport;
-      paintRows(canvas.region({ col: this.#gutter, width, height }), reader, this.screen);
-      if (this.#gutter > 0) paintNumbers(canvas.region({ width: this.#gutter, height }), reader, this.screen);
+      paintRows(canvas.region({ col: this.#gutter, width, height }), view, this.screen);
+      if (this.#gutter > 0) paintNumbers(canvas.region({ width: this.#gutter, height }), view, this.screen);
       this.#drawBars(canvas);
     });
   }
 
   #layOut(canvas: Canvas): void {
-    const { reader } = this;
-    const { viewport, report } = reader;
-    this.#gutter = this.lineNumbers ? Math.min(Math.max(4, `${report.lines}`.length + 2), canvas.width >> 1) : 0;
+    const { view } = this;
+    const { viewport, file } = view;
+    this.#gutter = this.lineNumbers ? Math.min(Math.max(4, `${file.lines}`.length + 2), canvas.width >> 1) : 0;
     viewport.width = Math.max(0, canvas.width - this.#gutter - (canvas.width >= 10 ? 1 : 0));
     const fit = (): void => {
       const overflows = !viewport.wrap && (this.#widest > viewport.width || viewport.pan > 0);
       viewport.height = canvas.height - (overflows && canvas.height >= 5 ? 1 : 0);
-      if (reader.atEnd) viewport.toEnd();
+      if (view.atEnd) viewport.toEnd();
     };
     fit();
     this.#widest = Math.max(this.#widest, viewport.widest);
@@ -64,7 +64,7 @@ export class TextArea extends Widget {
   }
 
   #drawBars(canvas: Canvas): void {
-    const { viewport, report, search } = this.reader;
+    const { viewport, file, search } = this.view;
     const body = this.screen.filter(({ area }) => area === 'body');
     const frozen = this.screen.length - body.length;
     const edge = { col: this.#gutter + viewport.width };
@@ -73,15 +73,15 @@ export class TextArea extends Widget {
     }
 
     // In bytes, since that needs no index, or under a filter, in its rows.
-    const { start, end } = report.document;
+    const { start, end } = file.document;
     const { top } = viewport;
     const list = search.filter?.rows;
     const bottom = body.at(-1)?.place;
     const atTop =
-      top === END || !(list ?? report.rows).before(top) || top.offset <= (viewport.frozenAt(START)?.body.offset ?? 0);
+      top === END || !(list ?? file.rows).before(top) || top.offset <= (viewport.frozenAt(START)?.body.offset ?? 0);
     const total = list?.length ?? end - start;
     const position = atTop ? 0 : (list?.rank(top) ?? top.offset - start);
-    const visible = list || !bottom ? body.length : report.rows.entry(bottom.offset).record.end - start - position;
+    const visible = list || !bottom ? body.length : file.rows.entry(bottom.offset).record.end - start - position;
     const { showsEnd } = viewport;
     Object.assign(this.#down, {
       total,
@@ -105,24 +105,23 @@ export class TextArea extends Widget {
   }
 
   #scrolled(position: number, step: ScrollStep): void {
-    const { reader } = this;
-    const { viewport, report, search } = reader;
-    reader.atEnd = false;
+    const { view } = this;
+    const { viewport, file, search } = view;
+    view.atEnd = false;
     if (step !== 'drag') {
       viewport.scroll(distanceOf(step, viewport.bodyHeight));
-    } else if (position >= this.#down.total - this.#down.visible && position > 0) reader.goToEnd();
+    } else if (position >= this.#down.total - this.#down.visible && position > 0) view.goToEnd();
     else
       viewport.toPage(
-        search.filter?.rows.at(Math.round(position)) ??
-          report.placeOfOffset(report.document.start + Math.round(position)),
+        search.filter?.rows.at(Math.round(position)) ?? file.placeOfOffset(file.document.start + Math.round(position)),
       );
     this.invalidate();
   }
 
   /** The row and column of the report under a cell, or the nearest in the scrolling area. */
   #cornerAt(row: number, col: number): Corner | undefined {
-    const { headingCols, pan, width } = this.reader.viewport;
-    const screen = this.reader.viewport.screenRows();
+    const { headingCols, pan, width } = this.view.viewport;
+    const screen = this.view.viewport.screenRows();
     const under =
       screen[
         clamp(
@@ -137,10 +136,10 @@ export class TextArea extends Widget {
 
   override onMouse(mouse: MouseEvent): boolean {
     const { action, button, row, col } = mouse;
-    const { viewport, marking } = this.reader;
+    const { viewport, marking } = this.view;
     if (action === 'wheel') return this.#wheel(mouse);
     if (action === 'drag') {
-      this.reader.atEnd = false;
+      this.view.atEnd = false;
       const frozen = viewport.height - viewport.bodyHeight;
       if (row < frozen || row >= viewport.height) viewport.scroll(row < frozen ? -1 : 1);
     }
@@ -157,12 +156,12 @@ export class TextArea extends Widget {
   }
 
   #wheel(mouse: MouseEvent): boolean {
-    const { reader } = this;
-    const { viewport } = reader;
+    const { view } = this;
+    const { viewport } = view;
     const { rows, cols } = wheelTurn(mouse);
     viewport.panTo(Math.min(viewport.pan + 2 * cols, Math.max(viewport.pan, this.#widest - viewport.width)));
     viewport.scroll(rows);
-    reader.atEnd = reader.following && viewport.showsEnd;
+    view.atEnd = view.following && viewport.showsEnd;
     return true;
   }
 }

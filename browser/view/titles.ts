@@ -1,4 +1,4 @@
-import type { Row } from '../dialects/row.js';
+import type { Row } from '../../src/reader/dialects/row.js';
 import type { ScreenRow } from './viewport.js';
 
 const condensed = new WeakMap<Row, Row>();

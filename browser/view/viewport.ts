@@ -1,9 +1,9 @@
 import { clamp } from '../../src/cells/geometry.js';
-import type { Row } from '../dialects/row.js';
-import { comparePlaces, type Place } from '../place.js';
-import type { Report } from '../report.js';
-import { END, isBlank, past, type RowSequence, START } from '../rows.js';
-import { columnsOf } from './columns.js';
+import type { Row } from '../../src/reader/dialects/row.js';
+import { comparePlaces, type Place } from '../../src/reader/place.js';
+import type { OpenFile } from '../../src/reader/open-file.js';
+import { END, isBlank, past, type RowSequence, START } from '../../src/reader/rows.js';
+import { columnsOf } from '../../src/reader/columns.js';
 import { type Heading, type HeadingCounts, Headings } from './headings.js';
 
 export interface ViewOptions extends HeadingCounts {
@@ -44,21 +44,21 @@ export class Viewport {
   #wanted: Spot = { place: START, part: 0 };
 
   constructor(
-    readonly report: Report,
+    readonly file: OpenFile,
     private readonly options: ViewOptions,
   ) {
     this.wrap = options.wrap ?? false;
     this.#headingCols = options.headingCols ?? 0;
-    this.headings = new Headings(report, options);
+    this.headings = new Headings(file, options);
   }
 
   /** The report is now read in another way, or has more rows. */
   reread(): void {
-    this.headings = new Headings(this.report, this.options);
+    this.headings = new Headings(this.file, this.options);
   }
 
   get #rows(): RowSequence {
-    return this.filter ?? this.report.rows;
+    return this.filter ?? this.file.rows;
   }
 
   /** At least a few columns are always left to pan. */
@@ -111,7 +111,7 @@ export class Viewport {
   }
 
   #parts(place: Place): number[] {
-    return this.wrap && place !== END ? columnsOf(this.report.rows.at(place)).wrap(Math.max(1, this.width)) : [0];
+    return this.wrap && place !== END ? columnsOf(this.file.rows.at(place)).wrap(Math.max(1, this.width)) : [0];
   }
 
   /** The spot some screen rows further on or back, or the last that there is. */
@@ -180,7 +180,7 @@ export class Viewport {
   toPage(place: Place): void {
     const row = this.#rows.from(place) ?? place;
     const below =
-      this.frozenAt(row) || this.report.rows.at(row).kind !== 'break' ? row : (this.#rows.from(past(row)) ?? row);
+      this.frozenAt(row) || this.file.rows.at(row).kind !== 'break' ? row : (this.#rows.from(past(row)) ?? row);
     this.#wanted = this.#pastHeading({ place: below, part: 0 }, 1);
   }
 
@@ -230,17 +230,17 @@ export class Viewport {
 
   /** Freezes the rows just above the top, and the columns that were panned past. At the same place again, it undoes that. */
   freezeHere(): void {
-    const { top, report } = this;
+    const { top, file } = this;
     const above: Place[] = [];
-    let place = top === END ? undefined : report.rows.before(top);
-    for (; place && above.length < Math.floor(this.height / 3); place = report.rows.before(place)) {
-      const row = report.rows.at(place);
+    let place = top === END ? undefined : file.rows.before(top);
+    for (; place && above.length < Math.floor(this.height / 3); place = file.rows.before(place)) {
+      const row = file.rows.at(place);
       if (row.kind === 'break') break;
       if (!isBlank(row)) above.unshift(place);
     }
     const rowsAsBefore = this.freezing && !this.#pinned && comparePlaces(this.frozenAt(top)?.body ?? START, top) === 0;
     // Without its header, a table's frozen rows would mean nothing.
-    const header = report.reading.layout.csv && place ? (this.headings.at(top)?.headings ?? []) : [];
+    const header = file.reading.layout.csv && place ? (this.headings.at(top)?.headings ?? []) : [];
     const headings = [
       ...header,
       ...above.slice(header.length).filter((row) => comparePlaces(row, header.at(-1) ?? START) >= header.length),
@@ -256,7 +256,7 @@ export class Viewport {
 
   /** What is on the screen, from the top down. */
   screenRows(): ScreenRow[] {
-    const { rows } = this.report;
+    const { rows } = this.file;
     let spot = this.#top;
     const frozen = this.frozenAt(spot.place);
     const screen: ScreenRow[] = [

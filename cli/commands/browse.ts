@@ -2,9 +2,9 @@ import { fstatSync } from 'node:fs';
 import type * as Tty from 'node:tty';
 import { browse } from '../../browser/browse.js';
 import { checkReadable } from '../../browser/browser.js';
-import { FORMATS } from '../../browser/layout.js';
+import { FORMATS } from '../../src/reader/layout.js';
 import { type BrowserOptions, checkOptions } from '../../browser/options.js';
-import type { Input } from '../../browser/source/source.js';
+import type { Input } from '../../src/reader/source/source.js';
 import { MullionError } from '../../src/errors.js';
 import { loadSync } from '../../src/load.js';
 import { isDumb } from '../../src/terminal/identify.js';
@@ -81,9 +81,9 @@ export const command = defineCommand({
     }
     checkOptions(options);
     inputs.forEach(checkReadable);
-    const { printReport } = await import('../../browser/print-report.js');
+    const { printText } = await import('../../src/reader/print-text.js');
     const warn = (message: string): void => void process.stderr.write(`mullion: ${markControls(message)}\n`);
-    for (const input of inputs) await printReport(input, options, process.stdout, warn);
+    for (const input of inputs) await printText(input, options, process.stdout, warn);
     return EXIT.done;
   },
 });

@@ -6,7 +6,7 @@ import { fileError } from '../../src/files/file-error.js';
 import type { ReportOptions, ReportProgress } from '../../src/report/options.js';
 import { localPath, refuseOverwrite } from '../../src/report/output.js';
 import { MAX_SCRIPT_LENGTH, parseScript, runParsed } from '../../src/report/report.js';
-import { makeScratch } from '../../src/report/scratch.js';
+import { makeScratch } from '../../src/files/scratch.js';
 import { isDumb } from '../../src/terminal/identify.js';
 import { hasTerminal } from '../../src/terminal/open-tty.js';
 import { markControls } from '../../src/text/marks.js';

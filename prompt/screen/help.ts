@@ -1,7 +1,7 @@
 import { clamp, type Size } from '../../src/cells/geometry.js';
-import type { Canvas } from '../../src/desktop/canvas.js';
+import type { Canvas } from '../../src/desktop/drawing/canvas.js';
 import type { Desktop } from '../../src/desktop/desktop.js';
-import { Widget } from '../../src/desktop/widget.js';
+import { Widget } from '../../src/desktop/widget/widget.js';
 import type { KeyEvent, MouseEvent } from '../../src/terminal/events.js';
 import { wrap } from '../../src/text/fit.js';
 import { textWidth } from '../../src/text/graphemes.js';

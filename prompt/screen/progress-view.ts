@@ -1,6 +1,6 @@
 import { clamp, type Size } from '../../src/cells/geometry.js';
-import type { Canvas } from '../../src/desktop/canvas.js';
-import { Widget } from '../../src/desktop/widget.js';
+import type { Canvas } from '../../src/desktop/drawing/canvas.js';
+import { Widget } from '../../src/desktop/widget/widget.js';
 import { truncate } from '../../src/text/fit.js';
 import { textWidth } from '../../src/text/graphemes.js';
 import { ProgressBar } from '../../widgets/progress-bar.js';

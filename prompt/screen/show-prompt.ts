@@ -1,7 +1,7 @@
 import type { Desktop } from '../../src/desktop/desktop.js';
 import { borrowDesktop } from '../../src/desktop/open-desktop.js';
-import type { Window } from '../../src/desktop/window.js';
-import { checkBounds, type WindowOptions } from '../../src/desktop/window-options.js';
+import type { Window } from '../../src/desktop/window/window.js';
+import { checkBounds, type WindowOptions } from '../../src/desktop/window/window-options.js';
 import type { KeyEvent } from '../../src/terminal/events.js';
 import { type PlaceOptions, type PromptOptions, timedOut, timeLimit, wantsInline } from '../options.js';
 import { Panel, type PanelParts } from './panel.js';

@@ -1,6 +1,6 @@
-import type { Canvas } from '../../src/desktop/canvas.js';
+import type { Canvas } from '../../src/desktop/drawing/canvas.js';
 import type { Loan } from '../../src/desktop/open-desktop.js';
-import { Widget } from '../../src/desktop/widget.js';
+import { Widget } from '../../src/desktop/widget/widget.js';
 import { truncate, wrap } from '../../src/text/fit.js';
 import { textWidth } from '../../src/text/graphemes.js';
 import type { Mark } from './panel.js';

@@ -1,20 +1,27 @@
+// How the parts of this folder meet:
+// - drawing/ turns cells into a frame: a canvas to write on, the theme, and the compositor. It knows none of the others.
+// - widget/ is the Widget class, and the tree of widgets that each drawing of a window finds, with its focus.
+// - window/ keeps each window as a Pane, of which Window is the public face. The Scene stacks panes and makes frames.
+// - input/ queues keys, pastes and the mouse, and routes each to a command, a frame or a widget.
+// - Desktop, below, owns one Scene and its routers, and is what a program calls.
+// A widget can name its window and desktop, and a window its content, so those three types refer to each other.
 import { MullionError } from '../errors.js';
 import type { Clock } from '../terminal/clock.js';
 import type { Display } from '../terminal/display.js';
 import type { InputEvent, KeyEvent, MouseEvent } from '../terminal/events.js';
 import { type Command, keysOf } from './commands.js';
-import { InputQueue } from './input-queue.js';
-import { KeyRouter } from './key-router.js';
-import { MouseRouter } from './mouse-router.js';
-import { Pane } from './pane.js';
-import { Scene } from './scene.js';
-import { type Theme, themeFor, type ThemeName } from './theme.js';
+import { InputQueue } from './input/input-queue.js';
+import { KeyRouter } from './input/key-router.js';
+import { MouseRouter } from './input/mouse-router.js';
+import { Pane } from './window/pane.js';
+import { Scene } from './window/scene.js';
+import { type Theme, themeFor, type ThemeName } from './drawing/theme.js';
 import { type Waiting, Waits } from './waits.js';
-import type { Widget } from './widget.js';
-import { Window } from './window.js';
-import { createWindowCommands, type WindowCommands } from './window-commands.js';
-import { checkWindowOptions, type WindowOptions } from './window-options.js';
-import type { PaneKind } from './window-stack.js';
+import type { Widget } from './widget/widget.js';
+import { Window } from './window/window.js';
+import { createWindowCommands, type WindowCommands } from './input/window-commands.js';
+import { checkWindowOptions, type WindowOptions } from './window/window-options.js';
+import type { PaneKind } from './window/window-stack.js';
 
 /** A window that takes all input until it closes, and always lies wholly on the screen. */
 export interface ModalOptions<Result> extends Omit<WindowOptions, 'content' | 'visible'>, Waiting {

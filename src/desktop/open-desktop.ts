@@ -7,7 +7,7 @@ import { ProcessDevice } from '../terminal/process-device.js';
 import { type InputStream, type OutputStream, StreamDevice } from '../terminal/stream-device.js';
 import { Terminal } from '../terminal/terminal.js';
 import { Desktop } from './desktop.js';
-import { type Theme, themeFor, type ThemeName, themes } from './theme.js';
+import { type Theme, themeFor, type ThemeName, themes } from './drawing/theme.js';
 
 /** Where a desktop opens. With no streams, it is on the process's terminal. */
 export interface DesktopOptions {

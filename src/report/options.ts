@@ -3,8 +3,8 @@ import { MullionError } from '../errors.js';
 import { getEncoding } from '../text/encoding/encoding.js';
 import { FORMATS, type ReportFormat } from './layout/format.js';
 import type { ValueSettings } from './query/settings.js';
-import type { ReportTable } from './tables/objects.js';
-import type { FileSettings } from './tables/table.js';
+import type { ReportTable } from '../tables/objects.js';
+import type { FileSettings } from '../tables/table.js';
 
 /** How far a report has come. */
 export interface ReportProgress {

@@ -10,7 +10,7 @@ import { checkOptions, type ReportOptions, type ReportProgress, type RunReportOp
 import { localPath, refuseOverwrite, writeToFile, writeToStream } from './output.js';
 import { parsePageScript } from './page/page-script.js';
 import { Script } from './syntax/script.js';
-import { Catalog } from './tables/catalog.js';
+import { Catalog } from './catalog.js';
 
 /** What a report wrote. */
 export interface ReportResult extends ReportProgress {

@@ -6,7 +6,8 @@ import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { print } from '../../browser/block/printing.js';
 import { Statistics } from '../../browser/block/statistics.js';
 import { scratchFolder } from '../support/scratch.js';
-import { browsing, latin1, numbered } from './support.js';
+import { latin1, numbered } from '../reader/support.js';
+import { browsing } from './support.js';
 
 const REPORT = latin1(`\x1b@Heading\r\n${numbered(20, (n) => `\x1bErow\x1bF ${n}\t\xcd\xcd\xcd\r`)}`);
 

@@ -3,11 +3,12 @@ import fc from 'fast-check';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { BINDINGS } from '../../browser/view/keys.js';
 import { Browser } from '../../browser/index.js';
-import { FORMATS } from '../../browser/layout.js';
+import { FORMATS } from '../../src/reader/layout.js';
 import { testDesktop } from '../../src/testing/index.js';
 import { scratchFolder } from '../support/scratch.js';
 import { runs } from '../support/seed.js';
-import { browsing, encoded, latin1, numbered } from './support.js';
+import { encoded, latin1, numbered } from '../reader/support.js';
+import { browsing } from './support.js';
 
 const page = (n) =>
   `\fSALES 売上   page ${n}\nItem      Count\n--------  -----\n${numbered(20, (i) => `item ${i}\t${i * n}.50 ${'wide '.repeat(i)}`)}`;

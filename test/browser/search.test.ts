@@ -1,7 +1,8 @@
 import { PassThrough } from 'node:stream';
 import { describe, expect, test } from 'vitest';
-import { FORMATS } from '../../browser/layout.js';
-import { browsing, encoded, latin1, numbered } from './support.js';
+import { FORMATS } from '../../src/reader/layout.js';
+import { encoded, latin1, numbered } from '../reader/support.js';
+import { browsing } from './support.js';
 
 const SHELVES = numbered(
   60,

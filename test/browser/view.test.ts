@@ -2,11 +2,12 @@ import { appendFileSync, renameSync, truncateSync, unlinkSync, writeFileSync } f
 import { PassThrough } from 'node:stream';
 import { describe, expect, test } from 'vitest';
 import { browse, Browser } from '../../browser/index.js';
-import { START } from '../../browser/rows.js';
+import { START } from '../../src/reader/rows.js';
 import { Headings } from '../../browser/view/headings.js';
 import { testDesktop } from '../../src/testing/index.js';
 import { scratchFile, scratchFolder } from '../support/scratch.js';
-import { browsing, encoded, latin1, numbered, openReport } from './support.js';
+import { encoded, latin1, numbered, openFile } from '../reader/support.js';
+import { browsing } from './support.js';
 
 const RULER = Array.from({ length: 30 }, (_, i) => `c${i + 1}`.padEnd(10)).join('');
 const WIDE = `   ACME      LTD\n${'Name'.padEnd(10)}${RULER}\n${numbered(100, (n) => `${`row ${n}`.padEnd(10)}${RULER.replaceAll('c', 'v')}`)}`;
@@ -195,7 +196,7 @@ describe('headings that are found', () => {
     ],
     ['sections of a program', numbered(4, (n) => `/*\n * f${n} --\n */\n${numbered(9, (i) => `f(${i});`)}\f`)],
   ])('no heading is found in %s', (_, content) => {
-    expect(new Headings(openReport(content), {}).at(START)).toBeUndefined();
+    expect(new Headings(openFile(content), {}).at(START)).toBeUndefined();
   });
 
   test.each([

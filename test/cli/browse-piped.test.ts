@@ -3,7 +3,7 @@ import { appendFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { expect, onTestFinished, test } from 'vitest';
-import { latin1, numbered } from '../browser/support.js';
+import { latin1, numbered } from '../reader/support.js';
 import { MULLION, runMullion } from '../support/programs.js';
 import { scratchFolder } from '../support/scratch.js';
 

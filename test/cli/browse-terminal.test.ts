@@ -1,7 +1,7 @@
 import { appendFileSync, mkdirSync, readdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { numbered } from '../browser/support.js';
+import { numbered } from '../reader/support.js';
 import { describeWith, ROOT } from '../support/programs.js';
 import { tmuxShell } from '../support/tmux.js';
 

@@ -1,5 +1,5 @@
-import type { Canvas } from '../../src/desktop/canvas.js';
-import type { Role } from '../../src/desktop/theme.js';
+import type { Canvas } from '../../src/desktop/drawing/canvas.js';
+import type { Role } from '../../src/desktop/drawing/theme.js';
 import type { Document } from './document.js';
 import type { Viewport } from './viewport.js';
 

@@ -1,5 +1,5 @@
 import { clamp, type Point } from '../../src/cells/geometry.js';
-import type { Canvas } from '../../src/desktop/canvas.js';
+import type { Canvas } from '../../src/desktop/drawing/canvas.js';
 import { runCommandFor } from '../../src/desktop/commands.js';
 import { MullionError } from '../../src/errors.js';
 import type { KeyEvent, MouseEvent } from '../../src/terminal/events.js';

@@ -1,6 +1,6 @@
 import { clamp } from '../../src/cells/geometry.js';
-import type { Canvas, Look } from '../../src/desktop/canvas.js';
-import { Widget } from '../../src/desktop/widget.js';
+import type { Canvas, Look } from '../../src/desktop/drawing/canvas.js';
+import { Widget } from '../../src/desktop/widget/widget.js';
 import { MullionError } from '../../src/errors.js';
 import type { KeyEvent, MouseEvent } from '../../src/terminal/events.js';
 import { expandTabs } from '../../src/text/fit.js';

@@ -1,4 +1,4 @@
-import type { Look } from '../../src/desktop/canvas.js';
+import type { Look } from '../../src/desktop/drawing/canvas.js';
 import { splitLines } from '../../src/text/fit.js';
 
 /** A line of a log. */

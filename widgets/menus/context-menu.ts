@@ -1,6 +1,6 @@
 import type { Point, Size } from '../../src/cells/geometry.js';
-import type { Canvas } from '../../src/desktop/canvas.js';
-import { Widget } from '../../src/desktop/widget.js';
+import type { Canvas } from '../../src/desktop/drawing/canvas.js';
+import { Widget } from '../../src/desktop/widget/widget.js';
 import type { KeyEvent, MouseEvent } from '../../src/terminal/events.js';
 import { checkItems, commandFor, type MenuItem } from './items.js';
 import { OpenMenus } from './open-menus.js';

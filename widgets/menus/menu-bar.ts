@@ -1,5 +1,5 @@
 import { contains } from '../../src/cells/geometry.js';
-import type { Canvas } from '../../src/desktop/canvas.js';
+import type { Canvas } from '../../src/desktop/drawing/canvas.js';
 import { type Command, keysOf } from '../../src/desktop/commands.js';
 import type { KeyEvent, MouseEvent } from '../../src/terminal/events.js';
 import { Bar } from '../bar.js';

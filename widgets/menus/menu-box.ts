@@ -1,7 +1,7 @@
 import { clamp, type Size } from '../../src/cells/geometry.js';
 import { FRAMES } from '../../src/cells/frames.js';
-import type { Canvas } from '../../src/desktop/canvas.js';
-import { Widget } from '../../src/desktop/widget.js';
+import type { Canvas } from '../../src/desktop/drawing/canvas.js';
+import { Widget } from '../../src/desktop/widget/widget.js';
 import type { KeyEvent, MouseEvent } from '../../src/terminal/events.js';
 import { textWidth } from '../../src/text/graphemes.js';
 import { drawLabel, parseLabel } from '../hotkey.js';

@@ -1,7 +1,7 @@
 import type { Size } from '../../src/cells/geometry.js';
-import type { Canvas, Look } from '../../src/desktop/canvas.js';
-import type { Role } from '../../src/desktop/theme.js';
-import { TypeAhead } from '../../src/desktop/type-ahead.js';
+import type { Canvas, Look } from '../../src/desktop/drawing/canvas.js';
+import type { Role } from '../../src/desktop/drawing/theme.js';
+import { TypeAhead } from '../../src/desktop/widget/type-ahead.js';
 import type { KeyEvent, MouseEvent } from '../../src/terminal/events.js';
 import { truncate } from '../../src/text/fit.js';
 import { textWidth } from '../../src/text/graphemes.js';

@@ -1,4 +1,4 @@
-import { type Search, searchIn } from '../../src/desktop/type-ahead.js';
+import { type Search, searchIn } from '../../src/desktop/widget/type-ahead.js';
 import type { RowCursor } from './row-cursor.js';
 import { isArray, type RowSource } from './source.js';
 

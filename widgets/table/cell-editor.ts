@@ -1,4 +1,4 @@
-import type { Canvas } from '../../src/desktop/canvas.js';
+import type { Canvas } from '../../src/desktop/drawing/canvas.js';
 import { textWidth } from '../../src/text/graphemes.js';
 import { Input } from '../input.js';
 import { type Later, whenReady } from '../later.js';

@@ -1,4 +1,4 @@
-import type { Canvas, Look } from '../../src/desktop/canvas.js';
+import type { Canvas, Look } from '../../src/desktop/drawing/canvas.js';
 import { type Align, alignedColumn } from '../../src/text/fit.js';
 import { textWidth } from '../../src/text/graphemes.js';
 import { fitted } from '../rows/cell-text.js';

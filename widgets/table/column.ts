@@ -1,4 +1,4 @@
-import type { Look } from '../../src/desktop/canvas.js';
+import type { Look } from '../../src/desktop/drawing/canvas.js';
 import { MullionError } from '../../src/errors.js';
 import { createMask, type Mask } from '../../src/mask/mask.js';
 import type { Align } from '../../src/text/fit.js';

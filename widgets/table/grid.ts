@@ -1,6 +1,6 @@
 import type { Size } from '../../src/cells/geometry.js';
-import type { Canvas, Look } from '../../src/desktop/canvas.js';
-import type { Role } from '../../src/desktop/theme.js';
+import type { Canvas, Look } from '../../src/desktop/drawing/canvas.js';
+import type { Role } from '../../src/desktop/drawing/theme.js';
 import type { KeyEvent, MouseEvent } from '../../src/terminal/events.js';
 import { PENDING } from '../rows/cell-text.js';
 import type { RowSource } from '../rows/source.js';

@@ -1,5 +1,5 @@
-import type { Canvas } from '../../src/desktop/canvas.js';
-import { Widget } from '../../src/desktop/widget.js';
+import type { Canvas } from '../../src/desktop/drawing/canvas.js';
+import { Widget } from '../../src/desktop/widget/widget.js';
 import type { MouseEvent } from '../../src/terminal/events.js';
 import { drawCell, ruleAfter } from './cells.js';
 import type { Column } from './column.js';

@@ -1,4 +1,4 @@
-import type { Look } from '../../src/desktop/canvas.js';
+import type { Look } from '../../src/desktop/drawing/canvas.js';
 import type { RowSelection } from '../rows/marks.js';
 import type { RowViewOptions } from '../rows/row-view.js';
 import type { RowSource } from '../rows/source.js';

@@ -1,4 +1,4 @@
-import type { Canvas, Look } from '../../src/desktop/canvas.js';
+import type { Canvas, Look } from '../../src/desktop/drawing/canvas.js';
 import { MullionError } from '../../src/errors.js';
 import type { KeyEvent, MouseEvent } from '../../src/terminal/events.js';
 import { textWidth } from '../../src/text/graphemes.js';

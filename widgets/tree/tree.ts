@@ -1,6 +1,6 @@
 import type { Size } from '../../src/cells/geometry.js';
-import type { Canvas, Look } from '../../src/desktop/canvas.js';
-import type { Role } from '../../src/desktop/theme.js';
+import type { Canvas, Look } from '../../src/desktop/drawing/canvas.js';
+import type { Role } from '../../src/desktop/drawing/theme.js';
 import type { KeyEvent } from '../../src/terminal/events.js';
 import { fitted, PENDING, plainText } from '../rows/cell-text.js';
 import { RowView, type RowViewOptions } from '../rows/row-view.js';

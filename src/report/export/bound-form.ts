@@ -5,7 +5,7 @@ import { type Queryable, refuseField } from '../query/filters.js';
 import type { Selection } from '../query/selection.js';
 import type { ValueSettings } from '../query/settings.js';
 import { mapLeaves } from '../syntax/logic.js';
-import { afterQualifier, foldName, quote } from '../syntax/names.js';
+import { afterQualifier, foldName, quote } from '../../tables/names.js';
 import type { Fail, Mention } from '../syntax/script.js';
 import { didYouMean } from '../../text/nearest.js';
 import type { WrittenComparison } from './parse-condition.js';

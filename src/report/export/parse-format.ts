@@ -1,5 +1,5 @@
 import { type Statistic, statisticNamed, STATISTICS } from '../query/statistics.js';
-import { foldName, quote, suggest } from '../syntax/names.js';
+import { foldName, quote, suggest } from '../../tables/names.js';
 import type { Fail, Script, ScriptLine } from '../syntax/script.js';
 import { type Section, splitSections } from '../syntax/sections.js';
 import type { Form, ListedField } from './parse-query.js';

@@ -1,8 +1,8 @@
 import { foldText } from '../../text/fold.js';
 import type { PlanContext } from '../layout/plan.js';
 import type { Column } from '../query/column.js';
-import { foldName } from '../syntax/names.js';
-import type { Table } from '../tables/table.js';
+import { foldName } from '../../tables/names.js';
+import type { Table } from '../../tables/table.js';
 import type { BoundForm } from './bound-form.js';
 
 interface Link {

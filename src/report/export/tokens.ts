@@ -1,4 +1,4 @@
-import { quote } from '../syntax/names.js';
+import { quote } from '../../tables/names.js';
 import type { Mention, Script } from '../syntax/script.js';
 import { didYouMean } from '../../text/nearest.js';
 

@@ -1,6 +1,7 @@
+import { isNumber } from '../../tables/numbers.js';
 import { pad, takeColumns } from '../../text/fit.js';
 import { textWidth } from '../../text/graphemes.js';
-import { EXPONENT_CODE, isNumber } from '../query/meaning.js';
+import { EXPONENT_CODE } from '../query/meaning.js';
 import { delimiterOf } from './delimiter.js';
 import type { ReportFormat } from './format.js';
 

@@ -1,6 +1,6 @@
 import type { RunContext, Selection } from '../query/selection.js';
-import type { Catalog } from '../tables/catalog.js';
-import type { Row } from '../tables/table.js';
+import type { Catalog } from '../catalog.js';
+import type { Row } from '../../tables/table.js';
 import type { ReportFormat } from './format.js';
 import type { Printer } from './printer.js';
 

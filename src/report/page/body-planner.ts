@@ -1,7 +1,7 @@
 import type { ReportFormat } from '../layout/format.js';
 import { compileLine } from '../layout/line.js';
 import type { Action, Step } from '../layout/plan.js';
-import { foldName, quote, suggest } from '../syntax/names.js';
+import { foldName, quote, suggest } from '../../tables/names.js';
 import type { Mention } from '../syntax/script.js';
 import type { BodyLine, BodyPart } from './body.js';
 import type { LiveNames } from './live-names.js';

@@ -1,6 +1,6 @@
 import { type JsonNode, JsonReader } from '../../text/json.js';
 import { type FilterSource, type FilterTerm, parseFilter, parseFilterTest } from '../syntax/filter.js';
-import { foldName, quote, suggest } from '../syntax/names.js';
+import { foldName, quote, suggest } from '../../tables/names.js';
 import type { Mention, Script } from '../syntax/script.js';
 
 /** One object of a `.data` definition. */

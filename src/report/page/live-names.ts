@@ -1,9 +1,9 @@
 import { didYouMean } from '../../text/nearest.js';
 import type { Column } from '../query/column.js';
 import { refuseField } from '../query/filters.js';
-import { afterQualifier, foldName } from '../syntax/names.js';
+import { afterQualifier, foldName } from '../../tables/names.js';
 import type { Mention } from '../syntax/script.js';
-import { valueText } from '../tables/value-text.js';
+import { valueText } from '../../tables/value-text.js';
 import type { Source } from './source.js';
 
 /** What LiveText stands for: a field of some data, or the text of a value that the program passed. */

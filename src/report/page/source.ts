@@ -2,9 +2,9 @@ import { compilePattern, parsePattern } from '../../text/wildcard.js';
 import type { Column } from '../query/column.js';
 import { type Queryable, refuseField } from '../query/filters.js';
 import type { Selection } from '../query/selection.js';
-import { foldName } from '../syntax/names.js';
+import { foldName } from '../../tables/names.js';
 import type { Fail, Mention } from '../syntax/script.js';
-import type { Row } from '../tables/table.js';
+import type { Row } from '../../tables/table.js';
 import type { Definition } from './definition.js';
 
 function matcherOf(patterns: Mention[]): (name: string) => boolean {

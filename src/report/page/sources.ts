@@ -4,7 +4,7 @@ import { type BoundTerm, conditionOf, dealQuery, type Queryable, refuseField } f
 import { Selection } from '../query/selection.js';
 import type { FilterTerm } from '../syntax/filter.js';
 import { leavesOf } from '../syntax/logic.js';
-import { afterQualifier } from '../syntax/names.js';
+import { afterQualifier } from '../../tables/names.js';
 import type { Mention } from '../syntax/script.js';
 import type { Definition } from './definition.js';
 import type { Live, LiveNames } from './live-names.js';

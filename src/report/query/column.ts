@@ -1,9 +1,10 @@
 import { MullionError } from '../../errors.js';
 import type { Decimal } from '../../text/decimal.js';
 import { foldText } from '../../text/fold.js';
-import { quote } from '../syntax/names.js';
-import type { Row, Table } from '../tables/table.js';
-import { EXPONENT_CODE, Interpreter, keyOf, type Meaning, roughNumber } from './meaning.js';
+import { quote } from '../../tables/names.js';
+import type { Row, Table } from '../../tables/table.js';
+import { roughNumber } from '../../tables/numbers.js';
+import { EXPONENT_CODE, Interpreter, keyOf, type Meaning } from './meaning.js';
 import type { DecimalMark, ValueSettings } from './settings.js';
 
 /** A place in a table. */

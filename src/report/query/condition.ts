@@ -1,12 +1,13 @@
+import { isNumber } from '../../tables/numbers.js';
 import { formatDecimal, parseAmount, parseDecimal } from '../../text/decimal.js';
 import { foldText } from '../../text/fold.js';
 import { ANY_RUN, compilePattern, type PatternPiece } from '../../text/wildcard.js';
 import { leavesOf, type Logic, type Operator } from '../syntax/logic.js';
-import { quote } from '../syntax/names.js';
+import { quote } from '../../tables/names.js';
 import type { Fail } from '../syntax/script.js';
 import { Column } from './column.js';
 import { dateReadings } from './dates.js';
-import { compareMeanings, compareTexts, EXPONENT_CODE, Interpreter, isNumber, type Meaning } from './meaning.js';
+import { compareMeanings, compareTexts, EXPONENT_CODE, Interpreter, type Meaning } from './meaning.js';
 import { CURES, type ValueSettings } from './settings.js';
 
 /** What a field is compared with. */

@@ -1,8 +1,8 @@
 import { closeSync, openSync, readSync, writeSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileError } from '../../files/file-error.js';
-import { makeScratch } from '../scratch.js';
-import type { Row } from '../tables/table.js';
+import { makeScratch } from '../../files/scratch.js';
+import type { Row } from '../../tables/table.js';
 
 const BUCKETS = 1 << 20;
 const PARTITIONS = 512;

@@ -2,7 +2,7 @@ import { MullionError } from '../../errors.js';
 import { didYouMean } from '../../text/nearest.js';
 import { type FilterTerm, type FilterTest, parseFilter } from '../syntax/filter.js';
 import { type Logic, mapLeaves } from '../syntax/logic.js';
-import { afterQualifier, quote, suggest } from '../syntax/names.js';
+import { afterQualifier, quote, suggest } from '../../tables/names.js';
 import type { Fail, Mention } from '../syntax/script.js';
 import type { Column } from './column.js';
 import { type Condition, literalMeaning, type Operand, writtenOperand } from './condition.js';

@@ -5,10 +5,10 @@ import {
   formatDecimal,
   isAccountingZero,
   parseAmount,
-  parseDecimal,
 } from '../../text/decimal.js';
 import { foldText } from '../../text/fold.js';
-import { quote } from '../syntax/names.js';
+import { isNumber, POINTED, WHOLE, WORD } from '../../tables/numbers.js';
+import { quote } from '../../tables/names.js';
 import { clockTime, type DateReading, dateReadings, periodOf } from './dates.js';
 import { CURES, type DateOrder, type DecimalMark, type ValueSettings } from './settings.js';
 
@@ -29,10 +29,6 @@ export const KIND_RANKS = { blank: 0, number: 1, date: 2, time: 3, text: 4 } as 
 /** A part number such as 12E3 is not 12000. */
 export const EXPONENT_CODE = /^\d+e\d+$/i;
 
-const WHOLE = /^-?\d{1,400}$/;
-const POINTED = /^-?\d{1,200}\.\d{1,200}$/;
-// No sign or currency is as long.
-const WORD = /[a-z]{4}/i;
 const VERSION_OR_SERIAL = /^\d+(?:\.\d+\.\d{1,3}|\/\d{4})$/;
 let collator: Intl.Collator | undefined;
 
@@ -40,17 +36,6 @@ let collator: Intl.Collator | undefined;
 export function compareTexts(a: string, b: string): number {
   collator ??= new Intl.Collator('en');
   return collator.compare(a, b);
-}
-
-/** Whether the text is a number with one decimal mark or the other. */
-export function isNumber(text: string): boolean {
-  return WHOLE.test(text) || POINTED.test(text) || roughNumber(text) !== undefined;
-}
-
-/** A value that follows from the spelling alone, so that the same text has the same value in every field. */
-export function roughNumber(text: string): Decimal | undefined {
-  if (POINTED.test(text)) return parseDecimal(text);
-  return /\d/.test(text) && !WORD.test(text) ? (parseAmount(text, '.') ?? parseAmount(text, ',')) : undefined;
 }
 
 function accountingZero(text: string): Meaning | undefined {

@@ -1,4 +1,4 @@
-import type { Row } from '../tables/table.js';
+import type { Row } from '../../tables/table.js';
 import type { Column, Cursor } from './column.js';
 import { columnsOf, type Comparison, type Condition, type KeyPair, keysOf, type Test } from './condition.js';
 import { DiskIndex } from './disk-index.js';

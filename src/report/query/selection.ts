@@ -1,11 +1,11 @@
+import { isNumber } from '../../tables/numbers.js';
 import { decimalMarkOf } from '../../text/decimal.js';
 import { requirementsOf } from '../syntax/logic.js';
-import { foldName } from '../syntax/names.js';
+import { foldName } from '../../tables/names.js';
 import type { Fail } from '../syntax/script.js';
-import { BATCH_ROWS, type Row, type Table } from '../tables/table.js';
+import { BATCH_ROWS, type Row, type Table } from '../../tables/table.js';
 import { Column, type ColumnContext, type Cursor } from './column.js';
 import { columnsOf, compileCondition, type Condition, type Test } from './condition.js';
-import { isNumber } from './meaning.js';
 import { chooseIndex, type RowIndex } from './row-index.js';
 import { type SortKey, sortRows } from './sort.js';
 

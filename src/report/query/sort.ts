@@ -1,5 +1,5 @@
 import { foldText } from '../../text/fold.js';
-import type { Row } from '../tables/table.js';
+import type { Row } from '../../tables/table.js';
 import type { Column } from './column.js';
 import { compareMeanings, compareTexts, EXPONENT_CODE, KIND_RANKS, type Meaning } from './meaning.js';
 

@@ -1,7 +1,7 @@
 import { ANY_ONE, ANY_RUN, type PatternPiece } from '../../text/wildcard.js';
 import { LIVE_TEXT, splitLiveText } from './live-text.js';
 import { comparisonFor, type Logic, type Operator } from './logic.js';
-import { quote } from './names.js';
+import { quote } from '../../tables/names.js';
 import type { Fail, Mention } from './script.js';
 
 /** One comparison of a filter. LiveText is kept as its name, so its value is never parsed. */

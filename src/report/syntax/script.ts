@@ -1,6 +1,7 @@
 import { MullionError } from '../../errors.js';
 import { splitLines } from '../../text/fit.js';
 import { graphemes } from '../../text/graphemes.js';
+import { lengthWithoutPadding } from '../../text/padding.js';
 
 /** Throws an error that points at one place of a script or a query. */
 export type Fail = (message: string) => never;
@@ -15,13 +16,6 @@ export interface Mention {
 export interface ScriptLine {
   text: string;
   at: number;
-}
-
-/** DOS programs pad the end of a file with Ctrl-Z or NUL. */
-export function lengthWithoutPadding(text: string): number {
-  let end = text.length;
-  while (text[end - 1] === '\x1a' || text[end - 1] === '\0') end--;
-  return end;
 }
 
 /** The text of a script, with LF line ends, which turns offsets into lines and columns. */

@@ -1,0 +1,237 @@
+import { errorMessage } from '../../src/errors.js';
+import { Marking } from '../block/marking.js';
+import type { BrowserOptions } from '../options.js';
+import type { Place } from '../../src/reader/place.js';
+import { type Change, OpenFile } from '../../src/reader/open-file.js';
+import { END, START } from '../../src/reader/rows.js';
+import type { Input } from '../../src/reader/source/source.js';
+import { plainQuery, Search } from './search.js';
+import { Viewport } from './viewport.js';
+
+/** Something long that a person is waiting for, and can cancel. */
+export interface Work {
+  label: string;
+  /** From 0 to 1. */
+  progress: number;
+  cancel(): void;
+}
+
+/** A stream's news is taken in no more often than this, in milliseconds. */
+const INTAKE_MS = 25;
+/** Progress is drawn no more often than this, since each frame takes time from the work. */
+const PROGRESS_MS = 100;
+
+/** Someone's reading of one report: the view, the search, the block, and whatever they are waiting for. */
+export class FileView {
+  readonly file: OpenFile;
+  readonly viewport: Viewport;
+  readonly search: Search;
+  readonly marking: Marking;
+  /** A message that stays until the next key. */
+  notice: string | undefined;
+  /** A block that is being saved or printed. `finished` tells whether it all went. */
+  writing: (Work & { finished: Promise<boolean> }) | undefined;
+  /** The view stays at the end as more arrives. */
+  atEnd = false;
+  #jump: { find(): Place | undefined; arrive(place: Place): void } | undefined;
+  #intake: NodeJS.Timeout | undefined;
+  #progressShownAt = Date.now();
+  #closed = false;
+  #urgent = false;
+
+  constructor(
+    input: Input,
+    options: BrowserOptions,
+    private readonly invalidate: () => void,
+  ) {
+    const file = (this.file = new OpenFile(input, options));
+    this.viewport = new Viewport(file, options);
+    this.search = new Search(this.viewport, (notice, underWay) => this.#progressed(notice, underWay));
+    const filtering = (): boolean => this.search.filter?.running ?? false;
+    this.marking = new Marking(this.viewport, filtering, (work) => {
+      this.guard(work);
+      invalidate();
+    });
+    file.onChange = (change): void => this.#fileChanged(change);
+    file.onTrouble = (message): void => {
+      if (!this.notice || !this.#urgent) this.tell(message);
+    };
+    file.source.onChange = (): void => {
+      this.#intake ??= setTimeout(() => this.guard(() => this.#takeNew()), file.document.end === 0 ? 0 : INTAKE_MS);
+    };
+    this.following = options.follow ?? false;
+    this.#mentionDoubts();
+  }
+
+  /** Does what the options ask for at the start, once the size of the view is known. */
+  begin({ line, search }: BrowserOptions): void {
+    if (line) this.goToLine(line);
+    if (search) this.search.start(plainQuery(search), false, !line);
+  }
+
+  get following(): boolean {
+    return this.search.following;
+  }
+
+  set following(following: boolean) {
+    this.search.following = this.atEnd = following;
+  }
+
+  /** News of the file does not replace a notice that is `urgent`, such as that a block was not saved. */
+  tell(notice: string, urgent = false): void {
+    this.notice = notice[0].toUpperCase() + notice.slice(1);
+    this.#urgent = urgent;
+    this.invalidate();
+  }
+
+  /** A failure of the disk or of a pattern is told on the status line, and reading goes on. */
+  guard(action: () => void): void {
+    try {
+      action();
+    } catch (error) {
+      if (!(error instanceof Error && 'code' in error)) throw error;
+      this.tell(errorMessage(error));
+    }
+  }
+
+  #takeNew(): void {
+    this.#intake = undefined;
+    if (!this.#closed) this.file.takeNew();
+  }
+
+  #mentionDoubts(): void {
+    const { weakEncoding, guessedLength, layout } = this.file.reading;
+    if (guessedLength && !layout.recordLength)
+      this.tell(`No line ends: try --record-length ${guessedLength}, or press R`);
+    else if (weakEncoding) this.tell(`${layout.encoding.toUpperCase()} is a guess: press E, or use --encoding`);
+  }
+
+  #fileChanged(change: Change): void {
+    const { viewport } = this;
+    if (change === 'restarted') {
+      viewport.top = START;
+      this.marking.block = this.search.current = undefined;
+    }
+    if (change === 'reread' || change === 'restarted') {
+      viewport.reread();
+      this.search.reread();
+      this.#mentionDoubts();
+    }
+    this.#progressed(undefined, change === 'counted' && this.file.index.counting);
+  }
+
+  /** Goes on with whatever was waiting for more text, or for its count. Work that is `underWay` will report again. */
+  #progressed(notice?: string, underWay = false): void {
+    if (notice) this.tell(notice);
+    if (!underWay || Date.now() >= this.#progressShownAt + PROGRESS_MS) {
+      this.#progressShownAt = Date.now();
+      this.invalidate();
+    }
+    if (this.#jump || this.search.hunt || this.search.count || this.search.filter)
+      queueMicrotask(() => this.guard(() => this.#resume()));
+  }
+
+  #resume(): void {
+    if (this.#closed) return;
+    this.file.index.catchUp();
+    this.search.resume();
+    const jump = this.#jump;
+    const place = jump?.find();
+    if (jump && !place) this.file.source.want(this.file.document.end);
+    if (!jump || !place) return;
+    this.#jump = undefined;
+    jump.arrive(place);
+    this.invalidate();
+  }
+
+  #jumpTo(find: () => Place | undefined, arrive: (place: Place) => void): void {
+    this.atEnd = false;
+    this.#jump = { find, arrive };
+    this.#resume();
+  }
+
+  goToLine(line: number): void {
+    this.#jumpTo(
+      () => this.file.placeOfLine(line),
+      (place) => {
+        this.viewport.top = place;
+        const { total } = this.file.index;
+        if (total && line > this.file.lines && line > 1) this.tell(`The last line is ${this.file.lines}`);
+      },
+    );
+  }
+
+  goToPercent(percent: number): void {
+    const { file } = this;
+    const place = (): Place =>
+      file.placeOfOffset(Math.floor(file.document.start + ((file.document.end - file.document.start) * percent) / 100));
+    this.#jumpTo(
+      () => (file.loading ? undefined : place()),
+      (found) => (this.viewport.top = found),
+    );
+  }
+
+  /** `page` gives the number, once it can be known. */
+  goToPage(page: () => number | undefined): void {
+    const { file } = this;
+    this.#jumpTo(
+      () => {
+        const wanted = page();
+        return wanted === undefined ? undefined : file.placeOfPage(wanted);
+      },
+      (place) => {
+        if (file.pages === 1) return this.tell('This file has no pages');
+        const beyond = (page() ?? 0) > file.pages;
+        this.viewport.toPage(place);
+        if (beyond) this.tell(`The last page is ${file.pages}`);
+      },
+    );
+  }
+
+  turnPages(count: number): void {
+    const { top } = this.viewport;
+    this.goToPage(() => {
+      const page = top === END ? 1 : this.file.pageAt(top);
+      return page && page + count;
+    });
+  }
+
+  goToEnd(): void {
+    this.file.poll(this.following);
+    this.viewport.toEnd();
+    this.atEnd = this.following || this.file.loading || this.search.filter?.running === true;
+  }
+
+  /** What Esc would cancel. */
+  get work(): Work | undefined {
+    const { search, file } = this;
+    const size = Math.max(1, file.document.end);
+    const { hunt, filter } = search;
+    if (this.writing) return this.writing;
+    if (hunt)
+      return {
+        label: 'Searching',
+        progress: hunt.backwards ? 1 - hunt.at / size : hunt.at / size,
+        cancel: () => search.cancelHunt(),
+      };
+    if (this.#jump)
+      return {
+        label: 'Counting lines',
+        progress: file.index.reached.offset / size,
+        cancel: () => (this.#jump = undefined),
+      };
+    const { progress } = this.marking;
+    if (progress !== undefined) return { label: 'Adding up', progress, cancel: () => this.marking.stopAdding() };
+    return filter?.running
+      ? { label: 'Filtering', progress: filter.at / size, cancel: () => filter.stop() }
+      : undefined;
+  }
+
+  close(): Promise<void> {
+    this.#closed = true;
+    clearTimeout(this.#intake);
+    this.writing?.cancel();
+    this.marking.block = undefined;
+    return this.file.close();
+  }
+}

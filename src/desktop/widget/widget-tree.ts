@@ -1,0 +1,200 @@
+import type { CellBuffer } from '../../cells/cell-buffer.js';
+import { contains, type Point, type Rect } from '../../cells/geometry.js';
+import type { Pen } from '../../cells/style.js';
+import type { KeyEvent, MouseEvent } from '../../terminal/events.js';
+import type { Cursor } from '../../terminal/frame-writer.js';
+import { Canvas, type Drawable, type Surface } from '../drawing/canvas.js';
+import type { Theme } from '../drawing/theme.js';
+import type { Widget } from './widget.js';
+import type { Window } from '../window/window.js';
+
+/** Where a widget was last drawn, in its window's cells. */
+export interface Placement {
+  readonly tree: WidgetTree;
+  readonly parent: Widget | undefined;
+  readonly area: Rect;
+  readonly clip: Rect;
+  cursor?: Cursor;
+}
+
+/** Mounting and a change of focus each call for another drawing. This bounds a widget that never settles. */
+const MAX_PASSES = 4;
+
+/** Not by its class, since a widget from another package may extend another copy of it. */
+const isWidget = (child: Drawable): child is Widget => 'placement' in child;
+
+/** The widgets of one window, as the last drawing found them: their order, their focus and their events. */
+export class WidgetTree {
+  root: Widget | undefined;
+  focused: Widget | undefined;
+  stale = false;
+  #drawing = false;
+  /** In the order drawn, with the function that unmounts each. */
+  #widgets = new Map<Widget, (() => void) | void>();
+  #dragged: Widget | undefined;
+
+  constructor(
+    readonly window: Window,
+    private readonly changed: () => void,
+  ) {}
+
+  invalidate(): void {
+    this.stale = true;
+    if (!this.#drawing) this.changed();
+  }
+
+  draw(cells: CellBuffer, area: Rect, pen: Pen, theme: Theme): void {
+    if (this.#drawing) return;
+    this.#drawing = true;
+    try {
+      for (let pass = 0; this.stale && pass < MAX_PASSES; pass++) {
+        this.stale = false;
+        cells.fill(area, pen);
+        this.#adopt(this.#drawRoot(cells, area, pen, theme));
+      }
+    } finally {
+      this.#drawing = this.stale = false;
+    }
+  }
+
+  #drawRoot(cells: CellBuffer, area: Rect, pen: Pen, theme: Theme): Set<Widget> {
+    const drawn = new Set<Widget>();
+    let current: Widget | undefined;
+    const surface: Surface = {
+      cells,
+      theme,
+      place: (widget, canvas) => {
+        if (!isWidget(widget)) return widget.draw(canvas);
+        const parent = current;
+        widget.placement = { tree: this, parent, area: canvas.area, clip: canvas.clip };
+        drawn.add((current = widget));
+        widget.draw(canvas);
+        current = parent;
+      },
+      setCursor(cursor) {
+        if (current?.placement) current.placement.cursor = cursor;
+      },
+    };
+    if (this.root) surface.place(this.root, new Canvas(surface, area, area, pen));
+    return drawn;
+  }
+
+  /** Mounts the widgets that are new, unmounts those that are gone, and keeps the focus on one that is here. */
+  #adopt(drawn: Set<Widget>): void {
+    const before = this.#widgets;
+    const formerPath = this.focusPath();
+    this.#widgets = new Map([...drawn].map((widget) => [widget, before.get(widget)]));
+    for (const [widget, unmount] of before) {
+      if (drawn.has(widget)) continue;
+      if (widget.placement?.tree === this) widget.placement = undefined;
+      unmount?.();
+    }
+    for (const widget of drawn) {
+      if (!before.has(widget) && widget.onMount) this.#widgets.set(widget, widget.onMount());
+      if (widget.wantsFocus) this.focus(widget);
+      widget.wantsFocus = false;
+    }
+    if (this.focused?.focusable && drawn.has(this.focused)) return;
+    // The focus stays as near as it can to where it was.
+    const former = [...before.keys()];
+    const at = this.focused ? former.indexOf(this.focused) : -1;
+    const neighbours = at < 0 ? [] : [...former.slice(at), ...former.slice(0, at).reverse()];
+    const newcomers = [...drawn].filter((widget) => !before.has(widget));
+    const candidates = [...(at < 0 ? drawn : newcomers), ...neighbours].filter((widget) => widget.focusable);
+    const inside = (container: Widget | undefined): Widget | undefined =>
+      candidates.find((widget) => container && this.#path(widget).includes(container));
+    this.#setFocus([...formerPath, this.root].map(inside).find(Boolean));
+  }
+
+  /** Unmounts every widget. */
+  dispose(): void {
+    this.root = undefined;
+    this.#adopt(new Set());
+  }
+
+  #path(widget: Widget | undefined): Widget[] {
+    const path: Widget[] = [];
+    for (let step = widget; step?.placement?.tree === this; step = step.placement.parent) path.push(step);
+    return path;
+  }
+
+  /** The focused widget, or else the root, and then each that holds it. */
+  focusPath(): Widget[] {
+    return this.#path(this.focused ?? this.root);
+  }
+
+  #firstFocusable(container: Widget): Widget | undefined {
+    return [...this.#widgets.keys()].find((widget) => widget.focusable && this.#path(widget).includes(container));
+  }
+
+  focus(widget: Widget): void {
+    const target = widget.focusable ? widget : this.#firstFocusable(widget);
+    if (target) this.#setFocus(target);
+  }
+
+  #setFocus(widget: Widget | undefined): void {
+    const before = this.focused;
+    if (widget === before) return;
+    this.focused = widget;
+    before?.onFocus?.(false);
+    if (this.focused === widget) widget?.onFocus?.(true);
+    this.invalidate();
+  }
+
+  /** Moves the focus on or back, round the window. Returns whether there was anywhere to go. */
+  moveFocus(step: 1 | -1): boolean {
+    const stops = [...this.#widgets.keys()].filter((widget) => widget.focusable || widget === this.focused);
+    if (stops.length < 2) return false;
+    this.#setFocus(stops.at((stops.findIndex((widget) => widget === this.focused) + step) % stops.length));
+    return true;
+  }
+
+  /** Where the focused widget wants the cursor, or else its corner. */
+  get cursor(): Cursor | undefined {
+    const placement = this.focused?.placement;
+    if (!placement || placement.clip.width === 0 || placement.clip.height === 0) return undefined;
+    return placement.cursor ?? { row: placement.clip.row, col: placement.clip.col, visible: false };
+  }
+
+  #offer(widgets: Widget[], handle: (widget: Widget) => boolean | undefined): Widget | undefined {
+    const taker = widgets.find(handle);
+    if (taker) this.invalidate();
+    return taker;
+  }
+
+  /** A widget that yields the key is asked only in a second round, for keys that are `spare`. */
+  key(key: KeyEvent, spare = false): boolean {
+    const asked = this.focusPath().filter((widget) => (widget.yieldsKey?.(key) ?? false) === spare);
+    return this.#offer(asked, (widget) => widget.onKey?.(key)) !== undefined;
+  }
+
+  /** The widgets that may have an edit in progress. */
+  get editors(): Widget[] {
+    return [...this.#widgets.keys()].filter((widget) => widget.keepEdit);
+  }
+
+  hotkey(key: KeyEvent): boolean {
+    return this.#offer([...this.#widgets.keys()], (widget) => widget.onHotkey?.(key)) !== undefined;
+  }
+
+  paste(text: string): boolean {
+    return this.#offer(this.focusPath(), (widget) => widget.onPaste?.(text)) !== undefined;
+  }
+
+  #widgetAt(point: Point): Widget | undefined {
+    return [...this.#widgets.keys()].findLast((widget) => widget.placement && contains(widget.placement.clip, point));
+  }
+
+  /** The position counts from the window's outer corner. A `captured` event goes to whoever used the press. */
+  mouse(mouse: MouseEvent, captured: boolean): void {
+    const path = captured ? this.#path(this.#dragged).slice(0, 1) : this.#path(this.#widgetAt(mouse));
+    const focusable = mouse.action === 'press' && path.find((widget) => widget.focusable);
+    if (focusable) this.#setFocus(focusable);
+    const taker = this.#offer(path, (widget) => {
+      const area = widget.placement?.area;
+      return area && widget.onMouse?.({ ...mouse, row: mouse.row - area.row, col: mouse.col - area.col });
+    });
+    if (mouse.action === 'press') this.#dragged = taker;
+    if (mouse.action === 'release') this.#dragged = undefined;
+  }
+}

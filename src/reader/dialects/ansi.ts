@@ -1,0 +1,50 @@
+import type { Color } from '../../cells/color.js';
+import type { Style } from '../../cells/style.js';
+import { restyled } from './paper.js';
+
+const SWITCHES: Record<number, Style> = {
+  1: { bold: true },
+  2: { dim: true },
+  3: { italic: true },
+  4: { underline: true },
+  7: { inverse: true },
+  9: { strikethrough: true },
+  21: { underline: true },
+  22: { bold: false, dim: false },
+  23: { italic: false },
+  24: { underline: false },
+  27: { inverse: false },
+  29: { strikethrough: false },
+  39: { fg: undefined },
+  49: { bg: undefined },
+};
+
+/** Takes a palette number or an RGB colour from the front of `values`. */
+function extendedColor(values: number[]): Color | undefined {
+  const kind = values.shift();
+  const bytes = values.splice(0, kind === 5 ? 1 : 3).map((value) => Math.min(255, value));
+  if (kind === 5) return bytes[0];
+  return kind === 2 && bytes.length === 3 ? `#${Buffer.from(bytes).toString('hex')}` : undefined;
+}
+
+/** The style after `ESC [ parameters m`. */
+export function afterSgr(before: Style | undefined, parameters: string): Style | undefined {
+  // The forms with colons, as the ones with semicolons.
+  const plain = parameters
+    .replace(/8:2:\d*:(\d*:\d*:)/g, '8:2:$1')
+    .replace(/\b4:(\d)\b(?!:)/g, (_, kind) => (kind === '0' ? '24' : '4'));
+  const values = plain.split(/[;:]/).map(Number);
+  let style = before;
+  for (let code = values.shift(); code !== undefined; code = values.shift()) {
+    const bright = code >= 90 ? 8 : 0;
+    const basic = bright ? code - 60 : code;
+    if (code === 0) style = undefined;
+    else if (code === 58) extendedColor(values);
+    else if (code === 38 || code === 48)
+      style = restyled(style, { [code === 38 ? 'fg' : 'bg']: extendedColor(values) });
+    else if (basic >= 30 && basic <= 37) style = restyled(style, { fg: basic - 30 + bright });
+    else if (basic >= 40 && basic <= 47) style = restyled(style, { bg: basic - 40 + bright });
+    else if (code in SWITCHES) style = restyled(style, SWITCHES[code]);
+  }
+  return style;
+}

@@ -1,0 +1,47 @@
+import type { Layout } from '../layout.js';
+import type { Alphabet } from '../records/alphabet.js';
+import { type Dialect, withoutEnd } from './dialect.js';
+import { Paper } from './paper.js';
+import { PAGE_BREAK, type Row, SPACING } from './row.js';
+import { printOnPaper, renderText } from './text.js';
+
+/** What each control character puts before its line. The channels, 2 to 9 and A to C, depend on the form. */
+const BEFORE = new Map<string, Row[]>([
+  ...Array.from(' +23456789ABC', (control): [string, Row[]] => [control, []]),
+  ['0', [SPACING]],
+  ['-', [SPACING, SPACING]],
+  ['1', [PAGE_BREAK]],
+]);
+
+/** Fortran and mainframe listings, whose first column tells the printer how far to advance. */
+export function asaDialect({ strip, recordLength, newline }: Layout, { encoding }: Alphabet): Dialect {
+  const linesOf = (bytes: Buffer): string[] => {
+    if (!recordLength) return withoutEnd(encoding.decode(bytes)).split(newline).map(withoutEnd);
+    const count = Math.ceil(bytes.length / recordLength);
+    return Array.from({ length: count }, (_, i) =>
+      encoding.decode(bytes.subarray(i * recordLength, (i + 1) * recordLength)),
+    );
+  };
+  return {
+    codes: '\b\x1b',
+    render(bytes, { continuation }) {
+      const [line, ...overprints] = linesOf(bytes);
+      // A first character that is no control is text, and is kept.
+      const before = continuation ? undefined : BEFORE.get(line[0]);
+      const text = before ? line.slice(1) : line;
+      if (overprints.length === 0)
+        return { rows: [...(before ?? []), ...renderText(text, strip, undefined, true).rows] };
+      const paper = new Paper(strip);
+      for (const pass of [text, ...overprints.map((overprint) => overprint.slice(1))]) {
+        paper.col = 0;
+        printOnPaper(paper, pass.replaceAll('\f', ''), undefined);
+      }
+      const feeds =
+        [line, ...overprints]
+          .join('')
+          .match(/\f/g)
+          ?.map(() => PAGE_BREAK) ?? [];
+      return { rows: [...(before ?? []), ...feeds, paper.toRow()] };
+    },
+  };
+}

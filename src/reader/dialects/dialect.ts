@@ -1,0 +1,42 @@
+import type { Style } from '../../cells/style.js';
+import type { Enclosures } from '../records/enclosures.js';
+import type { RecordSpan } from '../records/record.js';
+import type { Row } from './row.js';
+
+/** A record as it is shown, and the style that it leaves switched on for the next. */
+export interface Rendered {
+  rows: Row[];
+  style?: Style;
+}
+
+/** One way of reading records. A record's text depends on its own bytes alone; only its style carries over. */
+export interface Dialect {
+  render(bytes: Buffer, record: RecordSpan, style: Style | undefined): Rendered;
+  enclosures?: Enclosures;
+  /** The characters that can part letters in the file which are shown side by side. */
+  codes: string;
+  /** Whether rows are laid out afresh, so that their spaces are not the file's. */
+  respaced?: boolean;
+  /** The parts of some shown text that must also stand in the file, where that is not all of it. */
+  literalParts?(text: string): string[];
+  /** Whether this code can move back along the line, so that letters are shown in another order. */
+  movesBack?(bytes: Buffer, index: number): boolean;
+}
+
+/** What `--strip` leaves of some text. */
+export function stripped(text: string): string {
+  return text.replace(/[^ -~]/g, '');
+}
+
+/** A line without its end, of which any CR before the LF is a part. */
+export function withoutEnd(line: string): string {
+  let end = line.length;
+  if (line[end - 1] === '\n' || line[end - 1] === '\x85') end--;
+  while (line[end - 1] === '\r') end--;
+  return line.slice(0, end);
+}
+
+/** The same, and without the second half of the end of the line before, in a file that has LF and then CR. */
+export function withoutLineEnd(line: string): string {
+  return withoutEnd(line[0] === '\r' || line[0] === '\n' ? line.slice(1) : line);
+}

@@ -1,0 +1,102 @@
+import type { Style } from '../../cells/style.js';
+import type { Layout, LineSettings } from '../layout.js';
+import type { Alphabet } from '../records/alphabet.js';
+import type { Dialect } from './dialect.js';
+import { EPSON_SETS, replacedBy, SIGNS } from './national-sets.js';
+import { restyled } from './paper.js';
+import { Printer, PRINTER_CODES } from './printer.js';
+
+/** The commands that have one, two and three bytes after their letter. */
+const FIXED_ARGUMENTS = [' !%+-/3AIJNQRSUWaijklmpqrstwx\x19', '$\\?cef', 'X:'];
+
+/** The index after ESC . and its rows of dots, which may be run-length coded. */
+function rasterEnd(bytes: Buffer, index: number): number {
+  let remaining = bytes[index + 5] * ((bytes[index + 6] + bytes[index + 7] * 256 + 7) >> 3);
+  let at = index + 8;
+  if (bytes[index + 2] !== 1) return at + remaining;
+  while (remaining > 0 && at < bytes.length) {
+    const counter = bytes[at];
+    remaining -= counter < 128 ? counter + 1 : 257 - counter;
+    at += counter < 128 ? counter + 2 : 2;
+  }
+  return at;
+}
+
+/** The index after the ESC/P code that starts at `index`, with its data. */
+export function escpCodeEnd(bytes: Buffer, index: number): number {
+  const letter = String.fromCharCode(bytes[index + 1]);
+  const counted = (at: number, each = 1): number => at + 2 + (bytes[at] + bytes[at + 1] * 256) * each;
+  const untilNul = (from: number): number => {
+    const length = bytes.subarray(from, from + 33).indexOf(0);
+    return length < 0 ? from : from + length + 1;
+  };
+  const mode = bytes[index + 2];
+  let end = index + 2 + (FIXED_ARGUMENTS.findIndex((letters) => letters.includes(letter)) + 1);
+  if (letter === 'C') end = index + (mode === 0 ? 4 : 3);
+  else if (letter === 'B' || letter === 'D') end = untilNul(index + 2);
+  else if (letter === 'b') end = untilNul(index + 3);
+  else if (letter === '(') end = counted(index + 3);
+  else if ('KLYZ'.includes(letter)) end = counted(index + 2);
+  else if (letter === '*') end = counted(index + 3, mode < 32 ? 1 : mode < 64 ? 3 : 6);
+  else if (letter === '^') end = counted(index + 3, 2);
+  else if (letter === '.') end = rasterEnd(bytes, index);
+  // A code that the end of the file cuts short.
+  return Number.isNaN(end) ? bytes.length : end;
+}
+
+/** What the code at `index` changes of the settings that outlast a line. */
+export function escpSettings(bytes: Buffer, index: number): LineSettings | undefined {
+  const letter = String.fromCharCode(bytes[index + 1]);
+  if (letter === '@') return { national: SIGNS, tabStops: [] };
+  if (letter === 'D') return { tabStops: [...bytes.subarray(index + 2, escpCodeEnd(bytes, index) - 1)] };
+  return letter === 'R' && bytes[index + 2] in EPSON_SETS ? { national: EPSON_SETS[bytes[index + 2]] } : undefined;
+}
+
+const STYLES: Record<string, (argument: number) => Style> = {
+  E: () => ({ bold: true }),
+  F: () => ({ bold: false }),
+  G: () => ({ bold: true }),
+  H: () => ({ bold: false }),
+  4: () => ({ italic: true }),
+  5: () => ({ italic: false }),
+  '-': (on) => ({ underline: (on & 1) === 1 }),
+  '!': (bits) => ({ bold: (bits & 0x18) !== 0, italic: (bits & 0x40) !== 0, underline: (bits & 0x80) !== 0 }),
+  '@': () => ({ bold: false, italic: false, underline: false }),
+};
+
+/** What a national set may have put in the place of a sign, in either case. */
+const NATIONAL_LETTER = new RegExp(`[${EPSON_SETS.join('').replace(/[ -~]/g, '')}]`, 'iu');
+
+/** Sixtieths of an inch in a column, at ten characters to the inch. */
+const COLUMN = 6;
+
+class EpsonPrinter extends Printer {
+  protected escape(bytes: Buffer, index: number): number {
+    const end = escpCodeEnd(bytes, index);
+    if (end > bytes.length) return end;
+    const letter = String.fromCharCode(bytes[index + 1]);
+    const { paper } = this;
+    const settings = escpSettings(bytes, index);
+    this.chooseNational(settings?.national);
+    this.tabStops = settings?.tabStops ?? this.tabStops;
+    if (Object.hasOwn(STYLES, letter)) this.style = restyled(this.style, STYLES[letter](bytes[index + 2]));
+    else if (letter === '$') paper.moveTo(bytes.readUInt16LE(index + 2) / COLUMN);
+    else if (letter === '\\') paper.moveTo(paper.col + bytes.readInt16LE(index + 2) / (2 * COLUMN));
+    else if (letter === 'f' && (bytes[index + 2] & 1) === 0) paper.moveTo(paper.col + bytes[index + 3]);
+    // Less than half a line is a shift for a second strike.
+    else if (letter === 'J' && bytes[index + 2] >= 15) this.endLine(false);
+    return end;
+  }
+}
+
+/** Epson's codes for dot-matrix printers. */
+export function escpDialect(layout: Layout, { encoding }: Alphabet): Dialect {
+  return {
+    codes: PRINTER_CODES + replacedBy(layout.carried?.usual.national),
+    literalParts: (text) => text.split(NATIONAL_LETTER),
+    enclosures: { opener: '\x1b', lookAhead: 16_384, end: escpCodeEnd, pagesEndRecords: true },
+    movesBack: (bytes, index) => bytes[index + 1] === 0x24 || bytes[index + 1] === 0x5c,
+    render: (bytes, { start }, style) =>
+      new EpsonPrinter(encoding, layout, start, style).run(bytes, layout.newline.charCodeAt(0)),
+  };
+}

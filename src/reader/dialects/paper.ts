@@ -1,0 +1,98 @@
+import type { Style } from '../../cells/style.js';
+import { graphemes, graphemeWidth } from '../../text/graphemes.js';
+import { markControls } from '../../text/marks.js';
+import { stripped } from './dialect.js';
+import type { Row, Span } from './row.js';
+
+const TAB_STOP = 8;
+/** A code cannot move further right than this, so that a few bytes cannot make an enormous row. */
+const WIDEST_MOVE = 1000;
+const WIDEST_GAP = 132;
+
+/** One line of paper under a print head, which can go back and print over what is there. */
+export class Paper {
+  col = 0;
+  /** A grapheme for each column. The second column of a wide one holds nothing. */
+  readonly #cells: string[] = [];
+  readonly #styles: (Style | undefined)[] = [];
+
+  constructor(private readonly strip: boolean) {}
+
+  get width(): number {
+    return this.#cells.length;
+  }
+
+  moveTo(col: number): void {
+    this.col = Math.max(0, Math.min(Math.round(col) || 0, Math.max(WIDEST_MOVE, this.width)));
+  }
+
+  tab(stops: readonly number[] = []): void {
+    const stop = stops.find((col) => col > this.col) ?? this.col + TAB_STOP - (this.col % TAB_STOP);
+    if (!this.strip) this.col = stop;
+  }
+
+  /** Goes back over one character, wide or not. */
+  backspace(): void {
+    this.col = Math.max(0, this.col - (this.#cells[this.col - 1] === '' ? 2 : 1));
+  }
+
+  print(text: string, style: Style | undefined): void {
+    const cells = this.#cells;
+    for (const grapheme of graphemes(this.strip ? stripped(text) : markControls(text))) {
+      const width = graphemeWidth(grapheme);
+      while (cells.length < this.col) cells.push(' ');
+      if (width === 0 && this.col > 0) cells[this.col - (cells[this.col - 1] === '' ? 2 : 1)] += grapheme;
+      else if (width > 0) this.#strike(grapheme, width, style);
+    }
+  }
+
+  /** A character on itself is bold, an underscore underlines, and a space leaves no mark. */
+  #strike(grapheme: string, width: number, style: Style | undefined): void {
+    const cells = this.#cells;
+    const styles = this.#styles;
+    const col = this.col;
+    const at = cells[col] === '' ? col - 1 : col;
+    const under = cells[at];
+    this.col += width;
+    if (under !== undefined && grapheme === ' ') return;
+    if (under === grapheme && at === col) styles[at] = { ...styles[at], bold: true };
+    else if (under !== undefined && grapheme === '_' && (under !== ' ' || this.#isInUnderline(at)))
+      styles[at] = { ...styles[at], underline: true };
+    else {
+      if (at < col) cells[at] = ' ';
+      if (cells[col + width] === '') cells[col + width] = ' ';
+      cells[col] = grapheme;
+      styles[col] = under === '_' ? { ...style, underline: true } : style;
+      if (width === 2) cells[col + 1] = '';
+    }
+  }
+
+  /** Whether a space lies between underlined text and more text, and so is no blank to be filled in. */
+  #isInUnderline(col: number): boolean {
+    const before = this.#styles[col - (this.#cells[col - 1] === '' ? 2 : 1)];
+    return before?.underline === true && this.#cells.slice(col, col + WIDEST_GAP).some((cell) => cell !== ' ');
+  }
+
+  toRow(): Row {
+    let text = '';
+    const spans: Span[] = [];
+    for (const [col, cell] of this.#cells.entries()) {
+      const style = this.#styles[col];
+      const last = spans.at(-1);
+      if (style && last?.end === text.length && sameStyle(last.style, style)) last.end += cell.length;
+      else if (style && cell !== '') spans.push({ start: text.length, end: text.length + cell.length, style });
+      text += cell;
+    }
+    return spans.length > 0 ? { kind: 'text', text, spans } : { kind: 'text', text };
+  }
+}
+
+function sameStyle(a: Style, b: Style): boolean {
+  return a === b || JSON.stringify(a) === JSON.stringify(b);
+}
+
+/** A style with one thing changed, or undefined when nothing is left on. */
+export function restyled(style: Style | undefined, change: Style): Style | undefined {
+  const kept = Object.entries({ ...style, ...change }).filter(([, value]) => value !== false && value !== undefined);
+  return kept.length > 0 ? Object.fromEntries(kept) : undefined;
+}

@@ -1,0 +1,92 @@
+import type { Style } from '../../cells/style.js';
+import { expandTabs } from '../../text/fit.js';
+import { markControls } from '../../text/marks.js';
+import type { Layout } from '../layout.js';
+import type { Alphabet } from '../records/alphabet.js';
+import { afterSgr } from './ansi.js';
+import { type Dialect, type Rendered, stripped, withoutEnd, withoutLineEnd } from './dialect.js';
+import { Paper } from './paper.js';
+import { PAGE_BREAK, type Row } from './row.js';
+
+const NEEDS_WORK = /[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069]/;
+
+// Colours; what grep and tput send along with them; hyperlinks. Any other sequence is shown, with its ESC as a mark.
+const TOKENS =
+  /\x1b\[([\d;:]*)m\x0f?|\x1b\[0?K|\x1b\(B|\x1b\]8;[^\x07\x1b]*(?:\x07|\x1b\\)|\t|\x08+|\x1b?[^\x1b\t\x08]+|\x1b/g;
+
+/** Whether `over` only underlines or repeats `under`, so that printing it on top hides nothing. */
+function decorates(over: string, under: string): boolean {
+  if (over.trim() === '') return false;
+  for (let i = 0; i < over.length; i++) {
+    if (over[i] !== ' ' && over[i] !== under[i] && !(over[i] === '_' && i < under.length + 2)) return false;
+  }
+  return true;
+}
+
+/** Prints a line that has no line end or form feed in it. Returns the style that it leaves on. */
+export function printOnPaper(paper: Paper, line: string, before: Style | undefined): Style | undefined {
+  let style = before;
+  for (const { 0: token, 1: sgr, index } of line.matchAll(TOKENS)) {
+    if (sgr !== undefined) style = afterSgr(style, sgr);
+    else if (token === '\t') paper.tab();
+    else if (token[0] === '\b') {
+      const under = line.slice(Math.max(0, index - token.length), index);
+      const over = line.slice(index + token.length, index + 2 * token.length);
+      // nroff goes back twice over a wide character.
+      const once = token.length === 1 || (token.length === 2 && over[0] >= '\u1100');
+      const strikes = paper.col > 0 && over > ' ' && (once || decorates(over, under) || /^_+$/.test(under));
+      if (!strikes) paper.print(token, style);
+      else for (let i = 0; i < (once && under !== '__' ? 1 : token.length); i++) paper.backspace();
+    } else if (!/^\x1b(\[0?K|\(B|\]8;.*(\x07|\x1b\\))$/s.test(token)) paper.print(token, style);
+  }
+  return style;
+}
+
+function plainRow(line: string, strip: boolean): Row {
+  return { kind: 'text', text: strip ? stripped(line) : NEEDS_WORK.test(line) ? markControls(expandTabs(line)) : line };
+}
+
+/** Shows one line, which may hold form feeds, lone CRs, overstrike and colours. */
+export function renderText(line: string, strip: boolean, before: Style | undefined, ended: boolean): Rendered {
+  if (!before && !/[\b\n\f\r\x1b]/.test(line)) return { rows: [plainRow(line, strip)] };
+  const rows: Row[] = [];
+  let style = before;
+  const pages = line.split('\f');
+  for (const [page, part] of pages.entries()) {
+    if (page > 0) rows.push(PAGE_BREAK);
+    // A form feed ends a line only if one has begun, and starts one only if something follows.
+    if (/^\r*$/.test(part) && pages.length > 1 && (page < pages.length - 1 || !ended)) continue;
+    if (!style && !/[\b\n\r\x1b]/.test(part)) {
+      rows.push(plainRow(part, strip));
+      continue;
+    }
+    let paper = new Paper(strip);
+    let under: string | undefined;
+    for (const pass of withoutLineEnd(part).split(/\r\n|[\r\n]/)) {
+      // A lone CR is a line end, unless what follows it is an underline or a second strike.
+      if (under !== undefined && !decorates(pass, under) && !/^ *_[ _]*$/.test(under)) {
+        rows.push(paper.toRow());
+        paper = new Paper(strip);
+      }
+      if (paper.width === 0 || /[^ _]/.test(pass)) under = pass;
+      paper.col = 0;
+      style = printOnPaper(paper, pass, style);
+    }
+    rows.push(paper.toRow());
+  }
+  return { rows, style };
+}
+
+/** Plain text, with ANSI colours and backspace overstrike. */
+export function textDialect({ strip, recordLength, newline }: Layout, { encoding }: Alphabet): Dialect {
+  return {
+    codes: '\b\x1b',
+    render(bytes, _record, style) {
+      const line = encoding.decode(bytes);
+      // In a fixed record every byte is data, even one that looks like a code.
+      if (recordLength)
+        return { rows: [{ kind: 'text', text: strip ? stripped(line) : markControls(withoutEnd(line)) }] };
+      return renderText(withoutLineEnd(line), strip, style, line.endsWith(newline));
+    },
+  };
+}

@@ -1,0 +1,104 @@
+import { readFileSync } from 'node:fs';
+import { builtFile } from '../../load.js';
+import type { ByteReader } from '../source/byte-reader.js';
+
+// Node's types leave WebAssembly to the DOM's.
+declare const WebAssembly: {
+  Module: new (bytes: Uint8Array) => object;
+  Memory: new (size: { initial: number; maximum: number }) => { buffer: ArrayBuffer };
+  Instance: new (module: object, imports: object) => { exports: Exports };
+};
+
+/** See kernel/scan.ts. */
+interface Exports {
+  count(from: number, to: number, unit: number, code: number, next: number): number;
+  findPattern(from: number, to: number, table: number, length: number, a: number, b: number, c: number): number;
+  findInSet(from: number, to: number): number;
+  findEither(from: number, to: number, a: number, b: number): number;
+  findPair(from: number, to: number, a: number, b: number, distance: number, unlike: number): number;
+}
+
+/** The bytes scanned at a time, few enough to stay in the processor's cache between the read and the scan. */
+export const CHUNK = 524_288;
+/** What is read beyond a chunk, so that a code or a match that starts in it can be seen whole. */
+export const OVERLAP = 20_480;
+export const LONGEST_PATTERN = 64;
+export const MOST_PATTERNS = 8;
+
+const [LOW_NIBBLES, HIGH_NIBBLES, PATTERNS, DATA] = [0, 16, 64, 4096];
+const CACHE_LINE = 64;
+
+/** For each high nibble, the bit that stands for it. Those that share a bit make a set a little larger than it is. */
+const NIBBLE_BITS = [1, 2, 4, 8, 16, 32, 32, 64, 128, 128, 128, 128, 128, 128, 128, 128];
+
+/** Bytes to find: one matches when its bits under the mask are the value. `rarest` are three indexes. */
+export interface Pattern {
+  values: number[];
+  masks: number[];
+  rarest: number[];
+}
+
+/** Gives the index of the next thing from `from` up to `to` in the chunk, or `to`. */
+export type Finder = (from: number, to: number) => number;
+
+let compiled: object | undefined;
+
+/** The SIMD routines, with a memory of their own that holds one chunk of a file. */
+export class Kernel {
+  /** The chunk that was last loaded, with its overlap. */
+  bytes: Buffer;
+  readonly #memory: Buffer;
+  readonly #exports: Exports;
+  /** Where that chunk starts in the memory. */
+  #data = DATA;
+
+  constructor() {
+    compiled ??= new WebAssembly.Module(readFileSync(builtFile('scan.wasm')));
+    const pages = Math.ceil((DATA + CACHE_LINE + CHUNK + OVERLAP + 256) / 65_536);
+    const memory = new WebAssembly.Memory({ initial: pages, maximum: pages });
+    this.#exports = new WebAssembly.Instance(compiled, { env: { memory } }).exports;
+    this.#memory = Buffer.from(memory.buffer);
+    this.bytes = this.#memory.subarray(DATA, DATA);
+  }
+
+  load(reader: ByteReader, start: number, end: number): void {
+    // Some AMD processors copy seven times slower to an address that is a few bytes out of step with the file's offset.
+    this.#data = DATA + (start % CACHE_LINE);
+    this.bytes = this.#memory.subarray(this.#data, this.#data + end - start);
+    reader.readInto(this.bytes, start, end);
+    // What an earlier chunk left must not pass for what follows this one.
+    this.#memory.writeUInt32LE(0, this.#data + end - start);
+  }
+
+  count(from: number, to: number, unit: number, code: number, next = -1): number {
+    return this.#exports.count(this.#data + from, this.#data + to, unit, code, next);
+  }
+
+  /** Only the latest pattern in each slot can be used. */
+  pattern({ values, masks, rarest: [a, b, c] }: Pattern, slot = 0): Finder {
+    const table = PATTERNS + slot * 2 * LONGEST_PATTERN;
+    this.#memory.set(values, table);
+    this.#memory.set(masks, table + LONGEST_PATTERN);
+    const { findPattern } = this.#exports;
+    return this.#finder((from, to) => findPattern(from, to, table, values.length, a, b, c));
+  }
+
+  /** Only the latest set of more than two bytes can be used. */
+  anyOf(bytes: number[]): Finder {
+    const { findEither, findInSet } = this.#exports;
+    if (bytes.length <= 2) return this.#finder((from, to) => findEither(from, to, bytes[0], bytes[bytes.length - 1]));
+    this.#memory.fill(0, LOW_NIBBLES, HIGH_NIBBLES).set(NIBBLE_BITS, HIGH_NIBBLES);
+    for (const byte of bytes) this.#memory[LOW_NIBBLES + (byte & 15)] |= NIBBLE_BITS[byte >> 4];
+    return this.#finder((from, to) => findInSet(from, to));
+  }
+
+  pair(first: number, second: number, distance: number, unlike: boolean): Finder {
+    const { findPair } = this.#exports;
+    return this.#finder((from, to) => findPair(from, to, first, second, distance, Number(unlike)));
+  }
+
+  /** Turns a routine on addresses in the memory into one on indexes in the chunk. */
+  #finder(find: Finder): Finder {
+    return (from, to) => find(this.#data + from, this.#data + to) - this.#data;
+  }
+}

@@ -1,0 +1,5 @@
+/** The bytes from one offset up to another. */
+export interface Span {
+  from: number;
+  to: number;
+}

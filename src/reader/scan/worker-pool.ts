@@ -1,0 +1,149 @@
+import { errorCode, type MullionError } from '../../errors.js';
+import { fileError } from '../../files/file-error.js';
+import type { Document } from '../document.js';
+import { countable } from './counter.js';
+import { isBackwards, type JobKind, type Jobs, type JobReport, type Request } from './jobs.js';
+import type { Span } from './span.js';
+import { ScanThread } from './scan-thread.js';
+
+/** A job on a document, as its owner states it. */
+export interface Order<Kind extends JobKind> {
+  kind: Kind;
+  document: Document;
+  span: Span;
+  task: Jobs[Kind]['task'];
+}
+
+/** A stretch of a job that one thread has been given, and its reports that wait for those of earlier stretches. */
+interface Segment<Kind extends JobKind> {
+  held: JobReport<Kind>[];
+  cancel(): void;
+}
+
+/** The bytes in a segment: about ten milliseconds of plain searching. */
+const SEGMENT = 32 << 20;
+/** How many segments may be begun and not yet passed on, so that one thread cannot run far ahead of a slow one. */
+const MOST_SEGMENTS = 4;
+const REHEARSED = 8 << 20;
+
+export function requestFor<Kind extends JobKind>(order: Order<Kind>, span: Span, job = 0): Request<Kind> & Request {
+  const { kind, document, task } = order;
+  return { job, kind, spec: document.spec, span, task } as Request<Kind> & Request;
+}
+
+/** Cuts a span where its job can start, and gives the parts in the order of the work. */
+export function* segmentsOf(order: Order<JobKind>, length: number): Generator<Span, undefined> {
+  const backwards = isBackwards(order.task);
+  const { document, kind } = order;
+  let { from, to } = order.span;
+  while (to - from > length * 1.5) {
+    const cut = backwards
+      ? document.recordAt(to - length).start
+      : kind === 'index'
+        ? countable(document, from + length)
+        : document.recordAt(from + length).end;
+    if (cut <= from || cut >= to) break;
+    yield backwards ? { from: cut, to } : { from, to: cut };
+    [from, to] = backwards ? [from, cut] : [cut, to];
+  }
+  yield { from, to };
+}
+
+/** Two threads that take the segments of a long job in turn. Its owner hears of them in order, as if from one. */
+export class WorkerPool {
+  // More would be no quicker on most disks, and each takes 10 MB.
+  readonly #threads = [new ScanThread(), new ScanThread()];
+  #lastJob = 0;
+
+  constructor(private readonly segmentLength = SEGMENT) {}
+
+  /** Starts the threads that a search will need, and has them rehearse one, since their first is slow. */
+  warmUp(document: Document): void {
+    const { start, end } = document;
+    const span = { from: start, to: document.recordAt(Math.min(end - 1, start + REHEARSED)).start };
+    const query = { text: 'a rehearsal', ignoreCase: true, regex: false };
+    const task = { query, from: { offset: start, row: 0, index: 0 }, backwards: false };
+    const request = requestFor({ kind: 'find', document, span, task }, span, ++this.#lastJob);
+    const ignore = (): void => {};
+    for (const thread of this.#threads.slice(0, end > this.segmentLength ? 2 : 1)) {
+      if (!thread.hasSearched) thread.run<'find'>(request, ignore, ignore);
+    }
+  }
+
+  /** Returns a function that cancels the job. */
+  run<Kind extends JobKind>(
+    order: Order<Kind>,
+    report: (report: JobReport<Kind>) => void,
+    fail: (error: MullionError) => void,
+  ): () => void {
+    const job = ++this.#lastJob;
+    const spans = segmentsOf(order, this.segmentLength);
+    const segments: Segment<Kind>[] = [];
+    const busy = new Set<ScanThread>();
+    let next = spans.next().value;
+
+    const cancel = (): void => {
+      next = undefined;
+      for (const segment of segments.splice(0)) segment.cancel();
+    };
+    const passOn = (): void => {
+      for (let held = segments[0]?.held.shift(); held; held = segments[0]?.held.shift()) {
+        if (held.done) segments.shift();
+        const done = held.done && ((!next && segments.length === 0) || ('match' in held && held.match !== undefined));
+        if (done) cancel();
+        report({ ...held, done });
+      }
+    };
+    const failed = (error: MullionError): void => {
+      cancel();
+      fail(error);
+    };
+    const begin = (thread: ScanThread, span: Span): void => {
+      const heard = (news: JobReport<Kind>): void => {
+        segment.held.push(news);
+        if (news.done) busy.delete(thread);
+        try {
+          passOn();
+          handOut();
+        } catch (error) {
+          if (!errorCode(error)) throw error;
+          failed(fileError('read', 'the file', error));
+        }
+      };
+      const segment: Segment<Kind> = {
+        held: [],
+        cancel: thread.run<Kind>(
+          requestFor(order, span, job),
+          heard,
+          (error) => segments.includes(segment) && failed(error),
+        ),
+      };
+      busy.add(thread);
+      segments.push(segment);
+    };
+    const handOut = (): void => {
+      for (const thread of this.#threads) {
+        if (!next || busy.has(thread) || segments.length >= MOST_SEGMENTS) continue;
+        if (thread.ready || segments.length === 0) {
+          begin(thread, next);
+          next = spans.next().value;
+        } else if (this.#threads[0].ready) {
+          // Only once the first is up, which leaves a core for the first keys.
+          thread.warmUp();
+        }
+      }
+    };
+    handOut();
+    return cancel;
+  }
+
+  /** Gives back the memory of threads that have nothing to do. */
+  rest(): void {
+    for (const thread of this.#threads) if (thread.idle) void thread.stop();
+  }
+
+  /** Drops all jobs. Resolves when no thread is reading any more. */
+  stop(): Promise<unknown> {
+    return Promise.all(this.#threads.map((thread) => thread.stop()));
+  }
+}
