@@ -1,6 +1,6 @@
-import { parseDecimal, type Decimal } from './decimal.js';
+import { parseRank, type Rank, type Scale } from './scale.js';
 import { isRefusal } from './field.js';
-import type { Edit, Finished, Form, Refusal, Scale } from './field.js';
+import type { Edit, Finished, Form, Refusal } from './field.js';
 import { splitAtMonthName } from './month-names.js';
 import { badMask, spell, tokenize } from './picture-syntax.js';
 import { parseUnits, UnitField, type UnitRule } from './unit-field.js';
@@ -114,12 +114,12 @@ export class DateField extends UnitField {
     return this.unit('year')?.size ?? 4;
   }
 
-  private rank(value: string): Decimal | undefined {
+  private rank(value: string): Rank | undefined {
     // A limit may lie outside the years that yy can show.
     const iso = this.iso.exec(value);
     if (iso) {
       const [year, month, day = 1] = iso.slice(1).map(Number);
-      return calendarFault(year, month, day) ? undefined : parseDecimal(value.replaceAll('-', ''));
+      return calendarFault(year, month, day) ? undefined : parseRank(value.replaceAll('-', ''));
     }
     const state = this.read(value, 'answer');
     const finished = isRefusal(state) ? state : this.finish(state.text);

@@ -1,4 +1,4 @@
-import type { Decimal } from './decimal.js';
+import type { Scale } from './scale.js';
 
 /** What a field shows, and where its cursor is. Hand it back to the mask as it came. */
 export interface MaskState {
@@ -45,16 +45,6 @@ export interface Finished {
 
 /** Which reading wins where a text has two, as `1.350` has beside a decimal comma. */
 export type Form = 'answer' | 'shown';
-
-/** The order of a field's answers, for `min` and `max`. */
-export interface Scale {
-  /** What a limit looks like, such as "a number". */
-  expects: string;
-  words: readonly [up: string, down: string];
-  rank(value: string): Decimal | undefined;
-  /** A limit given as a number, written so that `rank` cannot misread it. */
-  spell?(limit: number): string;
-}
 
 /** One kind of mask. Besides `holds` and `read`, its methods are only given text that it holds. */
 export interface Field {

@@ -1,6 +1,6 @@
 import { markControls } from '../text/marks.js';
-import { DECIMAL_SCALE, HEX_SCALE } from './decimal.js';
-import type { Refusal, Scale } from './field.js';
+import { DECIMAL_SCALE, HEX_SCALE, type Scale } from './scale.js';
+import type { Refusal } from './field.js';
 import { plainCharacters } from './plain-characters.js';
 
 /** What one letter of a mask takes. */

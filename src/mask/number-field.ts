@@ -1,8 +1,8 @@
 import { truncate } from '../text/fit.js';
 import { graphemes, textWidth } from '../text/graphemes.js';
-import { parseDecimal, DECIMAL_SCALE } from './decimal.js';
+import { parseRank, DECIMAL_SCALE, type Scale } from './scale.js';
 import { atMost, isRefusal, offsets, typeAll } from './field.js';
-import type { Edit, Field, FieldCell, Finished, Form, MaskState, Refusal, Scale } from './field.js';
+import type { Edit, Field, FieldCell, Finished, Form, MaskState, Refusal } from './field.js';
 import { groupDigits, parseNumberPicture, type NumberPicture } from './number-picture.js';
 import { otherMark, readAmount, type Amount } from './number-reading.js';
 import { plainCharacters } from './plain-characters.js';
@@ -41,7 +41,7 @@ export class NumberField implements Field {
       rank: (value) => {
         const amount = readAmount(this.plain(value), this.picture, 'answer');
         const plain = amount && `${amount.negative ? '-' : ''}${amount.whole}.${amount.fraction ?? ''}`;
-        return parseDecimal(plain ?? value);
+        return parseRank(plain ?? value);
       },
     };
   }

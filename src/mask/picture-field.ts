@@ -1,9 +1,9 @@
 import { truncate } from '../text/fit.js';
 import { graphemes } from '../text/graphemes.js';
 import { didYouMean } from '../text/nearest.js';
-import { DECIMAL_SCALE, HEX_SCALE } from './decimal.js';
+import { DECIMAL_SCALE, HEX_SCALE, type Scale } from './scale.js';
 import { EMPTY_SLOT, isRefusal } from './field.js';
-import type { Edit, Finished, Form, Refusal, Scale } from './field.js';
+import type { Edit, Finished, Form, Refusal } from './field.js';
 import { isWordCharacter, type Letter, letterFor } from './letters.js';
 import { badMask, isOneOf, spell, tokenize, type Token } from './picture-syntax.js';
 import { SlotField, type Contents, type Part } from './slot-field.js';

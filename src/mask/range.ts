@@ -1,8 +1,8 @@
 import { MullionError } from '../errors.js';
 import { truncate } from '../text/fit.js';
 import { markControls } from '../text/marks.js';
-import { compareDecimals, type Decimal } from './decimal.js';
-import type { Refusal, Scale } from './field.js';
+import { compareRanks, type Rank, type Scale } from './scale.js';
+import type { Refusal } from './field.js';
 
 type Limit = string | number | undefined;
 
@@ -15,7 +15,7 @@ function spelled(scale: Scale, limit: string | number): string {
   return typeof limit === 'string' ? limit.trim() : (scale.spell?.(limit) ?? String(limit));
 }
 
-function rankOf(scale: Scale, name: string, limit: Limit): Decimal | undefined {
+function rankOf(scale: Scale, name: string, limit: Limit): Rank | undefined {
   if (limit === undefined) return undefined;
   const rank = scale.rank(spelled(scale, limit));
   if (!rank) throw new MullionError('BAD_OPTION', `${name} must be ${scale.expects}, not "${quoted(limit)}"`);
@@ -31,7 +31,7 @@ export function rangeCheck(
   if (min === undefined && max === undefined) return () => undefined;
   if (!scale) throw new MullionError('BAD_OPTION', 'min and max need a mask for a number, a date or a time');
   const [low, high] = [rankOf(scale, 'min', min), rankOf(scale, 'max', max)];
-  if (low && high && compareDecimals(low, high) > 0) {
+  if (low && high && compareRanks(low, high) > 0) {
     throw new MullionError('BAD_OPTION', `min ${quoted(min)} is above max ${quoted(max)}`);
   }
 
@@ -42,6 +42,6 @@ export function rangeCheck(
   return (value) => {
     const rank = scale.rank(value);
     if (!rank) return `must be ${scale.expects}`;
-    return (low && compareDecimals(rank, low) < 0) || (high && compareDecimals(rank, high) > 0) ? refusal : undefined;
+    return (low && compareRanks(rank, low) < 0) || (high && compareRanks(rank, high) > 0) ? refusal : undefined;
   };
 }

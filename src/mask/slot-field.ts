@@ -1,8 +1,9 @@
 import { graphemes, textWidth } from '../text/graphemes.js';
 import { EMPTY_SLOT, FULL, isRefusal, offsets, typeAll } from './field.js';
-import type { Edit, Field, FieldCell, Finished, Form, MaskState, Refusal, Scale } from './field.js';
+import type { Edit, Field, FieldCell, Finished, Form, MaskState, Refusal } from './field.js';
 import { isWordCharacter, type Letter } from './letters.js';
 import { plainCharacters } from './plain-characters.js';
+import type { Scale } from './scale.js';
 
 /** A run of like slots. It fills from the left, and editing it never shifts another. */
 export interface Part {

@@ -1,9 +1,10 @@
 import { graphemes } from '../text/graphemes.js';
 import { markControls } from '../text/marks.js';
 import { atMost, isRefusal, offsets } from './field.js';
-import type { Edit, Field, FieldCell, Finished, MaskState, Refusal, Scale } from './field.js';
+import type { Edit, Field, FieldCell, Finished, MaskState, Refusal } from './field.js';
 import { isLetter, isWordCharacter, type Letter } from './letters.js';
 import { PICTURE_LIMIT } from './picture-syntax.js';
+import type { Scale } from './scale.js';
 
 /** A field in which one letter rules every character. */
 export class TextField implements Field {

@@ -1,6 +1,6 @@
-import { parseDecimal, type Decimal } from './decimal.js';
+import { parseRank, type Rank, type Scale } from './scale.js';
 import { EMPTY_SLOT, isRefusal } from './field.js';
-import type { Edit, Finished, MaskState, Refusal, Scale } from './field.js';
+import type { Edit, Finished, MaskState, Refusal } from './field.js';
 import { badMask, isOneOf, spell, tokenize } from './picture-syntax.js';
 import { parseUnits, UnitField, type UnitRule } from './unit-field.js';
 
@@ -108,9 +108,9 @@ export class TimeField extends UnitField {
     return this.stateOf({ hour: twoDigits(hours), minute: minute || '00', second });
   }
 
-  private rank(value: string): Decimal | undefined {
+  private rank(value: string): Rank | undefined {
     const answer = ANSWER.exec(value);
-    if (answer) return parseDecimal(answer[1] + answer[2] + (answer[3] ?? '00'));
+    if (answer) return parseRank(answer[1] + answer[2] + (answer[3] ?? '00'));
     const state = this.read(value);
     const finished = isRefusal(state) ? state : this.finish(state.text);
     return isRefusal(finished) ? undefined : this.rank(finished.value);
