@@ -3,7 +3,7 @@ import { isRefusal, readWhole } from './field.js';
 import type { Edit, Field, FieldCell, Form, MaskState } from './field.js';
 import { LETTERS } from './letters.js';
 import { TextField } from './text-field.js';
-import { type Typed, typeKey } from './typing.js';
+import { pasteAfterKeys, type Typed, typeKey } from './typing.js';
 
 /** A way for the cursor to move, or the stretch that an erasure covers. */
 export type Motion = 'left' | 'right' | 'wordLeft' | 'wordRight' | 'start' | 'end';
@@ -62,7 +62,7 @@ export class Editing {
     if (isRefusal(fitted) || line === '') return fitted;
     // The cells 1 and 234 of a spreadsheet are not 1 234.
     if (!this.field.takesSpaces && /[\t\r\n\u2028\u2029]/.test(text.trim())) return 'one value at a time';
-    return this.field.paste({ ...fitted, run: undefined }, line);
+    return pasteAfterKeys(this.field, fitted, line) ?? this.field.paste({ ...fitted, run: undefined }, line);
   }
 
   move(given: MaskState, motion: Motion): MaskState {

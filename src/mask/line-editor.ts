@@ -110,7 +110,7 @@ export class LineEditor {
     }
     this.omissions.takeKey();
     // The sign that was refused before 12.50 was pasted is still missing.
-    if (lost !== undefined) this.omissions.dropKey('', lost);
+    if (lost !== undefined && !edit.run) this.omissions.dropKey('', lost);
     this.enter(edit);
     return true;
   }

@@ -38,6 +38,14 @@ export function typeKey(field: Field, state: MaskState, key: string, overwrite: 
   return isIdle ? { state: { ...state, run }, refusal } : { state: { ...whole, run } };
 }
 
+/** A paste that carries on from what was just typed, as .50 does from 12. Undefined when the two do not read as one. */
+export function pasteAfterKeys(field: Field, { run }: MaskState, text: string): MaskState | undefined {
+  if (!run?.fromBlank) return undefined;
+  const keys = run.keys + text;
+  const whole = readWhole(field, keys, 'shown');
+  return isRefusal(whole) ? undefined : { ...whole, run: { keys, fromBlank: true, reread: true } };
+}
+
 /** Why a field's answer may not be what its run of keys meant. */
 export function misreading(field: Field, { text, run }: MaskState): Refusal | undefined {
   if (!run) return undefined;
