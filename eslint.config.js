@@ -6,11 +6,11 @@ import tseslint from 'typescript-eslint';
 
 const text = ['src/text', 'src/files'];
 const cells = [...text, 'src/cells'];
-const terminal = [...cells, 'src/terminal'];
+const terminal = [...cells, 'src/clipboard', 'src/terminal'];
 const desktop = [...terminal, 'src/desktop'];
 const foundation = [...desktop, 'src/mask'];
 const reading = [...cells, 'src/tables', 'src/reader'];
-const system = [...text, 'src/native', 'src/system'];
+const system = [...text, 'src/clipboard', 'src/native', 'src/system'];
 
 /** Each folder, and the folders that it may import besides itself. */
 const layers = {
@@ -18,7 +18,8 @@ const layers = {
   'src/text': ['src/files'],
   'src/mask': text,
   'src/cells': text,
-  'src/terminal': cells,
+  'src/clipboard': ['src/files'],
+  'src/terminal': [...cells, 'src/clipboard'],
   'src/desktop': terminal,
   'src/testing': desktop,
   'src/hosts': desktop,

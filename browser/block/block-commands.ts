@@ -5,7 +5,8 @@ import { PAGE_RULE } from '../../src/reader/dialects/row.js';
 import type { Controls } from '../view/controls.js';
 import type { FileView } from '../view/file-view.js';
 import { type Marked, marked } from './block.js';
-import { bytesOf, type Piece, textOf } from './contents.js';
+import { bytesOf, type Piece, type TextForm, textOf } from './contents.js';
+import { FormulaGuard } from './formula-guard.js';
 
 /** Terminals drop a longer request without a word. This is a megabyte once it is encoded. */
 const MOST_COPIED = 750_000;
@@ -15,17 +16,17 @@ type Chosen = Marked & { restarts: number };
 
 type Contents = (block: Marked) => Iterable<Piece>;
 
-/** Where a block goes, and what the status line says meanwhile and afterwards. */
+/** Where a block goes, and what the status line says meanwhile. */
 interface Destination {
   doing: string;
-  done: string;
-  deliver(produce: (append: Append) => Promise<void>): Promise<void>;
+  /** Returns what the status line says afterwards. */
+  deliver(produce: (append: Append) => Promise<void>, signal: AbortSignal): Promise<string>;
 }
 
 const shownText =
-  ({ file, viewport }: FileView, pageBreak: string): Contents =>
+  ({ file, viewport }: FileView, form: TextForm): Contents =>
   (block) =>
-    textOf(file.document.spec, block, viewport.filter, pageBreak);
+    textOf(file.document.spec, block, viewport.filter, form);
 
 /** The marked block, or else a word on how to mark one. */
 function markedBlock(view: FileView): Chosen | undefined {
@@ -55,7 +56,7 @@ async function arrival({ file, search }: FileView, { last }: Marked, signal: Abo
 }
 
 /** Streams a block somewhere, after any that went before it, with progress on the status line. */
-function send(view: FileView, block: Chosen, contents: Contents, { doing, done, deliver }: Destination): void {
+function send(view: FileView, block: Chosen, contents: Contents, { doing, deliver }: Destination): void {
   const controller = new AbortController();
   const earlier = view.writing;
   const produce = async (append: Append): Promise<void> => {
@@ -75,15 +76,15 @@ function send(view: FileView, block: Chosen, contents: Contents, { doing, done, 
   };
   const finished = Promise.resolve(earlier?.finished)
     .then(() => arrival(view, block, controller.signal))
-    .then(() => deliver(produce))
+    .then(() => deliver(produce, controller.signal))
     .then(
-      () => undefined,
-      (error: unknown) => (controller.signal.aborted ? 'Cancelled' : errorMessage(error)),
+      (said) => ({ said, whole: true }),
+      (error: unknown) => ({ said: controller.signal.aborted ? 'Cancelled' : errorMessage(error), whole: false }),
     )
-    .then((failure) => {
+    .then(({ said, whole }) => {
       if (view.writing === work) view.writing = undefined;
-      view.tell(failure ?? done, failure !== undefined);
-      return failure === undefined;
+      view.tell(said, !whole);
+      return whole;
     });
   const cancel = (): void => {
     earlier?.cancel();
@@ -92,16 +93,21 @@ function send(view: FileView, block: Chosen, contents: Contents, { doing, done, 
   const work = (view.writing = { label: doing, progress: 0, cancel, finished });
 }
 
-function save(controls: Controls, question: string, contents: Contents): void {
+/** `asText` is the block as text for a file of the name that was given. */
+function save(controls: Controls, question: string, choose: (asText: Contents) => Contents): void {
   const { view } = controls;
   const block = markedBlock(view);
   if (!block) return;
   controls.ask(question, (typed) => {
     const path = typed.trim().replace(/^~(?=\/)/, () => process.env.HOME ?? '~');
-    const deliver: Destination['deliver'] = async (produce) =>
-      (await import('../../src/files/replace-file.js')).replaceFile(path, produce);
-    const write = (): void =>
-      send(view, block, contents, { doing: 'Saving', done: `Saved the block to ${typed}`, deliver });
+    const guard = FormulaGuard.for(path);
+    const contents = choose(shownText(view, { pageBreak: PAGE_RULE, keepTabs: guard !== undefined, guard }));
+    const deliver: Destination['deliver'] = async (produce, signal) => {
+      await (await import('../../src/files/replace-file.js')).replaceFile(path, produce, signal);
+      const guarded = guard?.count ? `, with ' before ${guard.count} formula${guard.count > 1 ? 's' : ''}` : '';
+      return `Saved the block to ${typed}${guarded}`;
+    };
+    const write = (): void => send(view, block, contents, { doing: 'Saving', deliver });
     if (path === '') return;
     if (view.file.source.isAt(path)) return view.tell(`Cannot write to ${typed}: it is the file being viewed`);
     if (!existsSync(path) || !statSync(path).isFile()) return write();
@@ -116,15 +122,16 @@ function save(controls: Controls, question: string, contents: Contents): void {
 }
 
 export function saveText(controls: Controls): void {
-  save(controls, 'Save the text as:', shownText(controls.view, PAGE_RULE));
+  save(controls, 'Save the text as:', (asText) => asText);
 }
 
 /** A rectangle has no bytes of its own, so it is saved as its text. */
 export function saveBytes(controls: Controls): void {
   const { file, viewport } = controls.view;
-  const asText = shownText(controls.view, PAGE_RULE);
-  save(controls, 'Write the block to:', (block) =>
-    block.columns ? asText(block) : bytesOf(file.document.spec, block, viewport.filter),
+  save(
+    controls,
+    'Write the block to:',
+    (asText) => (block) => (block.columns ? asText(block) : bytesOf(file.document.spec, block, viewport.filter)),
   );
 }
 
@@ -133,10 +140,12 @@ export function printBlock({ view, options: { printer } }: Controls): void {
   if (!block) return;
   if (printer && view.file.source.isAt(printer))
     return view.tell(`Cannot print to ${printer}: it is the file being viewed`);
-  send(view, block, shownText(view, '\f'), {
+  send(view, block, shownText(view, { pageBreak: '\f' }), {
     doing: 'Printing',
-    done: `Sent the block to ${printer ?? 'the printer'}`,
-    deliver: async (produce) => (await import('./printing.js')).print(printer, produce),
+    async deliver(produce, signal) {
+      await (await import('./printing.js')).print(printer, produce, signal);
+      return `Sent the block to ${printer ?? 'the printer'}`;
+    },
   });
 }
 
@@ -151,8 +160,14 @@ export function copyBlock({ view, desktop }: Controls): void {
         `a terminal copies at most ${MOST_COPIED} bytes; save the block with Ctrl-K T`,
       );
     });
-    if (!desktop?.copy(text))
-      throw new MullionError('UNSUPPORTED', 'this terminal has no clipboard; save the block with Ctrl-K T');
+    const copying = desktop?.startCopy(text);
+    const taken = await copying?.taken;
+    if (taken)
+      return taken === 'tmux' || taken === 'screen'
+        ? `Copied the block to ${taken}'s paste buffer`
+        : 'Copied the block';
+    if (copying?.sent) return 'Sent the block to the terminal, which may ignore it; Ctrl-K T saves it';
+    throw new MullionError('UNSUPPORTED', 'this terminal has no clipboard; save the block with Ctrl-K T');
   };
-  if (block) send(view, block, shownText(view, '\n'), { doing: 'Copying', done: 'Copied the block', deliver });
+  if (block) send(view, block, shownText(view, { pageBreak: '\n', keepTabs: true }), { doing: 'Copying', deliver });
 }

@@ -4,6 +4,7 @@ import type { Document } from '../../src/reader/document.js';
 import { comparePlaces, type Place } from '../../src/reader/place.js';
 import { DocumentRows, type RowSequence, walk } from '../../src/reader/rows.js';
 import { Columns } from '../../src/reader/columns.js';
+import { Tabs } from './tabs.js';
 
 /** A row, and a column of the report. */
 export interface Corner extends Place {
@@ -50,7 +51,9 @@ export function* rowsOf(
   document: Document,
   { first, last, columns }: Marked,
   filter?: RowSequence,
+  keepTabs = false,
 ): Generator<BlockRow> {
+  const tabs = keepTabs ? new Tabs(document) : undefined;
   const edges = new DocumentRows(document);
   function* filtered(rows: RowSequence): Generator<[Place, Row, boolean]> {
     for (const place of walk(rows, first)) yield [place, edges.at(place), false];
@@ -68,10 +71,11 @@ export function* rowsOf(
   for (const [place, row, continued] of filter ? filtered(filter) : all()) {
     if (comparePlaces(place, last) > 0) return;
     const { kind, text } = row;
+    const range = columns && columnsIn(row, columns);
     yield {
       place,
       kind,
-      text: columns ? new Columns(text).slice(...columnsIn(row, columns)) : text,
+      text: tabs?.restore(place, row, range) ?? (range ? new Columns(text).slice(...range) : text),
       whole: text,
       continued,
     };

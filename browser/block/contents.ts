@@ -4,6 +4,7 @@ import { Document, type DocumentSpec } from '../../src/reader/document.js';
 import { comparePlaces } from '../../src/reader/place.js';
 import { type RowSequence, walk } from '../../src/reader/rows.js';
 import { type Marked, rowsOf } from './block.js';
+import type { FormulaGuard } from './formula-guard.js';
 
 /** A piece of what is being written, and the offset in the file that it brings the writing to. */
 export type Piece = [data: Uint8Array | string, at: number];
@@ -15,19 +16,27 @@ function checkWhole({ reader }: Document): void {
   if (reader.wasCut) throw new MullionError('FILE_CHANGED', 'the file was cut short while it was being read');
 }
 
+/** How a block's text is written. */
+export interface TextForm {
+  pageBreak: string;
+  keepTabs?: boolean;
+  guard?: FormulaGuard;
+}
+
 /** A block as the text that is shown, with no styles. */
 export function* textOf(
   spec: DocumentSpec,
   block: Marked,
   filter: RowSequence | undefined,
-  pageBreak: string,
+  { pageBreak, keepTabs, guard }: TextForm,
 ): Generator<Piece> {
   const document = new Document(spec);
   // A rule would be wider than the rectangle.
   const between = block.columns && pageBreak === PAGE_RULE ? '' : pageBreak;
   let text = '';
-  for (const row of rowsOf(document, block, filter)) {
-    text += row.kind === 'break' ? between : row.continued ? row.text : `${row.text}\n`;
+  for (const row of rowsOf(document, block, filter, keepTabs)) {
+    const line = guard?.apply(row.text, row.continued) ?? row.text;
+    text += row.kind === 'break' ? between : row.continued ? line : `${line}\n`;
     if (text.length < TEXT_PIECE) continue;
     checkWhole(document);
     yield [text, row.place.offset];

@@ -1,13 +1,14 @@
 import { spawn } from 'node:child_process';
-import { open } from 'node:fs/promises';
 import { errorCode, errorMessage, MullionError } from '../../src/errors.js';
 import { fileError } from '../../src/files/file-error.js';
-import type { Append } from '../../src/files/replace-file.js';
+import { type Append, writeInPlace } from '../../src/files/write-in-place.js';
+
+type Produce = (append: Append) => Promise<void>;
 
 /** Whether a printer's name is a device or a file, rather than a queue. */
 const isDevice = (printer: string): boolean => /[/\\]|^(lpt\d|com\d|prn):?$/i.test(printer);
 
-async function toDevice(device: string, produce: (append: Append) => Promise<void>): Promise<void> {
+async function toDevice(device: string, produce: Produce, signal?: AbortSignal): Promise<void> {
   const fail = (cause: unknown): never => {
     throw fileError('print to', device, cause);
   };
@@ -16,16 +17,14 @@ async function toDevice(device: string, produce: (append: Append) => Promise<voi
   const onWindows = port ? `\\\\.\\LPT${port[1] ?? 1}` : device;
   const path = process.platform === 'win32' ? onWindows : port ? `/dev/lp${Number(port[1] ?? 1) - 1}` : device;
   // A device that is not there must not become a file.
-  const file = await open(path, /^\/dev\/(?!shm\/)/.test(path) ? 'r+' : 'a').catch(fail);
-  try {
-    await produce((data) => file.writeFile(data).catch(fail));
-  } finally {
-    await file.close();
-  }
+  await writeInPlace(path, /^\/dev\/(?!shm\/)/.test(path) ? 'r+' : 'a', { produce, fail, signal });
 }
 
-async function toQueue(queue: string | undefined, produce: (append: Append) => Promise<void>): Promise<void> {
+async function toQueue(queue: string | undefined, produce: Produce, signal?: AbortSignal): Promise<void> {
   const lp = spawn('lp', queue ? ['-d', queue] : [], { stdio: ['pipe', 'ignore', 'pipe'] });
+  // If it never started, Node would signal our own group.
+  const stop = (): void => void (lp.pid !== undefined && lp.kill());
+  signal?.addEventListener('abort', stop);
   let complaint = '';
   lp.stderr.on('data', (data: Buffer) => (complaint = (complaint + data.toString()).slice(0, 500)));
   // Its exit status tells why it stopped reading.
@@ -51,8 +50,8 @@ async function toQueue(queue: string | undefined, produce: (append: Append) => P
       (data) => new Promise((resolve) => lp.stdin.write(data, (error) => resolve(error ? refused() : undefined))),
     );
   } catch (error) {
-    // Before its input ends, so that half a job is not printed. If it never started, Node would signal our own group.
-    if (lp.pid !== undefined) lp.kill();
+    // Before its input ends, so that half a job is not printed.
+    stop();
     throw error;
   }
   lp.stdin.end();
@@ -60,6 +59,6 @@ async function toQueue(queue: string | undefined, produce: (append: Append) => P
 }
 
 /** Sends text to `lp`, to one of its queues, or to a device. */
-export function print(printer: string | undefined, produce: (append: Append) => Promise<void>): Promise<void> {
-  return printer && isDevice(printer) ? toDevice(printer, produce) : toQueue(printer, produce);
+export function print(printer: string | undefined, produce: Produce, signal?: AbortSignal): Promise<void> {
+  return printer && isDevice(printer) ? toDevice(printer, produce, signal) : toQueue(printer, produce, signal);
 }

@@ -7,7 +7,7 @@
 // A widget can name its window and desktop, and a window its content, so those three types refer to each other.
 import { MullionError } from '../errors.js';
 import type { Clock } from '../terminal/clock.js';
-import type { Display } from '../terminal/display.js';
+import type { Copying, Display } from '../terminal/display.js';
 import type { InputEvent, KeyEvent, MouseEvent } from '../terminal/events.js';
 import { type Command, keysOf } from './commands.js';
 import { InputQueue } from './input/input-queue.js';
@@ -222,9 +222,15 @@ export class Desktop {
     this.#scene.display.bell?.();
   }
 
-  /** Puts text on the terminal's clipboard. Returns false if this kind of terminal has none. */
+  /** Offers text to the system's, tmux's and the terminal's clipboard. Returns false if there is none to try. */
   copy(text: string): boolean {
-    return this.#scene.display.copy?.(text) ?? false;
+    const { sent, taken } = this.startCopy(text);
+    return sent || taken !== undefined;
+  }
+
+  /** @internal */
+  startCopy(text: string): Copying {
+    return this.#scene.display.copy?.(text) ?? { sent: false };
   }
 
   /** Gives the terminal back while `work` runs, such as an editor in a child process, and then takes it again. */

@@ -32,6 +32,7 @@ export interface Capabilities {
   scroll?(top: number, bottom: number, by: number, screenRows: number): string;
   /** Both pens' colours are within the terminal's depth. */
   changePen(from: Pen, to: Pen): string;
+  /** Asks the terminal to set its clipboard. Empty if this text cannot be sent. */
   copy?(text: string): string;
   ownKeys: ReadonlyMap<string, KeyEvent>;
   escapeIsAlt: boolean;

@@ -1,4 +1,5 @@
 import type { Size } from '../cells/geometry.js';
+import type { Copying } from './display.js';
 
 /** What a device tells its terminal. */
 export interface DeviceListener {
@@ -35,6 +36,8 @@ export interface Device {
   /** Leaves Ctrl-C to whoever has the terminal on loan. Returns a function that ends this. */
   ignoreInterrupts?(): () => void;
   stopJob(): void;
+  /** Copies with this machine's programs, if the person at the terminal may have a clipboard here. */
+  copy?(text: string): Copying['taken'];
 }
 
 /** The size that a terminal reports, or else the one in its environment, or else the classic one. */

@@ -2,8 +2,17 @@ import type { CellBuffer } from '../cells/cell-buffer.js';
 import type { ColorDepth } from '../cells/color.js';
 import type { Damage } from '../cells/damage.js';
 import type { Size } from '../cells/geometry.js';
+import type { Clipboard } from '../clipboard/within-reach.js';
 import type { InputEvent } from './events.js';
 import type { Cursor } from './frame-writer.js';
+
+/** A copy that was begun. */
+export interface Copying {
+  /** Whether the terminal was asked to take the text. It never says whether it did. */
+  sent: boolean;
+  /** The best clipboard that is known to have the text, if there is any to try. It never rejects. */
+  taken?: Promise<Clipboard | 'memory' | undefined>;
+}
 
 /** What a display tells its desktop. */
 export interface DisplayListener {
@@ -32,8 +41,7 @@ export interface Display {
   /** Whether input should keep the process alive. */
   hold?(held: boolean): void;
   bell?(): void;
-  /** Returns whether the display has a clipboard. */
-  copy?(text: string): boolean;
+  copy?(text: string): Copying;
   /** Lends the terminal to someone else. Returns a function that takes it back. */
   lend?(): () => void;
   /** What Ctrl-C and Ctrl-Z do when nothing else takes them. */

@@ -1,8 +1,10 @@
 import type { ReadStream, WriteStream } from 'node:tty';
 import type { Size } from '../cells/geometry.js';
+import { clipboardsWithinReach } from '../clipboard/within-reach.js';
 import { raise } from '../files/process-end.js';
 import type { Environment } from './capabilities.js';
 import { type Device, type DeviceListener, sizeFrom } from './device.js';
+import type { Copying } from './display.js';
 import { HeldOutput } from './held-output.js';
 import { inForeground, stopWith } from './job-control.js';
 import {
@@ -29,6 +31,7 @@ export class ProcessDevice implements Device {
   #keys: ReadStream | undefined;
   #held = false;
   #wasStopped = false;
+  #lastCopy: Copying['taken'];
   readonly #standard = standardTerminals();
   readonly #screen: WriteStream;
   readonly #printed: HeldOutput;
@@ -124,6 +127,15 @@ export class ProcessDevice implements Device {
     process.on('SIGINT', ignore);
     // A signal that came while we were blocked on a child is only handled in the next turn of the loop.
     return () => void setImmediate(() => setImmediate(() => process.off('SIGINT', ignore)));
+  }
+
+  copy(text: string): Copying['taken'] {
+    const clipboards = clipboardsWithinReach(this.env);
+    if (clipboards.length === 0) return undefined;
+    // One after another, so that the latest copy is the one that stays.
+    return (this.#lastCopy = Promise.resolve(this.#lastCopy)
+      .then(async () => (await import('../clipboard/copy-text.js')).copyText(text, clipboards))
+      .catch(() => undefined));
   }
 
   stopJob(): void {

@@ -6,7 +6,7 @@ import { onProcessEnd } from '../files/process-end.js';
 import type { Capabilities } from './capabilities.js';
 import { systemClock } from './clock.js';
 import type { Device } from './device.js';
-import type { Display, DisplayListener } from './display.js';
+import type { Copying, Display, DisplayListener } from './display.js';
 import type { InputEvent } from './events.js';
 import { type Cursor, FrameWriter } from './frame-writer.js';
 import { InputDecoder } from './input-decoder.js';
@@ -130,9 +130,10 @@ export class Terminal implements Display {
     this.#send('\x07');
   }
 
-  copy(text: string): boolean {
-    this.#send(this.capabilities.copy?.(text) ?? '');
-    return this.capabilities.copy !== undefined;
+  copy(text: string): Copying {
+    const sequence = this.capabilities.copy?.(text) ?? '';
+    this.#send(sequence);
+    return { sent: sequence !== '', taken: this.device.copy?.(text) };
   }
 
   interrupt(): void {

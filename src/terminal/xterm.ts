@@ -48,6 +48,16 @@ function colorDepth(term: string, env: Environment): ColorDepth {
   return term.includes('256') || term === '' ? 256 : 16;
 }
 
+/** GNU screen prints the rest of a sequence that is longer. */
+const LONGEST_IN_SCREEN = 768;
+
+/** OSC 52, which GNU screen never acts on. Over SSH only TERM tells of screen, and tmux may go by the same name. */
+function copySequence(text: string, term: string, env: Environment): string {
+  const sequence = `\x1b]52;c;${Buffer.from(text).toString('base64')}\x07`;
+  const mayFlood = term.startsWith('screen') && !env.TMUX && sequence.length > LONGEST_IN_SCREEN;
+  return env.STY || mayFlood ? '' : sequence;
+}
+
 // PuTTY sends ESC O D for Ctrl-Left, which is xterm's plain Left in application mode.
 const PUTTY_KEYS = { A: 'up', B: 'down', C: 'right', D: 'left' };
 
@@ -87,7 +97,7 @@ export function xtermCapabilities(term: string, env: Environment): Capabilities 
     scroll: (top, bottom, by) =>
       `${CSI}${top + 1};${bottom}r${moveTo(top, 0)}${CSI}${Math.abs(by)}${by > 0 ? 'M' : 'L'}${CSI}r`,
     changePen,
-    copy: (text) => `\x1b]52;c;${Buffer.from(text).toString('base64')}\x07`,
+    copy: (text) => copySequence(text, term, env),
     ownKeys: new Map(puttyKeys.map(([letter, key]) => [`\x1bO${letter}`, keyEvent(key, CTRL)])),
     // Windows sets no TERM, and Node there writes Alt-Left as ESC ESC [ D. So do the Mac's terminals for Option.
     escapeIsAlt:

@@ -7,6 +7,7 @@ import { MemoryDisplay } from '../desktop/drawing/memory-display.js';
 import { makeCurrent } from '../desktop/open-desktop.js';
 import type { Theme, ThemeName } from '../desktop/drawing/theme.js';
 import { MullionError } from '../errors.js';
+import type { Copying } from '../terminal/display.js';
 import type { InputEvent, MouseEvent } from '../terminal/events.js';
 import { keyForCode, parseKey } from '../terminal/keys.js';
 import { textWidth } from '../text/graphemes.js';
@@ -38,9 +39,9 @@ class TestDisplay extends MemoryDisplay {
     this.bells++;
   }
 
-  copy(text: string): boolean {
+  copy(text: string): Copying {
     this.clipboard = text;
-    return true;
+    return { sent: true, taken: Promise.resolve('memory') };
   }
 
   interrupt(): void {

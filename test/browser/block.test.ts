@@ -27,9 +27,10 @@ test('a block is highlighted, written as its bytes, saved as its text, and copie
   expect(readFileSync(target, 'latin1')).toBe('\x1bErow\x1bF 2\t\xcd\xcd\xcd\r\n\x1bErow\x1bF 3\t\xcd\xcd\xcd\r\n');
   await screen.type(`kt${target}.txt\rkc`);
   await screen.waitFor('Copied');
-  expect([readFileSync(`${target}.txt`, 'utf8'), screen.clipboard]).toEqual(
-    Array(2).fill('row 2   ═══\nrow 3   ═══\n'),
-  );
+  expect([readFileSync(`${target}.txt`, 'utf8'), screen.clipboard]).toEqual([
+    'row 2   ═══\nrow 3   ═══\n',
+    'row 2\t═══\nrow 3\t═══\n',
+  ]);
 });
 
 test('the whole of a file is written with its byte order mark', async () => {

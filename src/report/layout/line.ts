@@ -1,5 +1,6 @@
 import { isNumber } from '../../tables/numbers.js';
 import { pad, takeColumns } from '../../text/fit.js';
+import { startsLikeFormula } from '../../text/formula.js';
 import { textWidth } from '../../text/graphemes.js';
 import { EXPONENT_CODE } from '../query/meaning.js';
 import { delimiterOf } from './delimiter.js';
@@ -25,7 +26,7 @@ function escapeHtml(text: string): string {
 
 /** A leading apostrophe makes a spreadsheet show the cell as text. */
 function defuse(text: string): string {
-  return /^(?:[\t\r]|\s*[-=+@＝＋－＠])/.test(text) && !isNumber(text) ? `'${text}` : text;
+  return startsLikeFormula(text) && !isNumber(text) ? `'${text}` : text;
 }
 
 function fit(text: string, { length, overflow }: NonNullable<Slot['fixed']>): string {

@@ -1,35 +1,11 @@
+import { feed, type Tool, WAYLAND, X11 } from '../../clipboard/programs.js';
 import { MullionError } from '../../errors.js';
 import { unsupported } from '../choice.js';
 import { decodeImage, encodeImage } from '../images/formats.js';
-import { askAssistant, feedAssistant, findAssistant } from '../launch/assistants.js';
+import { askAssistant, findAssistant } from '../launch/assistants.js';
 import { findProgram } from '../launch/programs.js';
 import { pause } from '../waiting.js';
 import type { ClipboardBackend } from './backend.js';
-
-/** The commands of a clipboard program. A type is added to `paste` and `copy`. */
-interface Tool {
-  debianPackage: string;
-  textType: string;
-  list: string[];
-  paste: string[];
-  copy: string[];
-}
-
-const XCLIP = ['xclip', '-selection', 'clipboard'];
-const X11: Tool = {
-  debianPackage: 'xclip',
-  textType: 'UTF8_STRING',
-  list: [...XCLIP, '-out', '-target', 'TARGETS'],
-  paste: [...XCLIP, '-out', '-target'],
-  copy: [...XCLIP, '-in', '-target'],
-};
-const WAYLAND: Tool = {
-  debianPackage: 'wl-clipboard',
-  textType: 'text/plain;charset=utf-8',
-  list: ['wl-paste', '--list-types'],
-  paste: ['wl-paste', '--no-newline', '--type'],
-  copy: ['wl-copy', '--type'],
-};
 
 /** The best first. */
 const TEXT_TYPES = [X11.textType, WAYLAND.textType, 'text/plain', 'STRING'];
@@ -58,7 +34,7 @@ async function paste(wanted: string[], signal: AbortSignal): Promise<{ type: str
 
 async function copy(type: string, bytes: Buffer, signal: AbortSignal): Promise<void> {
   const tool = currentTool();
-  if ((await feedAssistant(commandOf(tool, [...tool.copy, type]), bytes, signal)) !== 0) {
+  if (!(await feed(commandOf(tool, [...tool.copy, type]), bytes, signal))) {
     throw new MullionError('NO_DISPLAY', `${tool.copy[0]} could not reach the desktop's clipboard`);
   }
   // The program returns before its background half owns the clipboard. Somebody else may copy next, so this gives up.
@@ -84,7 +60,7 @@ export const freeDesktopClipboard: ClipboardBackend = {
 export const macClipboard: ClipboardBackend = {
   readText: async (signal) => (await askAssistant(['pbpaste'], { signal })).output.toString() || undefined,
   async writeText(text, signal) {
-    if ((await feedAssistant(['pbcopy'], Buffer.from(text), signal)) === 0) return;
+    if (await feed(['pbcopy'], Buffer.from(text), signal)) return;
     throw new MullionError('NO_DISPLAY', "pbcopy could not reach the desktop's clipboard");
   },
   readImage: () => Promise.reject(unsupported('a picture on the clipboard')),

@@ -85,21 +85,3 @@ export async function askAssistant([program, ...args]: string[], options: AskOpt
   );
   return { exitCode, output: Buffer.concat(chunks), complaint };
 }
-
-/** Gives a command its input and returns its exit code. Its output is ignored: a clipboard owner would keep it open. */
-export async function feedAssistant(
-  [program, ...args]: string[],
-  input: Uint8Array,
-  signal?: AbortSignal,
-): Promise<number> {
-  const env = { ...process.env, ...(process.platform === 'darwin' && { LC_ALL: 'en_US.UTF-8' }) };
-  const { child, ended } = await start(program, args, {
-    stdio: ['pipe', 'ignore', 'ignore'],
-    detached: true,
-    env,
-    signal,
-  });
-  // If it stops reading, its exit code says why.
-  child.stdin?.on('error', () => undefined).end(input);
-  return ended;
-}
