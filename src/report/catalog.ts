@@ -72,7 +72,7 @@ export class Catalog {
       } else if (!found.isFile()) {
         throw badTable(path, 'it is not a file or a folder; save the data to a file first');
       } else if (await isSqlite(path)) {
-        const sqlite = (this.sqlite = await openSqlite(path));
+        const sqlite = (this.sqlite = await openSqlite(path, this.context));
         for (const name of sqlite.names) this.entries.push({ name, path, open: () => sqlite.open(name) });
       } else if (openerOf(path) ?? /\.(txt|dat|psv)$/i.test(path)) {
         this.addFile(path, openerOf(path) ?? openDelimited);

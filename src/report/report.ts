@@ -2,6 +2,7 @@ import { setImmediate } from 'node:timers/promises';
 import { isMullionError, MullionError } from '../errors.js';
 import { detectEncoding } from '../text/encoding/detect.js';
 import { getEncoding } from '../text/encoding/encoding.js';
+import { decodeMixed } from '../text/encoding/mixed.js';
 import { parseExportScript } from './export/export-script.js';
 import { formatOfFile } from './layout/format.js';
 import { type ParsedScript, type Plan, type PlanContext, runPlan } from './layout/plan.js';
@@ -29,10 +30,8 @@ const MAX_RENDERED_LENGTH = 256 * 1024 * 1024;
 function decodeScript(bytes: Uint8Array, { encoding: chosen, onWarning }: ReportOptions): string {
   const { encoding, weak } = detectEncoding(bytes);
   if (chosen !== undefined && !encoding.name.startsWith('utf')) return getEncoding(chosen).decode(bytes);
-  const text = encoding.decode(bytes);
-  if (weak || text.includes('\ufffd')) {
-    onWarning?.(`the script was read as ${encoding.name}; if its letters look wrong, save it as UTF-8`);
-  }
+  const { text, flaw = weak ? `was read as ${encoding.name}` : undefined } = decodeMixed(bytes, encoding);
+  if (flaw) onWarning?.(`the script ${flaw}; if its letters look wrong, save it as UTF-8`);
   return text;
 }
 

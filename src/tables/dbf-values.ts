@@ -1,5 +1,6 @@
 import type { FieldDescriptor } from 'dbffile';
 import { formatDecimal } from '../text/decimal.js';
+import { valueText } from './value-text.js';
 
 const DAY = 86_400_000;
 const JULIAN_DAY_OF_1970 = 2_440_588;
@@ -7,7 +8,24 @@ const DESCRIPTOR_LENGTH = 32;
 const FLAGS_OFFSET = 18;
 const NULLABLE = 0x02;
 
-/** dbffile drops the spaces at the end, which may be bytes of a number. */
+/** Where dBASE's editor wrapped a line of a memo. */
+const SOFT_RETURN = /\x8d\n/g;
+/** Where a letter takes several bytes, the first byte of a soft return may be its last. */
+const SOFT_RETURN_AFTER_ASCII = /(?<![\x80-\xff])\x8d\n/g;
+
+/** A memo's bytes without the line ends that only wrapped it. */
+export function withoutSoftReturns(bytes: string, isMultiByte: boolean): string {
+  return bytes.replace(isMultiByte ? SOFT_RETURN_AFTER_ASCII : SOFT_RETURN, '');
+}
+
+/** A field's bytes without the spaces at their end. `trimEnd` would also take byte 0xA0, which may be a letter. */
+export function withoutPadding(bytes: string): string {
+  let end = bytes.length;
+  while (bytes[end - 1] === ' ') end--;
+  return bytes.slice(0, end);
+}
+
+/** What looked like padding may be bytes of a number. */
 const binary = (bytes: string, size: number): Buffer => Buffer.from(bytes.padEnd(size), 'latin1');
 
 /** A stored number has no thousands, so a lone comma is the decimal mark of the program that wrote it. */
@@ -28,12 +46,15 @@ function dateTimeText(bytes: string): string {
     : date.toISOString().replace(/(T00:00:00)?\.000Z$/, '');
 }
 
-/** Types that are fetched as their bytes and spelt here, because dbffile would round them or refuse a blank date. */
+/** How each type that is not text is spelt, from its bytes without their padding. */
 export const SPELLINGS: Record<string, (bytes: string) => string> = {
   N: numberText,
   F: numberText,
   D: (bytes) => (/^[0\0 ]*$/.test(bytes) ? '' : bytes.replace(/^(\d{4})(\d\d)(\d\d)$/, '$1-$2-$3')),
   T: dateTimeText,
+  L: (bytes) => (/^[TY]/i.test(bytes) ? 'true' : /^[FN]/i.test(bytes) ? 'false' : ''),
+  I: (bytes) => String(binary(bytes, 4).readInt32LE()),
+  B: (bytes) => valueText(binary(bytes, 8).readDoubleLE()),
   Y: (bytes) => formatDecimal({ units: binary(bytes, 8).readBigInt64LE(), scale: 4 }),
 };
 
@@ -52,13 +73,12 @@ export function flagBitsOf(header: Buffer, fields: FieldDescriptor[]): FlagBits[
   }));
 }
 
-/** Whether a record's flags, padded to their size, have the bit. */
+/** Whether a record's flags have the bit. */
 export function hasFlag(flags: string, bit: number | undefined): boolean {
   return bit !== undefined && (flags.charCodeAt(bit >> 3) & (1 << (bit & 7))) !== 0;
 }
 
 /** A Varchar that does not fill its field has its length in the last byte. */
 export function shortVarchar(bytes: string, size: number): string {
-  const padded = bytes.padEnd(size);
-  return padded.slice(0, padded.charCodeAt(size - 1));
+  return bytes.slice(0, bytes.charCodeAt(size - 1));
 }

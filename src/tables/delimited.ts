@@ -129,13 +129,14 @@ export async function openDelimited(path: string, context: FileContext): Promise
     if (!swallowed || swallowed.split(shape.delimiter).length < Math.max(2, width)) return;
     context.warn(`${path}, row ${number} seems to have a stray quote, which takes in the rows below it`);
   };
-  const pick = ({ number, values }: Row, fields: number[]): Row => {
+  const pick = ({ number, values, isDoubted }: Row, fields: number[]): Row => {
     for (const value of values) if (value[0] === '"') warnOfSwallowing(number, value);
     if (values.length > width && !values.slice(width).every(isBlank)) {
       const cure = `put a value that holds ${JSON.stringify(shape.delimiter)} in double quotes`;
       throw badTable(`${path}, row ${number}`, `it has ${values.length} values under ${width} headings; ${cure}`);
     }
-    return { number, values: fields.map((field) => values[field] ?? '') };
+    const picked = fields.map((field) => values[field] ?? '');
+    return isDoubted ? { number, values: picked, isDoubted } : { number, values: picked };
   };
   return {
     label: path,

@@ -9,6 +9,9 @@ const LAST_ROWS = 3;
 
 export const isBlank = (value: string): boolean => value.trim() === '';
 
+/** Whether a value could be the label of a total. */
+export const namesTotal = (value: string): boolean => TOTAL_ALONE.test(value) || TOTAL_AT_AN_END.test(value);
+
 /** `Total Fitness` may be a customer, but then its row is full. */
 function isTotal({ values }: Row): boolean {
   const label = values[0] || (values.find((value) => !isBlank(value)) ?? '');
@@ -51,6 +54,7 @@ export class OddRows {
   constructor(private readonly width: number) {}
 
   see(rows: Row[]): void {
+    for (const row of rows) if (isTotal(row)) row.isDoubted = true;
     const all = this.last.concat(rows);
     this.last = all.splice(-LAST_ROWS);
     for (const row of all) this.judge(row);
@@ -83,7 +87,7 @@ export class OddRows {
   }
 
   private judge(row: Row): void {
-    if (isTotal(row)) return this.totals.add(row);
+    if (row.isDoubted) return this.totals.add(row);
     if (row.values.length < this.width) this.short.add(row);
     else this.hasFullRow = true;
     if (this.first.length < FIRST_ROWS) this.first.push(row);

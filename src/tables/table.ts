@@ -5,6 +5,8 @@ import { foldName } from './names.js';
 export interface Row {
   number: number;
   values: string[];
+  /** Its table warns that it looks like a total. */
+  isDoubted?: boolean;
 }
 
 /** A source of records. A field is known by its place in `fields`. */

@@ -281,3 +281,14 @@ describe('a mistake in a script', () => {
     expect(await failure(reportOn(CLUB, script))).toContain(`BAD_SCRIPT: ${message}`);
   });
 });
+
+test.each([
+  ['<td>@f[1,1]</td>', undefined, '<td>&lt;b&gt;&amp;</td>'],
+  ['<li>@f[1,1]', undefined, '<li>&lt;b&gt;&amp;'],
+  ['<name>@f[1,1]</name>', undefined, '<name>&lt;b&gt;&amp;</name>'],
+  ['<img alt="@f[1,1]">', undefined, '<img alt="&lt;b&gt;&amp;">'],
+  ['<td>@f[1,1]</td>', 'text', '<td><b>&</td>'],
+  ['<none> @f[1,1]', undefined, '<none> <b>&'],
+])('with no file name to go by, the line %s in format %s prints %s', async (line, format, expected) => {
+  expect(await report(listing(['V'], { line }), { tables: { T: [{ V: '<b>&' }] }, format })).toEqual([expected]);
+});

@@ -99,6 +99,48 @@ test('bytes that do not fit the encoding give a warning', async () => {
   expect(warnings).toEqual([expect.stringContaining('t.csv has bytes that are not utf-8')]);
 });
 
+describe('a file that mixes encodings', () => {
+  const read = (bytes) => withWarnings(listing(['N']), { data: scratchFile(Buffer.from(bytes, 'latin1'), 't.csv') });
+
+  test.each([
+    ['M\xc3\xbcller\nCr\xe8me br\xfbl\xe9e\n', ['Müller', 'Crème brûlée'], 'mixes utf-8 with windows-1252'],
+    ['Cr\xe8me br\xfbl\xe9e \xc5\xa0koda\n', ['Crème brûlée Škoda'], 'mixes utf-8 with windows-1252'],
+    [`${'\xc3\xbc'.repeat(5)}\ncaf\xe9\n`, ['üüüüü', 'café'], 'has bytes that are not utf-8'],
+  ])('is read from %j, with a warning', async (bytes, values, warning) => {
+    expect(await read(`N\n${bytes}`)).toEqual([values, [expect.stringContaining(warning)]]);
+  });
+
+  test('is noticed late, and across the end of a chunk', async () => {
+    const start = `N\n${'Cr\xe8me br\xfbl\xe9e\n'.repeat(30_000)}`.padEnd(7 * 65_536 - 2, '\n');
+    const [values, warnings] = await read(`${start}M\xc3\xbcller\n`);
+    expect([values.at(-1), warnings.at(-1)]).toEqual(['Müller', expect.stringContaining('mixes utf-8')]);
+  });
+
+  test.each([
+    ['windows-1252', 'Er sagte „Fuß“ und grüßte schön die Bären'],
+    ['windows-1251', 'В\u00a02024 году открыли новый корпус В» на улице'],
+    ['cp866', 'Сегодня собрание и семинар: сантехник роктамсад пришёл вовремя'],
+  ])('is not seen in %s that is UTF-8 here and there by chance', async (encoding, text) => {
+    const [values, warnings] = await read(iconv.encode(`N\n${text}\n`, encoding).toString('latin1'));
+    expect([values, warnings.join()]).toEqual([[text], expect.not.stringContaining('mixes')]);
+  });
+});
+
+test.each(
+  [
+    [['North', 100], ['South', 200], ['Total sales', 300], true],
+    [['Север', 10.5], ['Юг', 20.25], ['Запад', 3], ['Итого', 33.75], true],
+    [['a', 1], ['b', 2], ['c', 3], ['d', 6], false],
+    [['a', 100], ['b', 200], ['Total Fitness', 50], false],
+  ].map((rows) => [rows.slice(0, -1), rows.at(-1)]),
+)('a sum of %j warns of a total: %s', async (rows, warns) => {
+  const script = listing(['Name', 'Due : sum'], { trailer: '@f[1,2 sum]' });
+  const json = JSON.stringify(rows.map(([Name, Due]) => ({ Name, Due })));
+  for (const data of [scratchFile(json, 't.json'), scratchFile(lines('Name,Due', ...rows), 't.csv')]) {
+    expect((await withWarnings(script, { data }))[1]).toEqual(warns ? [expect.stringContaining('may be a total')] : []);
+  }
+});
+
 test.each([
   [{ 't.csv': `${CLEAN}9,Lee, Ann,3\n` }, 't.csv, row 4: it has 4 values under 3 headings'],
   [{ 't.csv': `${CLEAN}9,"Lee,3\n10,Fox,4\n` }, 't.csv, row 4: a quote opens here and never closes'],
@@ -229,6 +271,63 @@ describe('DBF', () => {
 
   test('follows a .cpg file', async () => {
     expect((await reportOn({ 't.dbf': dbf(FIELDS, ROWS), 't.cpg': '866\r\n' }, listing(['name'])))[0]).toBe('MБller');
+  });
+
+  test.each(['System', 'ANSI', ''])('follows its header when the .cpg file says %j', async (name) => {
+    const files = { 't.dbf': dbf(FIELDS, ROWS, { language: 0x26 }), 't.cpg': name };
+    expect((await reportOn(files, listing(['name'])))[0]).toBe('MБller');
+  });
+
+  const ACCENTS = 'Cr\x8ame br\x96l\x82e f\x81r M\x81ller';
+  const memoFile = (header, ...memos) =>
+    Buffer.from([header, ...memos].map((block) => block.padEnd(512, '\0')).join(''), 'latin1');
+
+  test('with no code page is judged by its memos too', async () => {
+    const table = dbf([['NOTE', 'M', 10]], [['1']], { version: 0x83 });
+    const files = { 't.dbf': table, 't.dbt': memoFile('', `${ACCENTS}\x1a\x1a`) };
+    expect(await reportOn(files, listing(['note']))).toEqual(['Crème brûlée für Müller']);
+  });
+
+  test('with no code page is judged by text after its first MiB', async () => {
+    const table = dbf([['NOTE', 'C', 250]], [...Array(5000).fill(['plain']), [ACCENTS]]);
+    expect((await reportOn({ 't.dbf': table }, listing(['note']))).at(-1)).toBe('Crème brûlée für Müller');
+  });
+
+  test('warns of bytes that its code page lacks', async () => {
+    const data = scratchFolder({ 't.dbf': dbf(FIELDS, ROWS), 't.cpg': 'UTF-8' });
+    expect((await withWarnings(listing(['name']), { data }))[1]).toEqual([expect.stringContaining('not utf-8')]);
+  });
+
+  const LONG = 'x'.repeat(600);
+  describe.each([
+    ['dBASE III', 0x83, 't.dbt', '', (text) => `${text}\x1a`],
+    ['dBASE IV', 0x8b, 't.dbt', `${'\0'.repeat(21)}\x02`, (text) => bytes(0x8ffff, text.length + 8) + text],
+    ['FoxPro', 0xf5, 't.fpt', '\0\0\0\0\0\0\x02\0', (text) => [...bytes(text.length, 1)].reverse().join('') + text],
+  ])('with the memos of %s', (_, version, name, header, memo) => {
+    const table = dbf(
+      [
+        ['WHO', 'C', 3],
+        ['NOTE', 'M', 10],
+      ],
+      [
+        ['Ann', '1'],
+        ['Bob', '2'],
+      ],
+      { version },
+    );
+    const whole = memoFile(header, memo('Ann owes 500'), memo(LONG));
+
+    test('reads a last block that is not filled', async () => {
+      expect(await reportOn({ 't.dbf': table, [name]: whole }, listing(['note']))).toEqual(['Ann owes 500', LONG]);
+    });
+
+    test.each([1024, 1028, 1536, whole.length - 1])('is refused when they are cut at byte %i', async (length) => {
+      const files = { 't.dbf': table, [name]: whole.subarray(0, length) };
+      expect(await failure(reportOn(files, listing(['note'])))).toMatch(
+        new RegExp(`^BAD_TABLE: .*t.dbf, row 2: ${name} is cut short`),
+      );
+      expect(await reportOn(files, listing(['who']))).toEqual(['Ann', 'Bob']);
+    });
   });
 
   test('is refused when it is cut short', async () => {

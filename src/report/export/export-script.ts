@@ -1,3 +1,4 @@
+import { formatOfText } from '../layout/format.js';
 import { compileLine, type Slot } from '../layout/line.js';
 import type { Action, Loop, ParsedScript, Plan, PlanContext } from '../layout/plan.js';
 import { conditionOf, dealQuery } from '../query/filters.js';
@@ -113,5 +114,9 @@ export function parseExportScript(script: Script): ParsedScript {
   const tokens = new Tokens(script);
   const { forms, target } = parseQuery(tokens);
   const format = parseFormat(script, tokens.end, forms);
-  return { target, plan: (context) => planExport(forms, format, context) };
+  return {
+    target,
+    format: formatOfText(script.text.slice(tokens.end)),
+    plan: (context) => planExport(forms, format, context),
+  };
 }

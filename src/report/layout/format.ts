@@ -21,3 +21,12 @@ const BY_EXTENSION = new Map<string, ReportFormat>([
 export function formatOfFile(path: string | undefined): ReportFormat | undefined {
   return BY_EXTENSION.get(extname(path ?? '').toLowerCase());
 }
+
+/** Any closing tag, or an opening one that is often left unclosed. `<none>` and `<a@example.com>` are plain text. */
+const MARKUP =
+  /<!doctype html|<html\s|<\?xml\s|<\/[a-z][\w:.-]*\s*>|<(?:html|body|br|hr|p|li|div|table|t[dhr]|h[1-6])\s?\/?>|<[a-z][\w:-]*\s+[\w:-]+=["'@[]/i;
+
+/** The format that the text of a page or of an export's format shows, if it shows one. */
+export function formatOfText(text: string): ReportFormat | undefined {
+  return MARKUP.test(text) ? 'html' : undefined;
+}

@@ -1,3 +1,4 @@
+import { formatOfText } from '../layout/format.js';
 import type { ParsedScript } from '../layout/plan.js';
 import type { Script } from '../syntax/script.js';
 import { BodyPlanner } from './body-planner.js';
@@ -6,9 +7,6 @@ import { parseDefinitions } from './definition.js';
 import { LiveNames } from './live-names.js';
 import { bindSources } from './sources.js';
 
-const HTML =
-  /<!doctype html|<html[\s>]|<br\s?\/?>|<\/(?:a|b|body|div|em|h[1-6]|i|li|option|p|pre|span|strong|table|t[dhr]|title|[ou]l)>/i;
-
 /** Reads page data, or gives undefined for a script that does not start with `.data`. */
 export function parsePageScript(script: Script): ParsedScript | undefined {
   const start = /^\s*\.data\b/i.exec(script.text)?.[0].length;
@@ -16,7 +14,7 @@ export function parsePageScript(script: Script): ParsedScript | undefined {
   const { definitions, end } = parseDefinitions(script, start);
   const body = parseBody(script, end);
   return {
-    format: HTML.test(script.text.slice(end)) ? 'html' : undefined,
+    format: formatOfText(script.text.slice(end)),
     async plan(context) {
       if (script.text.slice(end).trim() === '')
         context.warn('the page is empty because no body follows its definition');

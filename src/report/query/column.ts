@@ -10,6 +10,7 @@ import type { DecimalMark, ValueSettings } from './settings.js';
 /** A place in a table. */
 export interface Cursor {
   readonly table: Table;
+  readonly isNested?: boolean;
   row: Row | undefined;
 }
 

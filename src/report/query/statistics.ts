@@ -1,6 +1,7 @@
 import { addDecimals, type Decimal, divideDecimal, formatDecimal, unitOf } from '../../text/decimal.js';
 import type { Column } from './column.js';
 import { compareMeanings, type Meaning } from './meaning.js';
+import { watchForTotal } from './total-rows.js';
 
 export const STATISTICS = ['count', 'sum', 'mean', 'min', 'max', 'variance', 'std.dev.', 'std.err.'] as const;
 
@@ -56,6 +57,7 @@ function sumsTally(column: Column, name: Statistic, result: (sums: Sums) => Deci
   const sums: Sums = { count: 0n, sum: ZERO, squares: ZERO };
   const needsSquares = name !== 'sum' && name !== 'mean';
   const purpose = `so there is no ${name}`;
+  const watch = watchForTotal(column);
   let firstUnit: string | undefined;
   return {
     add() {
@@ -64,6 +66,7 @@ function sumsTally(column: Column, name: Statistic, result: (sums: Sums) => Deci
       const unit = unitOf(column.text);
       firstUnit ??= unit;
       if (unit && unit !== firstUnit) column.warn(`the ${name} mixes values in ${firstUnit} and in ${unit}`);
+      watch(number, sums.sum);
       sums.count++;
       sums.sum = addDecimals(sums.sum, number);
       if (needsSquares) sums.squares = addDecimals(sums.squares, square(number));

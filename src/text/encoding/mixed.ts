@@ -1,6 +1,7 @@
 import { isAscii, isUtf8 } from 'node:buffer';
 import { asBuffer } from './codec.js';
 import { type Encoding, getEncoding } from './encoding.js';
+import { unfinishedUtf8 } from './unicode.js';
 
 /** Text, and what was wrong with its bytes. */
 export interface Reading {
@@ -12,10 +13,11 @@ export interface Reading {
 // The patterns work on bytes that are held as Latin-1.
 const HIGH_RUN = /[\x80-\xff]+/g;
 const SEQUENCE = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}|[\x80-\xff]/g;
-/** A code page forms valid UTF-8 by chance, as ß“ does, but hardly these: Latin letters, signs, words and emoji. */
-const TELLING_START = /^(?:\xc2[\xa0-\xbf]|\xc3|\xe2[\x80\x82\x84]|\xf0\x9f|(?:[\xc4-\xef][\x80-\xbf]+){3})/;
+/** A code page forms valid UTF-8 by chance, as ß“ does, but hardly these: Latin letters, signs, emoji, other alphabets. */
+const TELLING_START =
+  /^(?:\xc2[\xa1-\xba\xbc-\xbf]|\xc3|\xe2[\x80\x82\x84]|\xf0\x9f|(?:[\xce-\xd1\xd7-\xd9][\x80-\xbf]){3})/;
 /** These are also pieces of boxes and short Cyrillic words, so they tell only beside a small letter. */
-const EXTENDED_LATIN = /^(?:[\xc4\xc5]|\xc8[\x98-\x9b]|\xe1[\xba\xbb])/;
+const EXTENDED_LATIN = /^(?:[\xc2\xc4\xc5]|\xc8[\x98-\x9b]|\xe1[\xba\xbb])/;
 
 const bytesOf = (latin1: string): Buffer => Buffer.from(latin1, 'latin1');
 
@@ -71,5 +73,16 @@ export function decodeMixed(source: Uint8Array, encoding: Encoding): Reading {
   const bytes = asBuffer(source);
   if (encoding.family === 'utf-8') return isUtf8(bytes) ? { text: bytes.toString() } : readWithStrayBytes(bytes);
   if (encoding.family === 'single-byte' && !isAscii(bytes)) return readWithUtf8Words(bytes, encoding);
+  return decodeStrictly(bytes, encoding);
+}
+
+/** Decodes text in one encoding alone. */
+export function decodeStrictly(bytes: Uint8Array, encoding: Encoding): Reading {
   return checked(encoding.decode(bytes), encoding);
+}
+
+/** How much of a chunk `decodeMixed` can take without a word being split. */
+export function lengthOfWholeWords(bytes: Uint8Array): number {
+  const lastBreak = bytes.findLastIndex((byte) => byte < 0x41);
+  return lastBreak >= 0 ? lastBreak + 1 : bytes.length - unfinishedUtf8(bytes);
 }
