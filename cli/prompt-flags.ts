@@ -1,5 +1,6 @@
 import type { PromptOptions } from '../prompt/options.js';
 import { errorCode, MullionError } from '../src/errors.js';
+import { markControls } from '../src/text/marks.js';
 import { EXIT, type Flags, type FlagValues } from './command.js';
 
 /** The flags that say where a prompt shows. */
@@ -26,9 +27,10 @@ export function promptOptions({ title, window, at, plain, timeout }: FlagValues<
   return { title, window, plain, timeout: timeout && timeout * 1000, ...(at !== undefined && cornerFrom(at)) };
 }
 
-/** Prints an answer and a newline, and gives the exit code for it. */
-export function printAnswer(answer: string): number {
-  process.stdout.write(`${answer}\n`);
+/** Prints an answer, or each of several, and a newline. A terminal gets marks for controls, and a pipe the bytes. */
+export function printAnswer(answer: string | readonly string[]): number {
+  const shown = (line: string): string => (process.stdout.isTTY ? line.replace(/[^\t]+/g, markControls) : line);
+  process.stdout.write(`${[answer].flat().map(shown).join('\n')}\n`);
   return EXIT.done;
 }
 

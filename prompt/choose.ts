@@ -88,6 +88,8 @@ function usualIndexes<Item>(items: readonly Item[], { default: usual, multiple }
   const wanted = new Set<unknown>(multiple && Array.isArray(usual) ? usual : [usual]);
   const indexes: number[] = [];
   items.forEach((item, index) => wanted.delete(item) && indexes.push(index));
+  wanted.delete('');
+  wanted.delete(null);
   if (wanted.size === 0) return indexes;
   throw new MullionError('BAD_OPTION', `the default "${String([...wanted][0])}" is not one of the items`);
 }

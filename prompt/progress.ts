@@ -21,7 +21,7 @@ type Work<Result> = (report: ReportProgress) => Result | Promise<Result>;
 /** A screen reader speaks every line, so it gets one only for each step of this many percent. */
 const SPOKEN_STEP = 10;
 
-const wholePercent = (percent: number): number => clamp(Math.floor(percent + 1e-9) || 0, 0, 100);
+export const wholePercent = (percent: number): number => clamp(Math.floor(percent + 1e-9) || 0, 0, 100);
 
 function progressByLine<Result>(work: Work<Result>, options: ProgressOptions): Promise<Result> {
   return withDialogue(options, (dialogue) => {
@@ -66,7 +66,8 @@ export async function progressOn<Result>(loan: Loan, work: Work<Result>, options
   } finally {
     closeWindow();
     const percent = wholePercent(view.bar.value);
-    const answer = finished ? `${percent}%` : `stopped at ${percent}%`;
+    // Work that has ended well need not have reported its last step.
+    const answer = finished ? (percent === 100 ? '100%' : 'done') : `stopped at ${percent}%`;
     const mark = finished ? DONE_MARK : UNANSWERED_MARK;
     releaseWithSummary(loan, undefined, [{ mark, text: options.title ?? '', answer }]);
     if (typedAhead.length > 0) sendInput(typedAhead);

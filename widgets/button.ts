@@ -70,7 +70,13 @@ export class Button extends Control {
   override onHotkey(key: KeyEvent): boolean {
     const step = FOCUS_STEPS.get(key.name);
     if (step && this.focused) return this.placement?.tree.moveFocus(step) ?? false;
-    return (isHotkey(this.#label, key) || (this.#isDefault && key.name === 'enter')) && this.#press();
+    if (!isHotkey(this.#label, key)) return this.#isDefault && key.name === 'enter' && this.#press();
+    const { window } = this;
+    const { text, parts } = parseLabel(this.#label);
+    const pressed = this.#press();
+    // A letter that ends a dialog may be only the start of what the person is typing.
+    if (pressed && key.text && window?.closed) window.desktop.skipRestOf(parts[0] === '' ? text : '', key);
+    return pressed;
   }
 
   override onMouse(mouse: MouseEvent): boolean {

@@ -63,8 +63,12 @@ export const command = defineCommand({
     "region=$(mullion choose --title 'Region' North South East West)",
     'git branch --format "%(refname:short)" | mullion choose --multiple',
   ],
-  run: (items, flags) =>
-    exitCodeOf(items.length > 0 ? chooseAmong(items, flags) : chooseFromStdin(flags), (chosen) =>
-      chosen.length > 0 ? printAnswer(chosen.join('\n')) : EXIT.done,
-    ),
+  run(items, given) {
+    // An unset variable, as in --default "$last", names no item.
+    const usual = given.default?.filter((name) => name !== '' || items.includes(name));
+    const flags = { ...given, default: usual?.length ? usual : undefined };
+    return exitCodeOf(items.length > 0 ? chooseAmong(items, flags) : chooseFromStdin(flags), (chosen) =>
+      chosen.length > 0 ? printAnswer(chosen) : EXIT.done,
+    );
+  },
 });

@@ -91,13 +91,10 @@ async function readSpec(path: string, forShell: boolean, timeout: number | undef
   }
 }
 
-const FORMATS: Record<'json' | 'sh', (values: FormValues) => string> = {
+const FORMATS: Record<'json' | 'sh', (values: FormValues) => string | string[]> = {
   json: (values) => JSON.stringify(values),
   // Nothing is special between single quotes but the quote itself.
-  sh: (values) =>
-    Object.entries(values)
-      .map(([name, value]) => `${name}='${String(value).replaceAll("'", "'\\''")}'`)
-      .join('\n'),
+  sh: (values) => Object.entries(values).map(([name, value]) => `${name}='${String(value).replaceAll("'", "'\\''")}'`),
 };
 
 export const command = defineCommand({

@@ -1,6 +1,12 @@
 import type { Readable } from 'node:stream';
 import { goesByLine, wantsInline } from '../../prompt/options.js';
-import { progress, type ProgressOptions, progressOn, type ReportProgress } from '../../prompt/progress.js';
+import {
+  progress,
+  type ProgressOptions,
+  progressOn,
+  type ReportProgress,
+  wholePercent,
+} from '../../prompt/progress.js';
 import { withoutColors } from '../../prompt/read-text.js';
 import { Desktop } from '../../src/desktop/desktop.js';
 import { systemClock } from '../../src/terminal/clock.js';
@@ -28,7 +34,15 @@ function reportLine(line: string, report: ReportProgress): void {
   else if (text !== '') report(undefined, text.replace(/^#\s*/, ''));
 }
 
-async function follow(input: Readable, report: ReportProgress, afterChunk?: () => void): Promise<void> {
+/** The input has ended before the bar was full. */
+class StoppedShort extends Error {}
+
+async function follow(input: Readable, show: ReportProgress, afterChunk?: () => void): Promise<void> {
+  let reached = 0;
+  const report: ReportProgress = (percent, status) => {
+    reached = wholePercent(percent ?? reached);
+    show(percent, status);
+  };
   let unfinished = '';
   for await (const chunk of input.setEncoding('utf8')) {
     const lines = splitLines(unfinished + String(chunk));
@@ -37,13 +51,13 @@ async function follow(input: Readable, report: ReportProgress, afterChunk?: () =
     afterChunk?.();
   }
   reportLine(unfinished, report);
+  if (reached < 100) throw new StoppedShort(`stopped at ${reached}%`);
 }
 
 /** Draws without reading keys, which stay for the program that feeds the bar, or for the script's next prompt. */
 function showUnderCursor(input: Readable, options: ProgressOptions): Promise<void> {
   const { env } = process;
   const capabilities = capabilitiesFor(env);
-  if (!capabilities.ansi) return progress((report) => follow(input, report), { ...options, plain: true });
   const screen = openScreen();
   const device = new StreamDevice(undefined, screen, env);
   const terminal = new Terminal(
@@ -67,8 +81,16 @@ export const command = defineCommand({
   async run(_, flags) {
     const options = promptOptions(flags);
     const input = pipedInput('pipe the percentages in, one to a line');
-    if (wantsInline(options) && !goesByLine(options)) await showUnderCursor(input, options);
-    else await progress((report) => follow(input, report), options);
+    const inline = wantsInline(options);
+    const underCursor = inline && !goesByLine(options) && capabilitiesFor(process.env).ansi;
+    try {
+      if (underCursor) await showUnderCursor(input, options);
+      else await progress((report) => follow(input, report), { ...options, plain: inline || options.plain });
+    } catch (error) {
+      if (!(error instanceof StoppedShort)) throw error;
+      // Under the cursor, the line that stays has said so.
+      if (!underCursor) process.stderr.write(`mullion: the progress ${error.message}\n`);
+    }
     return EXIT.done;
   },
 });

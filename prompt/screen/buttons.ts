@@ -1,6 +1,8 @@
+import type { KeyEvent } from '../../src/terminal/events.js';
+import { runOnKeys } from '../../src/terminal/rest-of-word.js';
 import { Button } from '../../widgets/button.js';
 import { ButtonRow } from '../../widgets/button-row.js';
-import { parseLabel } from '../../widgets/hotkey.js';
+import { isHotkey, parseLabel } from '../../widgets/hotkey.js';
 import type { KeyHint, PanelParts } from './panel.js';
 import type { Stage } from './show-prompt.js';
 
@@ -35,8 +37,15 @@ export function buttonParts(
     ['Enter', 'accept'],
     ['Esc', 'cancel'],
   ];
+  const body = new ButtonRow(buttons, inline ? 'left' : 'center');
+  // The Enter that ends a mistyped answer to the question before, such as "ni", must not press a button here.
+  body.onKey = (key: KeyEvent): boolean => {
+    const isStray = runOnKeys.has(key) && !buttons.some(({ label }) => isHotkey(label, key));
+    if (isStray) body.desktop?.skipRestOf('', key);
+    return isStray;
+  };
   return {
-    body: new ButtonRow(buttons, inline ? 'left' : 'center'),
+    body,
     placing: 'buttons',
     hints: names.length > 1 ? choosing : [['Enter', 'continue']],
   };

@@ -1,5 +1,5 @@
 import type { Desktop } from '../../src/desktop/desktop.js';
-import { borrowDesktop } from '../../src/desktop/open-desktop.js';
+import { borrowDesktop, outwait } from '../../src/desktop/open-desktop.js';
 import type { Window } from '../../src/desktop/window/window.js';
 import { checkBounds, type WindowOptions } from '../../src/desktop/window/window-options.js';
 import type { KeyEvent } from '../../src/terminal/events.js';
@@ -114,9 +114,11 @@ export async function showPrompt<Result>(
     return result;
   } finally {
     stopClock?.();
+    const word = loan.isLast?.() ? desktop.queue.takeWord() : undefined;
     const unanswered = { mark: UNANSWERED_MARK, text: prompt.text, answer: expired ? 'timed out' : 'cancelled' };
     if (inline && panel)
       releaseWithSummary(loan, heading, result === undefined ? [unanswered] : prompt.summary(result));
     else loan.release();
+    if (word) await outwait(word);
   }
 }

@@ -9,6 +9,7 @@ import { MullionError } from '../errors.js';
 import type { Clock } from '../terminal/clock.js';
 import type { Copying, Display } from '../terminal/display.js';
 import type { InputEvent, KeyEvent, MouseEvent } from '../terminal/events.js';
+import { RestOfWord, scriptedKeys } from '../terminal/rest-of-word.js';
 import { type Command, keysOf } from './commands.js';
 import { InputQueue } from './input/input-queue.js';
 import { KeyRouter } from './input/key-router.js';
@@ -58,7 +59,7 @@ export class Desktop {
     const hasEars = (pane: Pane): boolean =>
       pane.visible && Boolean(pane.tree.root ?? pane.options.onKey ?? pane.options.commands);
     const listening = (): boolean => this.#waits.any || keys.commands.length > 0 || scene.stack.panes.some(hasEars);
-    this.queue = new InputQueue(listening, (event) =>
+    this.queue = new InputQueue(clock, listening, (event) =>
       scene.together(() => {
         for (const tell of this.onActivity) tell();
         scene.refresh();
@@ -171,6 +172,11 @@ export class Desktop {
   /** @internal Does something for a person, once the edits in progress are stored. */
   runCommand(command: Pick<Command, 'run'>): void {
     this.#keys.runCommand(command);
+  }
+
+  /** @internal A key has answered for a whole word. The rest of that, and one Enter, will reach nothing else. */
+  skipRestOf(word: string, key: KeyEvent): void {
+    if (!scriptedKeys.has(key)) this.queue.skip(new RestOfWord(word));
   }
 
   /** Keeps the process alive, and resolves when the desktop closes. */

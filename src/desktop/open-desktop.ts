@@ -1,9 +1,13 @@
 import { MullionError } from '../errors.js';
+import { onProcessEnd } from '../files/process-end.js';
 import type { Environment } from '../terminal/capabilities.js';
 import { systemClock } from '../terminal/clock.js';
 import type { InputEvent } from '../terminal/events.js';
 import { capabilitiesFor, takesUnicode } from '../terminal/identify.js';
+import { readRestOfWord, readRestOfWordNow } from '../terminal/late-keys.js';
+import { leaveKeys, takeLeftKeys } from '../terminal/left-keys.js';
 import { ProcessDevice } from '../terminal/process-device.js';
+import type { RestOfWord } from '../terminal/rest-of-word.js';
 import { type InputStream, type OutputStream, StreamDevice } from '../terminal/stream-device.js';
 import { Terminal } from '../terminal/terminal.js';
 import { Desktop } from './desktop.js';
@@ -26,6 +30,8 @@ export interface DesktopOptions {
 let current: { desktop: Desktop; loans?: number } | undefined;
 /** Input that is waiting for the process's next desktop. */
 let typedAhead: InputEvent[] = [];
+/** Ends the reading of a word that outlasted its desktop. */
+let stopReadingWord: (() => void) | undefined;
 
 function chosenTheme({ theme }: DesktopOptions, env: Environment): ThemeName | Theme {
   const preferred = Object.keys(themes).find((name): name is ThemeName => name === env.MULLION_THEME);
@@ -34,26 +40,62 @@ function chosenTheme({ theme }: DesktopOptions, env: Environment): ThemeName | T
 }
 
 /** Makes a desktop the one that prompts, dialogs and the browser open on when they are given none. */
-export function makeCurrent(desktop: Desktop): void {
+export function makeCurrent(desktop: Desktop, closed?: () => void): void {
   current = { desktop };
   desktop.onClosed = (unread): void => {
     if (current?.desktop === desktop) current = undefined;
     typedAhead = unread.filter((event) => event.type !== 'mouse');
+    closed?.();
   };
   desktop.queue.fromProgram(typedAhead.splice(0));
+}
+
+/** Keeps keys for the next desktop. If none opens at once, they may be meant for another process. */
+function keepForNext(keys: InputEvent[]): void {
+  if (keys.length === 0) return;
+  typedAhead.push(...keys);
+  const leave = (): void => {
+    cancels.forEach((cancel) => cancel());
+    if (typedAhead.includes(keys[0])) leaveKeys(keys);
+  };
+  const cancels = [systemClock.after(0, leave), onProcessEnd(leave)];
+}
+
+/** Waits for the rest of a word that was taken from the process's desktop before that closed. */
+export function outwait(word: RestOfWord): Promise<void> {
+  return new Promise((resolve) => {
+    stopReadingWord = readRestOfWord(word, (others) => {
+      stopReadingWord = undefined;
+      keepForNext(others);
+      resolve();
+    });
+  });
 }
 
 function openOnProcess(options: DesktopOptions, inline: boolean): Desktop {
   const env = options.env ?? process.env;
   const theme = chosenTheme(options, env);
   const capabilities = capabilitiesFor(env);
+  stopReadingWord?.();
   const underCursor = inline && capabilities.ansi;
   const terminal = new Terminal(new ProcessDevice(env, underCursor), capabilities, {
     unicode: takesUnicode(env),
     inline: underCursor,
   });
   const desktop = new Desktop(terminal, systemClock, underCursor ? 'terminal' : theme);
-  makeCurrent(desktop);
+  const readWord = (): InputEvent[] => {
+    const word = desktop.queue.takeWord();
+    return word ? readRestOfWordNow(word) : [];
+  };
+  const cancel = onProcessEnd(() => {
+    terminal.close(false);
+    leaveKeys(readWord());
+  });
+  typedAhead = [...takeLeftKeys(), ...typedAhead];
+  makeCurrent(desktop, () => {
+    cancel();
+    keepForNext(readWord());
+  });
   return desktop;
 }
 
@@ -82,6 +124,8 @@ export function openDesktop(options: DesktopOptions = {}): Desktop {
 /** A desktop that is in use for a while. */
 export interface Loan {
   readonly desktop: Desktop;
+  /** Whether `release` will close it. */
+  isLast?(): boolean;
   /** Closes the desktop if it was opened for its borrowers and this is the last. `keep` leaves an inline one's lines. */
   release(keep?: boolean): void;
 }
@@ -94,6 +138,7 @@ export function borrowDesktop({ desktop, inline = false }: { desktop?: Desktop; 
   let released = false;
   return {
     desktop: lent.desktop,
+    isLast: () => lent.loans === 1,
     release(keep = false): void {
       if (!released && lent.loans !== undefined && --lent.loans === 0) lent.desktop.shutDown(keep);
       released = true;

@@ -137,7 +137,7 @@ describeWith(['tmux'], 'sh scripts in a terminal', () => {
       shell.run(answer);
     }
     const seen = () => readFileSync(join(shell.folder, 'seen'), 'utf8');
-    await expect.poll(seen).toMatch('5% a\r\n50% a\r\nstatus 0');
+    await expect.poll(seen).toMatch('5% a\r\n50% a\r\nmullion: the progress stopped at 50%\r\nstatus 0');
     expect(seen()).not.toContain('\x1b');
   });
 
@@ -147,6 +147,33 @@ describeWith(['tmux'], 'sh scripts in a terminal', () => {
     await shell.shows(/• Posting {2}█+░+ {2}25% {2}ledger/);
     shell.tmux('run-shell', `touch ${shell.folder}/go`);
     expect(await leftBy(shell)).toEqual(['✓ Posting  100%', 'status 0']);
+  });
+
+  test.each([
+    ['', '× Posting  stopped at 10%'],
+    ['--window', 'mullion: the progress stopped at 10%'],
+  ])('progress %s says when its input stops short', async (flags, line) => {
+    const shell = await script(`echo 10 | mullion progress --title Posting ${flags}`);
+    expect(await leftBy(shell)).toEqual([line, 'status 0']);
+  });
+
+  test('an empty default is no default', async () => {
+    const shell = await script('seq 3 | mullion choose --default ""; mullion choose a b --default "" --multiple');
+    shell.type('\rb\r');
+    expect((await leftBy(shell)).slice(-5)).toEqual(['✓ Choose  1', '1', '✓ Choose  b', 'b', 'status 0']);
+  });
+
+  test('an answer shows its controls as marks on a terminal, and keeps them for a pipe', async () => {
+    const name = 'a\x1b]2;owned\x07b';
+    const files = { items: name, [`d/${name}`]: '' };
+    const shell = await script('mullion choose <items; mullion choose <items >out; mullion file d', { files });
+    shell.type('\r\r');
+    await shell.shows('Enter open');
+    shell.run('a\t');
+    const lines = await leftBy(shell);
+    expect(lines.join('\n')).toMatch(/^a␛\]2;owned␇b$[^]*^\/.*\/d\/a␛\]2;owned␇b$/m);
+    expect(shell.state('pane_title')).not.toBe('owned');
+    expect(readFileSync(join(shell.folder, 'out'), 'utf8')).toBe(`${name}\n`);
   });
 
   test("a program's prompts follow each other under the cursor", async () => {

@@ -1,8 +1,9 @@
+import { reasonIn, type Verdict } from '../answer-rules.js';
 import { type Later, runCheck, whenReady } from '../later.js';
 import type { FormField, FormValues, GivenValues } from './fields.js';
 
-/** Reasons to refuse answers, by the names of their fields. */
-type FormRefusals<Fields extends readonly FormField[]> = { [Name in Fields[number]['name']]?: string } | undefined;
+/** Reasons to refuse answers, by the names of their fields, or one verdict on them all. */
+type FormRefusals<Fields extends readonly FormField[]> = { [Name in Fields[number]['name']]?: Verdict } | Verdict;
 
 /** A form's fields, and the rules between them. */
 export interface FormRules<Fields extends readonly FormField[]> {
@@ -13,14 +14,23 @@ export interface FormRules<Fields extends readonly FormField[]> {
   validate?(values: FormValues<Fields>): FormRefusals<Fields> | PromiseLike<FormRefusals<Fields>>;
 }
 
-/** The reasons that a form's `validate` gives, by name. If it fails, the last field bears the message. */
+/** The reasons that a form's `validate` gives, by name. The last field bears one that names no field. */
 export function refusalsOf<Fields extends readonly FormField[]>(
   { fields, validate }: FormRules<Fields>,
   values: FormValues<Fields>,
 ): Later<Map<string, string | undefined>> {
-  const verdict = runCheck<Record<string, string | undefined> | undefined>(
-    () => validate?.(values),
-    (reason) => ({ [fields[fields.length - 1].name]: reason }),
+  const last = fields[fields.length - 1].name;
+  return whenReady(
+    runCheck<unknown>(() => (validate ? validate(values) : undefined), String),
+    (said) => {
+      const isByName = typeof said === 'object' && said !== null && !(said instanceof Error);
+      const reasons = new Map<string, string>();
+      for (const [name, verdict] of isByName ? Object.entries(said) : [[last, said] as const]) {
+        const reason = reasonIn(verdict);
+        if (reason && fields.some((field) => field.name === name)) reasons.set(name, reason);
+        else if (reason && !reasons.has(last)) reasons.set(last, reason);
+      }
+      return reasons;
+    },
   );
-  return whenReady(verdict, (reasons) => new Map(Object.entries(reasons ?? {})));
 }

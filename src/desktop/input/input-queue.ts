@@ -1,5 +1,6 @@
-import { systemClock } from '../../terminal/clock.js';
+import { type Clock, systemClock } from '../../terminal/clock.js';
 import type { InputEvent } from '../../terminal/events.js';
+import { type RestOfWord, WORD_PAUSE } from '../../terminal/rest-of-word.js';
 import { isTerminalKey } from './key-router.js';
 
 /** Keys that a terminal may type ahead while nothing listens. What a program sends has no limit. */
@@ -12,9 +13,12 @@ export class InputQueue {
   #back: InputEvent[] = [];
   #cancelPause: (() => void) | undefined;
   #draining = false;
+  #word: RestOfWord | undefined;
+  #cancelWord: (() => void) | undefined;
 
   /** `dispatch` returns false to be given the same event again. */
   constructor(
+    private readonly clock: Clock,
     private readonly listening: () => boolean,
     private readonly dispatch: (event: InputEvent) => boolean,
   ) {}
@@ -25,6 +29,41 @@ export class InputQueue {
   }
 
   fromTerminal(event: InputEvent): void {
+    for (const other of this.#pastWord(event)) this.#add(other);
+  }
+
+  /** Keeps the rest of a word from whatever listens next. */
+  skip(word: RestOfWord): void {
+    const waiting = this.takeAll();
+    this.#word = word;
+    this.#awaitPause();
+    this.#back = waiting.flatMap((event) => this.#pastWord(event));
+  }
+
+  /** Stops skipping a word, and returns it if it was not over. */
+  takeWord(): RestOfWord | undefined {
+    const word = this.#word;
+    this.#word = undefined;
+    this.#cancelWord?.();
+    return word;
+  }
+
+  #pastWord(event: InputEvent): InputEvent[] {
+    if (!this.#word || event.type === 'mouse') return [event];
+    const others = this.#word.take(event);
+    if (others) this.takeWord();
+    else this.#awaitPause();
+    return others ?? [];
+  }
+
+  #awaitPause(): void {
+    const end = (): void => this.fromProgram(this.takeWord()?.end() ?? []);
+    this.#cancelWord?.();
+    // One more turn of the loop, because after a busy spell the timer fires before waiting bytes are read.
+    this.#cancelWord = this.clock.after(WORD_PAUSE, () => (this.#cancelWord = this.clock.after(0, end)), true);
+  }
+
+  #add(event: InputEvent): void {
     if (this.idle && !this.listening() && (event.type === 'mouse' || (event.type === 'key' && isTerminalKey(event)))) {
       this.dispatch(event);
     } else if (this.#back.length < TYPE_AHEAD || this.listening()) {
