@@ -65,7 +65,7 @@ describe('on a desktop', () => {
   test('every key of a macro counts', async () => {
     const desktop = testDesktop({ asDefault: true });
     onTestFinished(() => desktop.close());
-    KeyStrokes('n{Enter}');
+    KeyStrokes('n_enter');
     expect([await Message('One?', '', 4, 4), await Message('Two?', '', 4, 4)]).toEqual([4, 7]);
   });
 });
@@ -96,7 +96,7 @@ describeWith(['tmux'], 'in a terminal', () => {
     `const desktop = openDesktop(); await confirm('Back up?'); desktop.close();`,
     `openDesktop(); await confirm('Back up?'); process.exit();`,
   ])('the shell gets none of the word after %s', async (program) => {
-    const shell = await answering('node p.mjs; read -r line; echo "[$line]"', 'yes\rAnn\r', {
+    const shell = await answering('node p.mjs; read -r line; echo "[$line]"', 'yes\rAnn\n', {
       'p.mjs': IMPORTS + program,
     });
     await shell.shows('[Ann]');
@@ -109,10 +109,13 @@ describeWith(['tmux'], 'in a terminal', () => {
     await shell.shows('code 1');
   });
 
-  test.each(['Ann', 'eve', 'Ølen'])('the next answer, %s, typed at once reaches the next command whole', async (name) => {
-    const shell = await answering(`mullion confirm 'Back up?'; echo "[$(mullion ask Name)]"`, `y${name}\r`);
-    await shell.shows(`[${name}]`);
-  });
+  test.each(['Ann', 'eve', 'Ølen'])(
+    'the next answer, %s, typed at once reaches the next command whole',
+    async (name) => {
+      const shell = await answering(`mullion confirm 'Back up?'; echo "[$(mullion ask Name)]"`, `y${name}\r`);
+      await shell.shows(`[${name}]`);
+    },
+  );
 
   test('a key that another program would miss is not lost in silence', async () => {
     const shell = await answering(`export TMPDIR=$PWD; mullion confirm 'Back up?'; read -r line`, 'yAnn');

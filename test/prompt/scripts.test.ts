@@ -169,7 +169,7 @@ describeWith(['tmux'], 'sh scripts in a terminal', () => {
     const shell = await script('mullion choose <items; mullion choose <items >out; mullion file d', { files });
     shell.type('\r\r');
     await shell.shows('Enter open');
-    shell.run('a\t');
+    shell.run('a');
     const lines = await leftBy(shell);
     expect(lines.join('\n')).toMatch(/^a␛\]2;owned␇b$[^]*^\/.*\/d\/a␛\]2;owned␇b$/m);
     expect(shell.state('pane_title')).not.toBe('owned');

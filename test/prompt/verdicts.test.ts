@@ -15,7 +15,10 @@ const HOOKS = {
   'a Form, by name': (desktop, validate, onSubmit) =>
     inWindow(desktop, new Form({ fields: [{ name: 'a' }], validate: async () => ({ a: await validate() }), onSubmit })),
   "a table's cell": (desktop, validate, onEdit) =>
-    inWindow(desktop, new Table({ columns: [{ key: 'a', width: 40, editable: true, validate }], rows: [{ a: '' }], onEdit })).content.edit(),
+    inWindow(
+      desktop,
+      new Table({ columns: [{ key: 'a', width: 40, editable: true, validate }], rows: [{ a: '' }], onEdit }),
+    ).content.edit(),
 };
 
 async function outcome(open, validate) {
@@ -24,7 +27,7 @@ async function outcome(open, validate) {
   void open(desktop, validate, () => (accepted = true));
   await desktop.type('x\n');
   await desktop.advance(0);
-  return accepted || desktop.text();
+  return accepted || (desktop.activeWindow.content.error ?? desktop.text());
 }
 
 describe.each(Object.entries(HOOKS))('validate in %s', (_, open) => {
@@ -35,7 +38,7 @@ describe.each(Object.entries(HOOKS))('validate in %s', (_, open) => {
   test.each([
     ['taken', 'taken'],
     [new Error('taken'), 'taken'],
-    [new Error(), 'not accepted'],
+    [new Error(), 'this answer is'],
     [{ message: 'taken' }, 'taken'],
   ])('%s refuses', async (verdict, reason) => {
     expect(await outcome(open, () => verdict)).toMatch(reason);
