@@ -15,6 +15,9 @@ function tryOpen(path: string): number | undefined {
   }
 }
 
+/** A standard stream, opened anew. On Windows this path would name an ordinary file. */
+const reopen = (fd: number): number | undefined => (isWindows() ? undefined : tryOpen(`/dev/fd/${fd}`));
+
 function openControlling(direction: 'CONIN$' | 'CONOUT$'): number | undefined {
   return tryOpen(isWindows() ? `\\\\.\\${direction}` : '/dev/tty');
 }
@@ -48,7 +51,7 @@ function closeSpare<Stream extends Tty.ReadStream | Tty.WriteStream>(fd: number,
 /** A stream of keys that shares no buffer with stdin. Each read fills the buffer that `nextBuffer` gives. */
 export function openKeys(nextBuffer: () => Buffer, onData: (bytes: Buffer) => void): Tty.ReadStream {
   const onStdin = tty().isatty(0);
-  const fd = (onStdin ? tryOpen('/dev/fd/0') : undefined) ?? openControlling('CONIN$') ?? (onStdin ? 0 : undefined);
+  const fd = (onStdin ? reopen(0) : undefined) ?? openControlling('CONIN$') ?? (onStdin ? 0 : undefined);
   if (fd === undefined) throw noTerminal();
   const callback = (length: number, buffer: Uint8Array): boolean => {
     onData(Buffer.from(buffer.subarray(0, length)));
@@ -81,7 +84,7 @@ export function dropHungUp(terminals: number[]): void {
 /** A stream to draw on, of our own, so that nothing that watches stdout sees the frames. */
 export function openScreen(): Tty.WriteStream {
   const standard = [1, 2].find((fd) => tty().isatty(fd));
-  const fd = (standard ? tryOpen(`/dev/fd/${standard}`) : undefined) ?? openControlling('CONOUT$') ?? standard;
+  const fd = (standard ? reopen(standard) : undefined) ?? openControlling('CONOUT$') ?? standard;
   if (fd === undefined) throw noTerminal();
   return closeSpare(fd, new (tty().WriteStream)(fd));
 }

@@ -7,6 +7,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { gzipSync } from 'node:zlib';
 import * as classic from 'mullion/classic';
 import * as native from 'mullion/native';
 import * as system from 'mullion/system';
@@ -176,6 +177,24 @@ test('files are zipped, unzipped and deleted by mask', async () => {
     [fs.readFileSync(join(to, 'sub', 'A.DBF'), 'utf8'), system.deleteFiles(join(to, 'sub'), '*.dbf')],
     ['data', ['A.DBF']],
   );
+});
+
+test('a pipe and a gzip file are browsed, and leave no spool behind', async () => {
+  const [folder, spools] = [scratch(), scratch()];
+  const text = 'A line of the report\n'.repeat(20_000);
+  fs.writeFileSync(join(folder, 'a.gz'), gzipSync(text));
+  for (const operands of [[], [join(folder, 'a.gz')]]) {
+    const out = fs.openSync(join(folder, 'out'), 'w');
+    const child = spawn(process.execPath, ['dist/mullion.cjs', 'browse', ...operands], {
+      stdio: [operands.length > 0 ? 'ignore' : 'pipe', out, out],
+      env: { ...process.env, TEMP: spools, TMP: spools },
+    });
+    child.stdin?.on('error', () => {}).end(text);
+    const [status] = await once(child, 'exit');
+    fs.closeSync(out);
+    const printed = fs.readFileSync(join(folder, 'out'), 'utf8');
+    same([status, printed === text || printed.slice(0, 300), fs.readdirSync(spools)], [0, true, []]);
+  }
 });
 
 test('a serial line that echoes', { timeout: 60_000 }, async () => {
