@@ -15,7 +15,8 @@ export const withoutColors = (text: string): string => text.replace(/\x1b\[[\d;:
 export async function decodeText(bytes: Buffer): Promise<string> {
   if (isUtf8(bytes) && !bytes.includes(0)) return withoutMarks(bytes.toString());
   const { detectEncoding } = await import('../src/text/encoding/detect.js');
-  return withoutMarks(detectEncoding(bytes).encoding.decode(bytes));
+  const { decodeMixed } = await import('../src/text/encoding/mixed.js');
+  return withoutMarks(decodeMixed(bytes, detectEncoding(bytes).encoding).text);
 }
 
 /** The bytes of an ordinary file of at most 16 MiB. */
