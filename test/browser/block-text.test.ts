@@ -6,7 +6,8 @@ import { describe, expect, onTestFinished, test } from 'vitest';
 import { describeWith } from '../support/programs.js';
 import { scratchFolder } from '../support/scratch.js';
 import { tmuxShell } from '../support/tmux.js';
-import { browsing, numbered } from './support.js';
+import { numbered } from '../reader/support.js';
+import { browsing } from './support.js';
 
 const TSV = 'Name\tNote\tAmount\nAnn Lee\t\t1.50\nBob\t=1+1\t-200.00\nCy\tlate\t3.00\n';
 
