@@ -1,3 +1,4 @@
+import { checkOptions, DESKTOP, SIGNAL } from '../src/arguments.js';
 import type { Desktop } from '../src/desktop/desktop.js';
 import { borrowDesktop } from '../src/desktop/open-desktop.js';
 import { Browser } from './browser.js';
@@ -13,6 +14,7 @@ export interface BrowseOptions extends BrowserOptions {
 
 /** Shows a file or a stream, or several in turn, over the whole desktop. Resolves when its reader leaves. */
 export async function browse(file: Input | readonly Input[], options: BrowseOptions = {}): Promise<void> {
+  options = checkOptions(options, { desktop: DESKTOP, signal: SIGNAL });
   let exit = (): void => {};
   // Before the terminal is touched, so that a bad file or option is only a message.
   const browser = new Browser({ ...options, title: options.title ?? '', file, onExit: () => exit() });

@@ -1,4 +1,5 @@
 import { accessSync, constants, statSync } from 'node:fs';
+import { checkOptions, either, FLAG, FUNCTION, listOf, PATH, required, STREAM, STRING, TEXT } from '../src/arguments.js';
 import type { Canvas } from '../src/desktop/drawing/canvas.js';
 import { Widget } from '../src/desktop/widget/widget.js';
 import { MullionError } from '../src/errors.js';
@@ -7,7 +8,7 @@ import type { KeyEvent } from '../src/terminal/events.js';
 import { parseKey } from '../src/terminal/keys.js';
 import { truncate } from '../src/text/fit.js';
 import { textWidth } from '../src/text/graphemes.js';
-import { type BrowserOptions, checkOptions } from './options.js';
+import { type BrowserOptions, checkSettings } from './options.js';
 import type { Input } from '../src/reader/source/source.js';
 import type { Controls } from './view/controls.js';
 import { Help } from './view/help.js';
@@ -40,6 +41,23 @@ export function checkReadable(input: Input): void {
   }
 }
 
+const INPUT = either(STRING, STREAM);
+const BROWSER_OPTIONS = {
+  file: required(either(INPUT, listOf('those', INPUT.accepts))),
+  title: TEXT,
+  message: TEXT,
+  search: STRING,
+  helpFile: PATH,
+  printer: TEXT,
+  encoding: STRING,
+  format: STRING,
+  strip: FLAG,
+  follow: FLAG,
+  wrap: FLAG,
+  lineNumbers: FLAG,
+  onExit: FUNCTION,
+};
+
 /** The report browser, as a widget for any window. It closes its file when that window closes. */
 export class Browser extends Widget {
   override focusable = true;
@@ -55,8 +73,9 @@ export class Browser extends Widget {
   #closed = false;
 
   constructor(options: BrowserWidgetOptions) {
+    options = checkOptions(options, BROWSER_OPTIONS);
     super();
-    checkOptions(options);
+    checkSettings(options);
     this.#options = { ...options };
     this.#inputs = [options.file].flat();
     if (this.#inputs.length === 0) throw new MullionError('BAD_OPTION', 'there is no file to browse');

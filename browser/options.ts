@@ -32,7 +32,7 @@ export interface BrowserOptions extends ReadOptions {
   keys?: 'default' | 'less';
 }
 
-export function checkOptions(options: BrowserOptions): void {
+export function checkSettings(options: BrowserOptions): void {
   checkReadOptions(options);
   for (const name of ['titleRows', 'headingRows', 'headingCols', 'maxPan', 'line'] as const)
     checkCount(name, options[name]);

@@ -1,10 +1,11 @@
+import { checkArgument, checkOptions, NUMBER, PATH, STRING, TEXT } from '../src/arguments.js';
 import { errorMessage } from '../src/errors.js';
 import { createMask } from '../src/mask/mask.js';
-import type { AnswerRules } from '../widgets/answer-rules.js';
+import { ANSWER_RULES, type AnswerRules } from '../widgets/answer-rules.js';
 import { Input } from '../widgets/input.js';
 import { checkWidth } from '../widgets/layout-sizes.js';
 import { maskedQuestion, shownAnswer } from './lines/questions.js';
-import type { PromptOptions } from './options.js';
+import { PROMPT_OPTIONS, type PromptOptions } from './options.js';
 import { decodeText, readSmallFile, withoutColors } from './read-text.js';
 import { runPrompt } from './run-prompt.js';
 import { HELP_KEYS, showHelp } from './screen/help.js';
@@ -70,8 +71,20 @@ function fieldParts(text: string, options: AskOptions, { desktop, inline, close 
   };
 }
 
+const ASK_OPTIONS = {
+  ...PROMPT_OPTIONS,
+  ...ANSWER_RULES,
+  default: TEXT,
+  width: NUMBER,
+  placeholder: STRING,
+  help: STRING,
+  helpFile: PATH,
+};
+
 /** Asks for a line of text, through a mask if there is one. Resolves to undefined if it is cancelled. */
 export async function ask(text: string, options: AskOptions = {}): Promise<string | undefined> {
+  checkArgument('text', text, STRING);
+  options = checkOptions(options, ASK_OPTIONS);
   const { width, password } = options;
   const mask = createMask(options.mask, options);
   checkWidth(width);

@@ -1,9 +1,10 @@
 import { basename, resolve } from 'node:path';
-import { type FileChoice, FileDialog } from '../widgets/file-dialog.js';
+import { checkOptions } from '../src/arguments.js';
+import { FILE_CHOICE, type FileChoice, FileDialog } from '../widgets/file-dialog.js';
 import { listFolder, nameTest, refusalOf, resolveTyped, shortPath, statOf } from '../widgets/file-dialog/folder.js';
 import type { Dialogue } from './lines/dialogue.js';
 import { yesOrNo } from './lines/questions.js';
-import type { PromptOptions } from './options.js';
+import { PROMPT_OPTIONS, type PromptOptions } from './options.js';
 import { runPrompt } from './run-prompt.js';
 
 /** Options of `chooseFile`. */
@@ -51,6 +52,7 @@ async function fileByLine(dialogue: Dialogue, text: string, options: FileChoice)
 
 /** Asks for a file to open or to save. Resolves to its full path, or to undefined if it is cancelled. */
 export async function chooseFile(options: ChooseFileOptions = {}): Promise<string | undefined> {
+  options = checkOptions(options, { ...PROMPT_OPTIONS, ...FILE_CHOICE });
   const text = options.save ? 'Save as' : 'Open';
   const question = options.title ?? text;
   return runPrompt<string>(options, {

@@ -1,8 +1,9 @@
+import { checkArgument, checkOptions, FLAG, FUNCTION, LIST } from '../src/arguments.js';
 import { MullionError } from '../src/errors.js';
 import { TextFilter } from '../widgets/text-filter.js';
 import type { Dialogue, Reading } from './lines/dialogue.js';
 import { readChoice } from './lines/questions.js';
-import type { PromptOptions } from './options.js';
+import { PROMPT_OPTIONS, type PromptOptions } from './options.js';
 import { runPrompt } from './run-prompt.js';
 import { Chooser, type Offer } from './screen/chooser.js';
 import type { KeyHint } from './screen/panel.js';
@@ -113,9 +114,11 @@ export async function choose<Item>(
   items: readonly Item[],
   options: ChooseOptions<Item> = {},
 ): Promise<Item | Item[] | undefined> {
+  checkArgument('items', items, LIST);
+  options = checkOptions(options, { ...PROMPT_OPTIONS, text: FUNCTION, multiple: FLAG });
   if (items.length === 0) throw new MullionError('BAD_OPTION', 'there are no items to choose from');
   const { multiple = false, text = usualText } = options;
-  const labels = items.map((item) => text(item));
+  const labels = items.map((item) => String(text(item)));
   const indexes = await chooseIndexes({ labels, multiple, usual: usualIndexes(items, options) }, options);
   return multiple ? indexes?.map((index) => items[index]) : indexes && items[indexes[0]];
 }

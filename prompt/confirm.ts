@@ -1,5 +1,6 @@
+import { checkArgument, checkOptions, FLAG, STRING } from '../src/arguments.js';
 import { yesOrNo } from './lines/questions.js';
-import type { PromptOptions } from './options.js';
+import { PROMPT_OPTIONS, type PromptOptions } from './options.js';
 import { runPrompt } from './run-prompt.js';
 import { buttonParts, buttonText, type MessageButton } from './screen/buttons.js';
 
@@ -13,6 +14,8 @@ const buttonFor = (yes: boolean): MessageButton => (yes ? 'yes' : 'no');
 
 /** Asks a question that is answered yes or no. Resolves to undefined if it is cancelled. */
 export async function confirm(text: string, options: ConfirmOptions = {}): Promise<boolean | undefined> {
+  checkArgument('text', text, STRING);
+  options = checkOptions(options, { ...PROMPT_OPTIONS, default: FLAG });
   return runPrompt<boolean>(options, {
     text,
     parts({ inline, close }) {

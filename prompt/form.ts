@@ -1,3 +1,4 @@
+import { checkOptions, FUNCTION, OBJECT } from '../src/arguments.js';
 import { MullionError } from '../src/errors.js';
 import { createMask } from '../src/mask/mask.js';
 import { pad } from '../src/text/fit.js';
@@ -19,7 +20,7 @@ import { type FormRules, refusalsOf } from '../widgets/form/rules.js';
 import { parseLabel } from '../widgets/hotkey.js';
 import type { Dialogue, LineQuestion, Reading } from './lines/dialogue.js';
 import { maskedQuestion, readChoice, shownAnswer, yesOrNo } from './lines/questions.js';
-import type { PromptOptions } from './options.js';
+import { PROMPT_OPTIONS, type PromptOptions } from './options.js';
 import { runPrompt } from './run-prompt.js';
 
 /** Options of `form`. */
@@ -105,6 +106,7 @@ export async function form<const Fields extends readonly FormField[]>(
   fields: Fields,
   options: FormPromptOptions<Fields> = {},
 ): Promise<FormValues<Fields> | undefined> {
+  options = checkOptions(options, { ...PROMPT_OPTIONS, values: OBJECT, validate: FUNCTION });
   checkFields(fields);
   const rules: FormRules<Fields> = { fields, values: options.values, validate: options.validate };
   return runPrompt<FormValues<Fields>>(options, {

@@ -1,8 +1,9 @@
+import { checkArgument, checkOptions, LIST, STRING } from '../src/arguments.js';
 import { MullionError } from '../src/errors.js';
 import { didYouMean } from '../src/text/nearest.js';
 import { printable } from './lines/dialogue.js';
 import { readWord } from './lines/questions.js';
-import type { PromptOptions } from './options.js';
+import { PROMPT_OPTIONS, type PromptOptions } from './options.js';
 import { runPrompt } from './run-prompt.js';
 import { BUTTON_NAMES, buttonParts, buttonText, type MessageButton } from './screen/buttons.js';
 import type { Mark } from './screen/panel.js';
@@ -34,9 +35,11 @@ function checkName(kind: string, name: string, known: readonly string[]): void {
   if (known.includes(name)) return;
   throw new MullionError(
     'BAD_OPTION',
-    `"${name}" is not ${kind}${didYouMean(name, known) || `; use ${known.join(', ')}`}`,
+    `"${name}" is not ${kind}${didYouMean(String(name), known) || `; use ${known.join(', ')}`}`,
   );
 }
+
+const MESSAGE_OPTIONS = { ...PROMPT_OPTIONS, icon: STRING, buttons: LIST, default: STRING };
 
 /** Shows a message and waits for a button. Resolves to its name, or to undefined for Esc. */
 export function message<Button extends MessageButton = 'ok'>(
@@ -44,6 +47,8 @@ export function message<Button extends MessageButton = 'ok'>(
   options?: MessageOptions<Button>,
 ): Promise<Button | undefined>;
 export async function message(text: string, options: MessageOptions = {}): Promise<MessageButton | undefined> {
+  checkArgument('text', text, STRING);
+  options = checkOptions(options, MESSAGE_OPTIONS);
   const { icon = 'none', default: usual } = options;
   const buttons: readonly MessageButton[] = options.buttons?.length ? [...new Set(options.buttons)] : ['ok'];
   checkName('an icon', icon, Object.keys(ICONS));

@@ -1,3 +1,4 @@
+import { DESKTOP, FLAG, NUMBER, type Shape, SIGNAL, TEXT } from '../src/arguments.js';
 import type { Desktop } from '../src/desktop/desktop.js';
 import { currentDesktop } from '../src/desktop/open-desktop.js';
 import { MullionError } from '../src/errors.js';
@@ -24,6 +25,17 @@ export interface PromptOptions extends PlaceOptions {
   /** Milliseconds to wait before it rejects with `TIMED_OUT`. Default, or 0: no limit. */
   timeout?: number;
 }
+
+export const PLACE_OPTIONS: Shape = {
+  title: TEXT,
+  window: FLAG,
+  row: NUMBER,
+  col: NUMBER,
+  plain: FLAG,
+  desktop: DESKTOP,
+  signal: SIGNAL,
+};
+export const PROMPT_OPTIONS: Shape = { ...PLACE_OPTIONS, timeout: NUMBER };
 
 /** Whether it must go line by line, by choice or because there is nowhere to draw. */
 export function goesByLine({ desktop, plain }: PlaceOptions): boolean {

@@ -1,10 +1,11 @@
+import { checkArgument, checkOptions, FUNCTION } from '../src/arguments.js';
 import { clamp } from '../src/cells/geometry.js';
 import { isTerminalKey } from '../src/desktop/input/key-router.js';
 import { borrowDesktop, type Loan, sendInput } from '../src/desktop/open-desktop.js';
 import { checkBounds } from '../src/desktop/window/window-options.js';
 import type { KeyEvent } from '../src/terminal/events.js';
 import { withDialogue } from './lines/dialogue.js';
-import { goesByLine, type PlaceOptions, wantsInline } from './options.js';
+import { goesByLine, PLACE_OPTIONS, type PlaceOptions, wantsInline } from './options.js';
 import { ProgressView } from './screen/progress-view.js';
 import { windowFor } from './screen/show-prompt.js';
 import { DONE_MARK, releaseWithSummary, UNANSWERED_MARK } from './screen/summary.js';
@@ -79,6 +80,8 @@ export async function progress<Result>(
   work: (report: ReportProgress) => Result | Promise<Result>,
   options: ProgressOptions = {},
 ): Promise<Result> {
+  checkArgument('work', work, FUNCTION);
+  options = checkOptions(options, PLACE_OPTIONS);
   options.signal?.throwIfAborted();
   checkBounds({ row: options.row, col: options.col });
   if (goesByLine(options)) return progressByLine(work, options);

@@ -1,3 +1,4 @@
+import { FLAG, FUNCTION, type Shape, TEXT } from '../src/arguments.js';
 import type { MaskOptions, MaskResult } from '../src/mask/mask.js';
 import { type Later, runCheck, whenReady } from './later.js';
 
@@ -13,6 +14,9 @@ export interface AnswerRules extends MaskOptions {
   /** Gets an answer that fits the mask, and returns the reason to refuse it, if there is one. It may be async. */
   validate?(value: string): Verdict | PromiseLike<Verdict>;
 }
+
+/** The mask checks its own options. */
+export const ANSWER_RULES: Shape = { mask: TEXT, password: FLAG, validate: FUNCTION };
 
 export const PASSWORD_DOT = '•';
 

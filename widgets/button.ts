@@ -1,3 +1,4 @@
+import { checkArgument, checkOptions, FLAG, FUNCTION, required, STRING } from '../src/arguments.js';
 import { contains, type Size } from '../src/cells/geometry.js';
 import type { Canvas } from '../src/desktop/drawing/canvas.js';
 import type { KeyEvent, MouseEvent } from '../src/terminal/events.js';
@@ -20,6 +21,8 @@ const FOCUS_STEPS = new Map<string, 1 | -1>([
   ['right', 1],
 ]);
 
+const BUTTON_OPTIONS = { label: required(STRING), default: FLAG, disabled: FLAG, onPress: FUNCTION };
+
 /** A button, pressed by Enter, Space, its hotkey or a click. */
 export class Button extends Control {
   onPress: (() => unknown) | undefined;
@@ -27,6 +30,7 @@ export class Button extends Control {
   readonly #isDefault: boolean;
 
   constructor(options: ButtonOptions) {
+    options = checkOptions(options, BUTTON_OPTIONS);
     super(options.disabled);
     this.#label = options.label;
     this.#isDefault = options.default ?? false;
@@ -38,6 +42,7 @@ export class Button extends Control {
   }
 
   set label(label: string) {
+checkArgument('label', label, STRING);
     this.#label = label;
     this.invalidate();
   }

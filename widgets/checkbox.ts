@@ -1,3 +1,4 @@
+import { checkArgument, checkOptions, FLAG, FUNCTION, STRING } from '../src/arguments.js';
 import type { Size } from '../src/cells/geometry.js';
 import type { Canvas } from '../src/desktop/drawing/canvas.js';
 import type { KeyEvent, MouseEvent } from '../src/terminal/events.js';
@@ -23,13 +24,16 @@ export function drawMarked(canvas: Canvas, mark: string, label: string, state: '
   drawLabel(canvas, 0, MARK_WIDTH, label, state === 'focused' ? 'accent' : look);
 }
 
+const CHECKBOX_OPTIONS = { label: STRING, value: FLAG, disabled: FLAG, onChange: FUNCTION };
+
 /** A box that Space, its hotkey or a click ticks and clears. */
 export class Checkbox extends Control {
   onChange: ((value: boolean) => unknown) | undefined;
   #label: string;
   #value: boolean;
 
-  constructor({ label = '', value = false, disabled, onChange }: CheckboxOptions = {}) {
+  constructor(options: CheckboxOptions = {}) {
+    const { label = '', value = false, disabled, onChange } = checkOptions(options, CHECKBOX_OPTIONS);
     super(disabled);
     this.#label = label;
     this.#value = value;
@@ -41,6 +45,7 @@ export class Checkbox extends Control {
   }
 
   set label(label: string) {
+checkArgument('label', label, STRING);
     this.#label = label;
     this.invalidate();
   }

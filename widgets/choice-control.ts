@@ -1,4 +1,5 @@
-import { type Choice, choiceValue, indexOfChoice } from './choice.js';
+import { checkArgument } from '../src/arguments.js';
+import { type Choice, CHOICES, choiceValue, indexOfChoice } from './choice.js';
 import { Control } from './control.js';
 
 /** A control that has one of its choices picked, or none. */
@@ -24,6 +25,7 @@ export abstract class ChoiceControl extends Control {
   }
 
   set choices(choices: readonly Choice[]) {
+    checkArgument('choices', choices, CHOICES);
     const { value } = this;
     this.#choices = [...choices];
     this.value = value;

@@ -1,3 +1,4 @@
+import { checkOptions, FLAG, FUNCTION, NUMBER, STRING, TEXT } from '../src/arguments.js';
 import { clamp, type Size } from '../src/cells/geometry.js';
 import type { Canvas } from '../src/desktop/drawing/canvas.js';
 import { Picker } from '../src/desktop/widget/picker.js';
@@ -28,6 +29,8 @@ const ARROW = ' ▾';
 const OPENING_KEYS = ['space', 'alt+down'];
 const STEPS: Partial<Record<string, number>> = { left: -1, right: 1, home: -Infinity, end: Infinity };
 
+const DROP_DOWN_OPTIONS = { value: TEXT, placeholder: STRING, width: NUMBER, disabled: FLAG, onChange: FUNCTION };
+
 /** One choice of many. Space or a click opens the list; Left, Right and typing pick without it. */
 export class DropDown extends ChoiceControl {
   #closeList: (() => void) | undefined;
@@ -35,7 +38,8 @@ export class DropDown extends ChoiceControl {
   readonly #placeholder: string;
   readonly #width: number | undefined;
 
-  constructor({ choices, value, placeholder, width, disabled, onChange }: DropDownOptions) {
+  constructor(options: DropDownOptions) {
+    const { choices, value, placeholder, width, disabled, onChange } = checkOptions(options, DROP_DOWN_OPTIONS);
     super(disabled);
     this.choices = choices;
     this.index = value === undefined && placeholder === undefined ? 0 : indexOfChoice(choices, value);

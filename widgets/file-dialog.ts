@@ -1,4 +1,5 @@
 import { basename, dirname, join, resolve, sep } from 'node:path';
+import { checkOptions, FLAG, FUNCTION, STRING, TEXT } from '../src/arguments.js';
 import { clamp, type Size } from '../src/cells/geometry.js';
 import type { Canvas } from '../src/desktop/drawing/canvas.js';
 import { Widget } from '../src/desktop/widget/widget.js';
@@ -52,6 +53,8 @@ class SingleClickButton extends Button {
   }
 }
 
+export const FILE_CHOICE = { folder: STRING, filter: STRING, save: FLAG, default: TEXT };
+
 /** Picks a file to open or to save. Typing narrows the list, and a typed path leads it to another folder. */
 export class FileDialog extends Widget {
   onSubmit: ((path: string) => unknown) | undefined;
@@ -78,7 +81,15 @@ export class FileDialog extends Widget {
   #replacing: string | undefined;
 
   /** Throws if the folder cannot be read. */
-  constructor({ folder = '.', filter = '', save = false, default: name, onSubmit, onCancel }: FileDialogOptions = {}) {
+  constructor(options: FileDialogOptions = {}) {
+    const {
+      folder = '.',
+      filter = '',
+      save = false,
+      default: name,
+      onSubmit,
+      onCancel,
+    } = checkOptions(options, { ...FILE_CHOICE, onSubmit: FUNCTION, onCancel: FUNCTION });
     super();
     this.onSubmit = onSubmit;
     this.#onCancel = onCancel;

@@ -1,3 +1,4 @@
+import { checkOptions, FUNCTION, OBJECT, STRING } from '../src/arguments.js';
 import { clamp, type Size } from '../src/cells/geometry.js';
 import type { Canvas } from '../src/desktop/drawing/canvas.js';
 import { Widget } from '../src/desktop/widget/widget.js';
@@ -32,6 +33,15 @@ const SUBMIT_KEYS = ['ctrl+s', 'ctrl+enter'];
 const STEPS: Partial<Record<string, number>> = { up: -1, down: 1 };
 const PAGES: Partial<Record<string, number>> = { pageup: -1, pagedown: 1 };
 
+const FORM_OPTIONS = {
+  values: OBJECT,
+  submitLabel: STRING,
+  validate: FUNCTION,
+  onChange: FUNCTION,
+  onSubmit: FUNCTION,
+  onCancel: FUNCTION,
+};
+
 /** Labelled fields, each with its error beside it. It scrolls when it is taller than its room. */
 export class Form<const Fields extends readonly FormField[] = readonly FormField[]> extends Widget {
   onChange: FormOptions<Fields>['onChange'];
@@ -49,6 +59,7 @@ export class Form<const Fields extends readonly FormField[] = readonly FormField
 
   /** Throws `BAD_OPTION` or `BAD_MASK` for a field that is wrongly described. */
   constructor(options: FormOptions<Fields>) {
+    options = checkOptions(options, FORM_OPTIONS);
     super();
     const { fields, submitLabel = 'OK', onSubmit, onCancel } = (this.#options = { ...options });
     checkFields(fields);

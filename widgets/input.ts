@@ -1,3 +1,4 @@
+import { checkOptions, FLAG, FUNCTION, NUMBER, STRING, TEXT } from '../src/arguments.js';
 import { clamp, type Size } from '../src/cells/geometry.js';
 import type { Canvas } from '../src/desktop/drawing/canvas.js';
 import { offsets } from '../src/mask/field.js';
@@ -6,7 +7,7 @@ import { createMask, type MaskResult } from '../src/mask/mask.js';
 import type { KeyEvent, MouseEvent } from '../src/terminal/events.js';
 import { truncate } from '../src/text/fit.js';
 import { graphemeWidth, textWidth } from '../src/text/graphemes.js';
-import { type AnswerRules, PASSWORD_DOT, validated } from './answer-rules.js';
+import { ANSWER_RULES, type AnswerRules, PASSWORD_DOT, validated } from './answer-rules.js';
 import { Control } from './control.js';
 import { mayBeHotkey } from './hotkey.js';
 import { type Later, whenReady } from './later.js';
@@ -64,6 +65,16 @@ const NARROWEST_MARKED = 6;
 /** The column at which each cell starts, and then their width. */
 const columnsOf = (cells: FieldCell[]): number[] => offsets(cells.map(({ text }) => ' '.repeat(graphemeWidth(text))));
 
+const INPUT_OPTIONS = {
+  ...ANSWER_RULES,
+  value: TEXT,
+  placeholder: STRING,
+  width: NUMBER,
+  disabled: FLAG,
+  onChange: FUNCTION,
+  onSubmit: FUNCTION,
+};
+
 /** One line of text, typed through a mask. */
 export class Input extends Control {
   onChange: ((value: string) => unknown) | undefined;
@@ -85,6 +96,7 @@ export class Input extends Control {
   #scroll = 0;
 
   constructor(options: InputOptions = {}) {
+    options = checkOptions(options, INPUT_OPTIONS);
     super(options.disabled);
     this.#options = { ...options, width: checkWidth(options.width) };
     this.#editor = new LineEditor(createMask(options.mask, options), options.value);

@@ -1,3 +1,4 @@
+import { ALIGN, checkArgument, checkOptions, LOOK, STRING, WIDGET } from '../src/arguments.js';
 import type { Size } from '../src/cells/geometry.js';
 import type { Canvas, Look } from '../src/desktop/drawing/canvas.js';
 import { Widget } from '../src/desktop/widget/widget.js';
@@ -24,7 +25,13 @@ export class Label extends Widget {
   readonly #align: Align;
   readonly #target: Widget | undefined;
 
-  constructor({ text = '', align = 'left', style, target }: LabelOptions = {}) {
+  constructor(options: LabelOptions = {}) {
+    const {
+      text = '',
+      align = 'left',
+      style,
+      target,
+    } = checkOptions(options, { text: STRING, align: ALIGN, style: LOOK, target: WIDGET });
     super();
     this.#text = text;
     this.#style = style;
@@ -37,6 +44,7 @@ export class Label extends Widget {
   }
 
   set text(text: string) {
+checkArgument('text', text, STRING);
     this.#text = text;
     this.invalidate();
   }

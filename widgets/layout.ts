@@ -1,3 +1,4 @@
+import { checkArgument, checkOptions, either, fits, LIST, listOf, NUMBER, OBJECT, WIDGET } from '../src/arguments.js';
 import type { Size } from '../src/cells/geometry.js';
 import type { Canvas } from '../src/desktop/drawing/canvas.js';
 import { Widget } from '../src/desktop/widget/widget.js';
@@ -18,6 +19,13 @@ export interface LayoutOptions {
 
 const sum = (numbers: number[]): number => numbers.reduce((total, number) => total + number, 0);
 
+const LAYOUT_OPTIONS = { children: LIST, gap: NUMBER, padding: either(NUMBER, LIST) };
+
+const CHILDREN = listOf(
+  'widgets, or of objects with a widget and a size',
+  (child) => WIDGET.accepts(child) || (OBJECT.accepts(child) && fits(child, { widget: WIDGET })),
+);
+
 abstract class Layout extends Widget {
   readonly #axis: Axis;
   readonly #gap: number;
@@ -25,7 +33,8 @@ abstract class Layout extends Widget {
   #children: readonly LayoutChild[] = [];
   #slots: { widget?: Widget; claim: Claim }[] = [];
 
-  constructor(orientation: Orientation, { children = [], gap = 0, padding = 0 }: LayoutOptions) {
+  constructor(orientation: Orientation, options: LayoutOptions) {
+    const { children = [], gap = 0, padding = 0 } = checkOptions(options, LAYOUT_OPTIONS);
     super();
     const [rows, cols] = typeof padding === 'number' ? [padding, padding] : padding;
     this.#axis = AXES[orientation];
@@ -39,6 +48,7 @@ abstract class Layout extends Widget {
   }
 
   set children(children: readonly LayoutChild[]) {
+    checkArgument('children', children, CHILDREN);
     this.#slots = children.map((child) =>
       'draw' in child ? { widget: child, claim: parseSize() } : { widget: child.widget, claim: parseSize(child.size) },
     );

@@ -1,3 +1,4 @@
+import { checkOptions, FLAG, FUNCTION, ITERABLE, NUMBER, STRING } from '../src/arguments.js';
 import type { Canvas, Look } from '../src/desktop/drawing/canvas.js';
 import type { Role } from '../src/desktop/drawing/theme.js';
 import { fitted, PENDING, plainText } from './rows/cell-text.js';
@@ -23,6 +24,19 @@ export interface ListOptions<Item> extends RowViewOptions {
   onSelect?(selected: RowSelection): unknown;
 }
 
+const LIST_OPTIONS = {
+  placeholder: STRING,
+  disabled: FLAG,
+  current: NUMBER,
+  multiple: FLAG,
+  selected: ITERABLE,
+  text: FUNCTION,
+  style: FUNCTION,
+  onCurrent: FUNCTION,
+  onActivate: FUNCTION,
+  onSelect: FUNCTION,
+};
+
 /** A scrolling list of items, one to a row. */
 export class List<Item = string> extends RowView {
   onCurrent: ListOptions<Item>['onCurrent'];
@@ -33,6 +47,7 @@ export class List<Item = string> extends RowView {
   readonly #style: ListOptions<Item>['style'];
 
   constructor(options: ListOptions<Item> = {}) {
+    options = checkOptions(options, LIST_OPTIONS);
     super(options, options.multiple);
     this.#items = checkRows('items', options.items ?? []);
     this.#text = options.text ?? plainText;

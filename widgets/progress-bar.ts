@@ -1,3 +1,4 @@
+import { checkOptions, NUMBER } from '../src/arguments.js';
 import { clamp, type Size } from '../src/cells/geometry.js';
 import type { Canvas } from '../src/desktop/drawing/canvas.js';
 import { Widget } from '../src/desktop/widget/widget.js';
@@ -17,7 +18,8 @@ export class ProgressBar extends Widget {
   #value: number;
   #max: number;
 
-  constructor({ value = 0, max = 100 }: ProgressBarOptions = {}) {
+  constructor(options: ProgressBarOptions = {}) {
+    const { value = 0, max = 100 } = checkOptions(options, { value: NUMBER, max: NUMBER });
     super();
     this.#value = value;
     this.#max = max;

@@ -1,3 +1,4 @@
+import { checkOptions, FLAG, FUNCTION, STRING, TEXT } from '../src/arguments.js';
 import { clamp, type Size } from '../src/cells/geometry.js';
 import type { Canvas } from '../src/desktop/drawing/canvas.js';
 import type { KeyEvent, MouseEvent } from '../src/terminal/events.js';
@@ -26,13 +27,16 @@ const STEPS: Record<Orientation, Partial<Record<string, number>>> = {
   horizontal: { left: -1, right: 1, home: -Infinity, end: Infinity },
 };
 
+const RADIO_GROUP_OPTIONS = { value: TEXT, orientation: STRING, disabled: FLAG, onChange: FUNCTION };
+
 /** A few choices, of which one is picked by the arrows, Space, a hotkey or a click. */
 export class RadioGroup extends ChoiceControl {
   readonly #orientation: Orientation;
   /** The rows or columns that are scrolled out of sight. */
   #scroll = 0;
 
-  constructor({ choices, value, orientation = 'vertical', disabled, onChange }: RadioGroupOptions) {
+  constructor(options: RadioGroupOptions) {
+    const { choices, value, orientation = 'vertical', disabled, onChange } = checkOptions(options, RADIO_GROUP_OPTIONS);
     super(disabled);
     this.choices = choices;
     this.#orientation = checkOrientation(orientation);

@@ -1,3 +1,4 @@
+import { checkOptions, FLAG, FUNCTION, NUMBER } from '../src/arguments.js';
 import { clamp, type Rect, type Size } from '../src/cells/geometry.js';
 import type { Canvas } from '../src/desktop/drawing/canvas.js';
 import type { Role } from '../src/desktop/drawing/theme.js';
@@ -58,6 +59,8 @@ const KEYS = new Map<string, Exclude<ScrollStep, 'drag'> | 'start' | 'end'>([
 
 const amount = (value: number): number => (Number.isFinite(value) ? Math.max(0, value) : 0);
 
+const SCROLL_BAR_OPTIONS = { total: NUMBER, visible: NUMBER, position: NUMBER, focusable: FLAG, onScroll: FUNCTION };
+
 /** A track with a thumb that shows, and changes, which part of something long is in view. */
 export class ScrollBar extends Widget {
   readonly orientation: Orientation;
@@ -71,7 +74,15 @@ export class ScrollBar extends Widget {
   #grip: { offset: number; cell: number } | undefined;
   readonly #repeater = new Repeater(this);
 
-  constructor({ orientation, total = 0, visible = 0, position = 0, focusable = false, onScroll }: ScrollBarOptions) {
+  constructor(options: ScrollBarOptions) {
+    const {
+      orientation,
+      total = 0,
+      visible = 0,
+      position = 0,
+      focusable = false,
+      onScroll,
+    } = checkOptions(options, SCROLL_BAR_OPTIONS);
     super();
     if (!Object.hasOwn(SYMBOLS, orientation)) {
       throw new MullionError('BAD_OPTION', `orientation must be "vertical" or "horizontal", not "${orientation}"`);

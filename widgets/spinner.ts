@@ -1,3 +1,4 @@
+import { checkOptions, FLAG, STRING } from '../src/arguments.js';
 import type { Size } from '../src/cells/geometry.js';
 import type { Canvas } from '../src/desktop/drawing/canvas.js';
 import { Widget } from '../src/desktop/widget/widget.js';
@@ -22,7 +23,8 @@ export class Spinner extends Widget {
   #frame = 0;
   #stopTimer: (() => void) | undefined;
 
-  constructor({ text = '', spinning = true }: SpinnerOptions = {}) {
+  constructor(options: SpinnerOptions = {}) {
+    const { text = '', spinning = true } = checkOptions(options, { text: STRING, spinning: FLAG });
     super();
     this.#text = text;
     this.#spinning = spinning;

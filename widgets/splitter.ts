@@ -1,3 +1,4 @@
+import { checkOptions, FUNCTION, NUMBER, required, STRING, WIDGET } from '../src/arguments.js';
 import { clamp, type Size } from '../src/cells/geometry.js';
 import type { Canvas } from '../src/desktop/drawing/canvas.js';
 import { Widget } from '../src/desktop/widget/widget.js';
@@ -54,6 +55,15 @@ class Divider extends Widget {
   }
 }
 
+const SPLITTER_OPTIONS = {
+  first: required(WIDGET),
+  second: required(WIDGET),
+  orientation: STRING,
+  value: NUMBER,
+  minSize: NUMBER,
+  onChange: FUNCTION,
+};
+
 /** Two widgets, with a line between them that a person can move. */
 export class Splitter extends Widget {
   onChange: SplitterOptions['onChange'];
@@ -66,6 +76,7 @@ export class Splitter extends Widget {
   #room = 0;
 
   constructor(options: SplitterOptions) {
+    options = checkOptions(options, SPLITTER_OPTIONS);
     super();
     const { orientation = 'horizontal', value = 0.5, minSize = 1 } = options;
     checkOrientation(orientation);

@@ -1,3 +1,4 @@
+import { checkArgument, checkOptions, fits, LIST, listOf, required, STRING } from '../src/arguments.js';
 import type { Canvas } from '../src/desktop/drawing/canvas.js';
 import { type Command, keysOf, runCommandFor } from '../src/desktop/commands.js';
 import type { KeyEvent, MouseEvent } from '../src/terminal/events.js';
@@ -15,6 +16,8 @@ export interface StatusLineOptions {
   text?: string;
 }
 
+const COMMANDS = listOf('commands, each with a label', (command) => fits(command, { label: required(STRING) }));
+
 /** A row of keys that can be clicked, and a text, for `desktop.statusLine`. The keys work while it is there. */
 export class StatusLine extends Bar {
   #commands: readonly Command[] = [];
@@ -23,7 +26,8 @@ export class StatusLine extends Bar {
   /** The command under the pointer, while the button is down. */
   #pressed: Command | undefined;
 
-  constructor({ commands = [], text = '' }: StatusLineOptions = {}) {
+  constructor(options: StatusLineOptions = {}) {
+    const { commands = [], text = '' } = checkOptions(options, { commands: LIST, text: STRING });
     super();
     this.commands = commands;
     this.#text = text;
@@ -34,6 +38,7 @@ export class StatusLine extends Bar {
   }
 
   set commands(commands: readonly Command[]) {
+checkArgument('commands', commands, COMMANDS);
     commands.forEach(keysOf);
     this.#commands = [...commands];
     this.invalidate();

@@ -1,3 +1,4 @@
+import { checkArgument, checkOptions, fits, FUNCTION, listOf, NUMBER, required, STRING, WIDGET } from '../src/arguments.js';
 import { clamp, type Size } from '../src/cells/geometry.js';
 import type { Canvas } from '../src/desktop/drawing/canvas.js';
 import { Widget } from '../src/desktop/widget/widget.js';
@@ -69,6 +70,10 @@ class Header extends Widget {
   }
 }
 
+const TABS = listOf('objects with a label and a widget as content', (tab) =>
+  fits(tab, { label: required(STRING), content: required(WIDGET) }),
+);
+
 /** Several pages in one place, of which one shows. */
 export class Tabs extends Widget {
   onCurrent: TabsOptions['onCurrent'];
@@ -76,7 +81,8 @@ export class Tabs extends Widget {
   #tabs: readonly Tab[] = [];
   #current = -1;
 
-  constructor({ tabs, current = 0, onCurrent }: TabsOptions) {
+  constructor(options: TabsOptions) {
+    const { tabs, current = 0, onCurrent } = checkOptions(options, { current: NUMBER, onCurrent: FUNCTION });
     super();
     this.tabs = tabs;
     this.current = current;
@@ -89,6 +95,7 @@ export class Tabs extends Widget {
   }
 
   set tabs(tabs: readonly Tab[]) {
+    checkArgument('tabs', tabs, TABS);
     const kept = tabs.findIndex(({ content }) => content === this.#tabs[this.#current]?.content);
     this.#tabs = [...tabs];
     this.#header.focusable = tabs.length > 0;

@@ -3,7 +3,7 @@ import type * as Tty from 'node:tty';
 import { browse } from '../../browser/browse.js';
 import { checkReadable } from '../../browser/browser.js';
 import { FORMATS } from '../../src/reader/layout.js';
-import { type BrowserOptions, checkOptions } from '../../browser/options.js';
+import { type BrowserOptions, checkSettings } from '../../browser/options.js';
 import type { Input } from '../../src/reader/source/source.js';
 import { MullionError } from '../../src/errors.js';
 import { loadSync } from '../../src/load.js';
@@ -79,7 +79,7 @@ export const command = defineCommand({
       await browse(inputs, options);
       return EXIT.done;
     }
-    checkOptions(options);
+    checkSettings(options);
     inputs.forEach(checkReadable);
     const { printText } = await import('../../src/reader/print-text.js');
     const warn = (message: string): void => void process.stderr.write(`mullion: ${markControls(message)}\n`);

@@ -1,3 +1,4 @@
+import { checkArgument, OBJECT } from '../arguments.js';
 import type { KeyEvent } from '../terminal/events.js';
 import { parseKey } from '../terminal/keys.js';
 
@@ -15,6 +16,7 @@ export interface Command {
 
 /** The names of a command's keys. */
 export function keysOf(command: Command): string[] {
+  checkArgument('command', command, OBJECT);
   return [command.key ?? []].flat().map((spelling) => parseKey(spelling).name);
 }
 

@@ -5,6 +5,19 @@
 // - input/ queues keys, pastes and the mouse, and routes each to a command, a frame or a widget.
 // - Desktop, below, owns one Scene and its routers, and is what a program calls.
 // A widget can name its window and desktop, and a window its content, so those three types refer to each other.
+import {
+  checkArgument,
+  checkOptions,
+  FLAG,
+  FUNCTION,
+  LIST,
+  LOOK,
+  NUMBER,
+  required,
+  SIGNAL,
+  TEXT,
+  WIDGET,
+} from '../arguments.js';
 import { MullionError } from '../errors.js';
 import type { Clock } from '../terminal/clock.js';
 import type { Copying, Display } from '../terminal/display.js';
@@ -33,6 +46,23 @@ export interface ModalOptions<Result> extends Omit<WindowOptions, 'content' | 'v
   /** Gets the mouse outside the window, by its place on the screen. True keeps a popup open. */
   onMouseOutside?(mouse: MouseEvent): boolean;
 }
+
+const WINDOW_OPTIONS = {
+  title: TEXT,
+  style: LOOK,
+  content: WIDGET,
+  commands: LIST,
+  shadow: FLAG,
+  visible: FLAG,
+  movable: FLAG,
+  resizable: FLAG,
+  closable: FLAG,
+  onKey: FUNCTION,
+  canClose: FUNCTION,
+  onClose: FUNCTION,
+};
+
+const OPEN_MODAL_OPTIONS = { ...WINDOW_OPTIONS, content: required(FUNCTION), onMouseOutside: FUNCTION, signal: SIGNAL };
 
 /** A screen of overlapping windows. `openDesktop` makes one. */
 export class Desktop {
@@ -138,17 +168,20 @@ export class Desktop {
   }
 
   createWindow(options: WindowOptions = {}): Window {
+    options = checkOptions(options, WINDOW_OPTIONS);
     return this.#createPane('normal', options).window;
   }
 
   /** Opens a modal window. Resolves to its result, or to undefined if Esc or anything else closed it. */
   openModal<Result = void>(options: ModalOptions<Result>): Promise<Result | undefined> {
+    options = checkOptions(options, OPEN_MODAL_OPTIONS);
     return this.#waits.start<Result>(options, (settle) => {
       const onClose = (): void => {
         settle(undefined);
         options.onClose?.();
       };
       const content = options.content(settle);
+      if (content) checkArgument('the result of content', content, WIDGET);
       const pane = this.#createPane(options.popup ? 'popup' : 'modal', {
         shadow: !this.inline,
         ...options,
@@ -162,6 +195,7 @@ export class Desktop {
 
   /** Makes the keys of these commands work, except while a modal window is open. Returns a function that undoes it. */
   addCommands(commands: readonly Command[]): () => void {
+    checkArgument('commands', commands, LIST);
     commands.forEach(keysOf);
     const added = [...commands];
     this.#keys.commands.unshift(added);
@@ -181,11 +215,13 @@ export class Desktop {
 
   /** Keeps the process alive, and resolves when the desktop closes. */
   run(options: Waiting = {}): Promise<void> {
+    options = checkOptions(options, { signal: SIGNAL });
     return this.#waits.start<void>(options, () => () => {});
   }
 
   /** Waits for a key, which no window then gets. Resolves to undefined if the desktop closes first. */
   readKey(options: Waiting = {}): Promise<KeyEvent | undefined> {
+    options = checkOptions(options, { signal: SIGNAL });
     return this.#waits.start<KeyEvent>(options, (settle) => {
       this.#keys.readers.add(settle);
       return () => this.#keys.readers.delete(settle);
@@ -204,11 +240,15 @@ export class Desktop {
 
   /** Calls `run` after a delay in milliseconds, by the desktop's clock. Returns a function that cancels it. */
   after(delay: number, run: () => void): () => void {
+    checkArgument('delay', delay, NUMBER);
+    checkArgument('run', run, FUNCTION);
     return this.#waits.timer(delay, run, false);
   }
 
   /** Calls `run` again and again until it is cancelled or the desktop closes. It does not keep the process alive. */
   every(interval: number, run: () => void): () => void {
+    checkArgument('interval', interval, NUMBER);
+    checkArgument('run', run, FUNCTION);
     return this.#waits.timer(interval, run, true);
   }
 
@@ -218,7 +258,8 @@ export class Desktop {
   }
 
   /** Sets the size, for streams that cannot report their own. */
-  resize({ rows, cols }: { rows: number; cols: number }): void {
+  resize(options: { rows: number; cols: number }): void {
+    const { rows, cols } = checkOptions(options, {});
     if (typeof rows !== 'number' || typeof cols !== 'number')
       throw new MullionError('BAD_OPTION', 'resize takes numbers, as in resize({ rows: 24, cols: 80 })');
     this.#scene.resize({ width: cols, height: rows });
@@ -230,6 +271,7 @@ export class Desktop {
 
   /** Offers text to the system's, tmux's and the terminal's clipboard. Returns false if there is none to try. */
   copy(text: string): boolean {
+    checkArgument('text', text, TEXT);
     const { sent, taken } = this.startCopy(text);
     return sent || taken !== undefined;
   }
@@ -241,6 +283,7 @@ export class Desktop {
 
   /** Gives the terminal back while `work` runs, such as an editor in a child process, and then takes it again. */
   async suspend<Result>(work: () => Result | Promise<Result>): Promise<Result> {
+    checkArgument('work', work, FUNCTION);
     const takeBack = this.#scene.display.lend?.();
     try {
       return await work();

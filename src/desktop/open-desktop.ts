@@ -1,3 +1,4 @@
+import { checkOptions, either, NUMBER, OBJECT, STREAM, STRING } from '../arguments.js';
 import { MullionError } from '../errors.js';
 import { onProcessEnd } from '../files/process-end.js';
 import type { Environment } from '../terminal/capabilities.js';
@@ -99,8 +100,18 @@ function openOnProcess(options: DesktopOptions, inline: boolean): Desktop {
   return desktop;
 }
 
+const OPEN_DESKTOP_OPTIONS = {
+  input: STREAM,
+  output: STREAM,
+  env: OBJECT,
+  rows: NUMBER,
+  cols: NUMBER,
+  theme: either(STRING, OBJECT),
+};
+
 /** Takes over a terminal for windows, until `close` or the end of the process. */
 export function openDesktop(options: DesktopOptions = {}): Desktop {
+  options = checkOptions(options, OPEN_DESKTOP_OPTIONS);
   const { input, output } = options;
   const standard =
     (!input || input === process.stdin) && (!output || (output === process.stdout && process.stdout.isTTY));

@@ -1,4 +1,5 @@
 import type { EventEmitter } from 'node:events';
+import { checkOptions, either, OBJECT, STRING, WIDGET } from '../arguments.js';
 import { contains, intersect, type Point, type Rect, type Size } from '../cells/geometry.js';
 import type { Desktop } from '../desktop/desktop.js';
 import { MullionError } from '../errors.js';
@@ -161,6 +162,7 @@ class Attachment {
 
 /** Makes a box of blessed or neo-blessed show a desktop, or a single widget. Destroying the box closes the desktop. */
 export function attachDesktop(box: object, options: AttachDesktopOptions = {}): Desktop {
+  options = checkOptions(options, { widget: WIDGET, theme: either(STRING, OBJECT) });
   if (!isBlessedElement(box)) {
     throw new MullionError('BAD_OPTION', 'attachDesktop needs an element, such as blessed.box({ parent: screen })');
   }

@@ -1,5 +1,6 @@
 import type { DOMElement, TextProps } from 'ink';
 import type { ReactElement } from 'react';
+import { checkOptions, either, FLAG, FUNCTION, OBJECT, STRING, TEXT, WIDGET } from '../arguments.js';
 import { CellBuffer } from '../cells/cell-buffer.js';
 import type { Color, ColorDepth } from '../cells/color.js';
 import { clamp, type Size } from '../cells/geometry.js';
@@ -55,8 +56,19 @@ function rowsOf(frame: CellBuffer, cursor: Cursor | undefined): ReactElement[] {
   });
 }
 
+const DESKTOP_VIEW_OPTIONS = {
+  widget: WIDGET,
+  theme: either(STRING, OBJECT),
+  width: TEXT,
+  height: TEXT,
+  isActive: FLAG,
+  onOpen: FUNCTION,
+  onClose: FUNCTION,
+};
+
 /** An Ink component that shows a desktop, or a single widget, and passes it the keys. */
 export function DesktopView(props: DesktopViewProps): ReactElement {
+  props = checkOptions(props, DESKTOP_VIEW_OPTIONS);
   const { widget, width = '100%', isActive = true } = props;
   const { stdin, setRawMode, isRawModeSupported } = useStdin();
   const { stdout } = useStdout();

@@ -1,3 +1,4 @@
+import { checkArgument, checkOptions, FLAG, NUMBER, TEXT } from '../arguments.js';
 import { MullionError } from '../errors.js';
 import { DateField } from './date-field.js';
 import { Editing } from './editing.js';
@@ -71,9 +72,13 @@ function createField(picture: string, { length, raw = false }: MaskOptions): Fie
   return kind ? new KINDS[kind](picture) : new PictureField(picture, raw);
 }
 
+const CREATE_MASK_OPTIONS = { length: NUMBER, min: TEXT, max: TEXT, required: FLAG, raw: FLAG };
+
 /** Compiles a picture such as `(999) 999-9999` or `date:dd/mm/yyyy`. Throws `BAD_MASK` or `BAD_OPTION`. */
 export function createMask(picture = '', options: MaskOptions = {}): Mask {
-  const field = createField(picture, options);
+  if (picture !== undefined && picture !== null) checkArgument('picture', picture, TEXT);
+  options = checkOptions(options, CREATE_MASK_OPTIONS);
+  const field = createField(String(picture ?? ''), options);
   const editing = new Editing(field);
   const { required = false } = options;
 

@@ -1,3 +1,4 @@
+import { checkArgument, checkOptions, FLAG, NUMBER } from '../arguments.js';
 import { MullionError } from '../errors.js';
 
 /** Options of `combineBits`. */
@@ -9,7 +10,10 @@ export interface CombineBitsOptions {
 }
 
 /** Makes a 16-bit integer of two bytes, or a 32-bit one of two words. Each half may be signed or not. */
-export function combineBits(low: number, high: number, { size = 2, signed = false }: CombineBitsOptions = {}): number {
+export function combineBits(low: number, high: number, options: CombineBitsOptions = {}): number {
+  checkArgument('low', low, NUMBER);
+  checkArgument('high', high, NUMBER);
+  const { size = 2, signed = false } = checkOptions(options, { signed: FLAG });
   if (size !== 1 && size !== 2) throw new MullionError('BAD_OPTION', `each half is 1 or 2 bytes, not ${size}`);
   const bits = size * 8;
   const [least, most] = [-(2 ** (bits - 1)), 2 ** bits - 1];

@@ -1,4 +1,5 @@
 import type { TypeObject } from 'koffi';
+import { checkArgument, checkOptions, NUMBER, STRING } from '../arguments.js';
 import { errorMessage, MullionError } from '../errors.js';
 import { type Address, checkCount, hex, toAddress } from './address.js';
 import { blockAt, liveBlockAt } from './blocks.js';
@@ -90,6 +91,7 @@ export function callAddress(address: Address, ...args: (NativeInteger | boolean)
 
 /** Gives a function an address that C can call, until `close`. What it throws comes out of `callAddress`. */
 export function createCallback(run: CallbackFunction, options: CallbackOptions = {}): NativeCallback {
+  options = checkOptions(options, { argumentCount: NUMBER });
   if (typeof run !== 'function') throw new MullionError('BAD_OPTION', 'a callback must be a function');
   const { convention = 'cdecl', argumentCount = run.length } = options;
   if (convention !== 'cdecl' && convention !== 'stdcall') {
@@ -119,6 +121,7 @@ export function createCallback(run: CallbackFunction, options: CallbackOptions =
 
 /** Loads a shared library by its file name or path. With no name, gives the process's own symbols. */
 export function loadLibrary(file?: string): NativeLibrary {
+  if (file !== undefined && file !== null) checkArgument('file', file, STRING);
   const { load } = koffi();
   let handle: ReturnType<typeof load>;
   try {

@@ -1,3 +1,4 @@
+import { BYTES, checkArgument, checkOptions, fits, FLAG, STRING } from '../arguments.js';
 import { MullionError } from '../errors.js';
 import { POINTER_SIZE } from './koffi.js';
 import { integerBytes, readUnsigned } from './layout.js';
@@ -25,6 +26,7 @@ function bytesOf(array: NodeJS.TypedArray): Buffer {
 
 /** Lays values end to end with no padding: numbers and booleans in 4 bytes, bigints and null as addresses. */
 export function pack(value: Packable, options: PackOptions = {}): Buffer {
+  options = checkOptions(options, { encoding: STRING, terminated: FLAG });
   if (Array.isArray(value)) return Buffer.concat(value.map((item) => pack(item, options)));
   if (ArrayBuffer.isView(value)) return Buffer.from(bytesOf(value));
   if (typeof value === 'number' || typeof value === 'boolean') return checked(Number(value), 4);
@@ -56,6 +58,7 @@ function unpackOne(bytes: Buffer, like: Exclude<Packable, Packable[]>, options: 
 export function unpack(bytes: Uint8Array, template: Packable[], options?: PackOptions): Packable[];
 export function unpack(bytes: Uint8Array, template: Packable, options?: PackOptions): Packable;
 export function unpack(bytes: Uint8Array, template: Packable, options: PackOptions = {}): Packable {
+  checkArgument('bytes', bytes, BYTES);
   const needed = pack(template, options).length;
   if (bytes.length < needed) {
     throw new MullionError('OUT_OF_BOUNDS', `the values take ${needed} bytes, and there are only ${bytes.length}`);

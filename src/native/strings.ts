@@ -1,3 +1,4 @@
+import { checkArgument, checkOptions, listOf, STRING } from '../arguments.js';
 import { MullionError } from '../errors.js';
 import { type Address, checkCount, toAddress } from './address.js';
 import { allocate, allocateCopy } from './blocks.js';
@@ -49,13 +50,17 @@ function fieldDecoder(codec: StringCodec): (bytes: Buffer) => string {
 }
 
 /** Allocates a block that holds a terminated string. */
-export function allocateString(text: string, { encoding }: StringOptions = {}): bigint {
+export function allocateString(text: string, options: StringOptions = {}): bigint {
+  checkArgument('text', text, STRING);
+  const { encoding } = checkOptions(options, { encoding: STRING });
   const codec = stringCodec(encoding);
   return allocateCopy(terminated(codec, codec.encode(text)));
 }
 
 /** Writes a terminated string, and returns the number of bytes written. */
-export function writeString(address: Address, text: string, { encoding, size }: WriteStringOptions = {}): number {
+export function writeString(address: Address, text: string, options: WriteStringOptions = {}): number {
+  checkArgument('text', text, STRING);
+  const { encoding, size } = checkOptions(options, { encoding: STRING });
   const codec = stringCodec(encoding);
   const room = size === undefined ? Infinity : checkCount('the size', size) - codec.unit;
   const bytes = room < 0 ? Buffer.alloc(0) : terminated(codec, encodeWithin(codec, text, room));
@@ -64,14 +69,19 @@ export function writeString(address: Address, text: string, { encoding, size }: 
 }
 
 /** Reads a string. */
-export function readString(address: Address, { encoding, length }: ReadStringOptions = {}): string {
+export function readString(address: Address, options: ReadStringOptions = {}): string {
+  const { encoding, length } = checkOptions(options, { encoding: STRING });
   const codec = stringCodec(encoding);
   const bytes = readUnits(toAddress(address), codec, length);
   return length === undefined ? codec.decode(bytes) : decodeCut(codec, bytes);
 }
 
+const STRINGS = listOf('strings', STRING.accepts);
+
 /** Allocates a block of terminated strings, one after another, with a second terminator after the last. */
-export function allocateStringList(texts: readonly string[], { encoding }: StringOptions = {}): bigint {
+export function allocateStringList(texts: readonly string[], options: StringOptions = {}): bigint {
+  checkArgument('texts', texts, STRINGS);
+  const { encoding } = checkOptions(options, { encoding: STRING });
   const early = texts.findIndex((text) => text === '' || text.includes('\0'));
   if (early >= 0) {
     const fault = `the string at index ${early} is empty or holds a zero, which would end it early`;
@@ -82,6 +92,7 @@ export function allocateStringList(texts: readonly string[], { encoding }: Strin
 
 /** Reads strings that lie one after another, up to an empty one. */
 export function readStringList(address: Address, options: ReadStringListOptions = {}): string[] {
+  options = checkOptions(options, { encoding: STRING });
   const { count, length } = options;
   const codec = stringCodec(options.encoding);
   const most = count === undefined ? Infinity : checkCount('the count', count);
@@ -99,7 +110,9 @@ export function readStringList(address: Address, options: ReadStringListOptions 
 }
 
 /** Allocates one block that holds a table of addresses, ended by a null one, and the strings that they point to. */
-export function allocateStringTable(texts: readonly string[], { encoding }: StringOptions = {}): bigint {
+export function allocateStringTable(texts: readonly string[], options: StringOptions = {}): bigint {
+  checkArgument('texts', texts, STRINGS);
+  const { encoding } = checkOptions(options, { encoding: STRING });
   const codec = stringCodec(encoding);
   const strings = texts.map((text) => terminated(codec, codec.encode(text)));
   let offset = (strings.length + 1) * POINTER_SIZE;
@@ -114,6 +127,7 @@ export function allocateStringTable(texts: readonly string[], { encoding }: Stri
 
 /** Reads the strings that a table of addresses points to, up to a null address. */
 export function readStringTable(address: Address, options: ReadStringTableOptions = {}): string[] {
+  options = checkOptions(options, { encoding: STRING });
   const { count, pointerSize = POINTER_SIZE } = options;
   if (pointerSize !== 4 && pointerSize !== 8) {
     throw new MullionError('BAD_OPTION', `pointerSize must be 4 or 8, not ${String(pointerSize)}`);

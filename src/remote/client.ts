@@ -1,5 +1,6 @@
 import { constants } from 'node:buffer';
 import { resolve } from 'node:path';
+import { BYTES, checkOptions, either, LIST, SIGNAL, STRING } from '../arguments.js';
 import { MullionError } from '../errors.js';
 import { abortable } from './abortable.js';
 import { runCommand } from './commands.js';
@@ -36,12 +37,13 @@ function nodeUsesEnvProxy(): boolean {
 }
 
 /** Makes a set of stores that shares nothing with any other. */
-export function createRemote({
-  folder = '.',
-  ca,
-  maxReplyBytes = LIMITS.replyBytes,
-  useEnvProxy,
-}: RemoteOptions = {}): RemoteClient {
+export function createRemote(options: RemoteOptions = {}): RemoteClient {
+  const {
+    folder = '.',
+    ca,
+    maxReplyBytes = LIMITS.replyBytes,
+    useEnvProxy,
+  } = checkOptions(options, { folder: STRING, ca: either(STRING, BYTES, LIST) });
   if (!Number.isInteger(maxReplyBytes) || maxReplyBytes < 1 || maxReplyBytes > constants.MAX_STRING_LENGTH)
     throw new MullionError(
       'BAD_OPTION',
@@ -83,7 +85,8 @@ export function createRemote({
     }
   }
 
-  async function run(command: string, input = '', { signal }: { signal?: AbortSignal } = {}): Promise<string> {
+  async function run(command: string, input = '', options: { signal?: AbortSignal } = {}): Promise<string> {
+    const { signal } = checkOptions(options, { signal: SIGNAL });
     signal?.throwIfAborted();
     const control = new AbortController();
     const abort = (): void => control.abort(signal?.reason);

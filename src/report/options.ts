@@ -1,4 +1,5 @@
 import type { Writable } from 'node:stream';
+import { checkArgument, FUNCTION, OBJECT, SIGNAL } from '../arguments.js';
 import { MullionError } from '../errors.js';
 import { getEncoding } from '../text/encoding/encoding.js';
 import { FORMATS, type ReportFormat } from './layout/format.js';
@@ -63,6 +64,10 @@ const RULES: { [Name in keyof RunReportOptions]: Rule } = {
 
 /** Refuses an option that is not what its type says. */
 export function checkOptions(options: RunReportOptions): void {
+  checkArgument('the options', options, OBJECT);
+  if (options.signal) checkArgument('signal', options.signal, SIGNAL);
+  for (const name of ['onProgress', 'onWarning'] as const)
+    if (options[name]) checkArgument(name, options[name], FUNCTION);
   for (const [name, [wanted, accepts]] of Object.entries(RULES)) {
     const value: unknown = Reflect.get(options, name);
     if (value !== undefined && !accepts(value)) throw new MullionError('BAD_OPTION', `${name} must be ${wanted}`);

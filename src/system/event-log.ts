@@ -1,4 +1,5 @@
 import { basename, extname } from 'node:path';
+import { checkArgument, checkOptions, either, NUMBER, STRING, TEXT } from '../arguments.js';
 import { MullionError } from '../errors.js';
 import { release } from '../native/blocks.js';
 import { IS_WINDOWS } from '../native/koffi.js';
@@ -93,8 +94,12 @@ export function reportWindowsEvent(strings: string[], options: LogEventOptions):
   if (failure) throw failure;
 }
 
+const ERROR = { wanted: 'an error', accepts: (value: unknown): boolean => value instanceof Error };
+
 /** Adds an entry to syslog, or to the application log of Windows. */
 export function logEvent(message: string, options: LogEventOptions = {}): void {
+  checkArgument('message', message, either(TEXT, ERROR));
+  options = checkOptions(options, { source: TEXT, id: NUMBER, server: STRING });
   if (IS_WINDOWS) return reportWindowsEvent([message], options);
   if (options.server) throw unsupported("writing to another computer's log");
   const priority = rowOf(LEVELS, options.level ?? 'info', 'level').syslog;

@@ -1,3 +1,4 @@
+import { checkOptions, FUNCTION, NUMBER, SIGNAL, TEXT } from '../arguments.js';
 import { MullionError } from '../errors.js';
 import { IS_WINDOWS } from '../native/koffi.js';
 import { rowOf, unsupported } from './choice.js';
@@ -42,7 +43,8 @@ function scanimage(...args: string[]): string[] {
 }
 
 /** The scanners that are connected. */
-export async function listScanners({ signal }: AbortOptions = {}): Promise<Scanner[]> {
+export async function listScanners(options: AbortOptions = {}): Promise<Scanner[]> {
+  const { signal } = checkOptions(options, { signal: SIGNAL });
   const { exitCode, output, complaint } = await askAssistant(scanimage('--formatted-device-list=%d\t%v %m%n'), {
     signal,
   });
@@ -50,14 +52,11 @@ export async function listScanners({ signal }: AbortOptions = {}): Promise<Scann
   return [...output.toString().matchAll(/^(.+?)\t(.*)$/gm)].map(([, device, name]) => ({ device, name }));
 }
 
+const SCAN_IMAGE_OPTIONS = { device: TEXT, resolution: NUMBER, onProgress: FUNCTION, signal: SIGNAL };
+
 /** Scans one page. */
-export async function scanImage({
-  device,
-  resolution,
-  mode,
-  onProgress,
-  signal,
-}: ScanImageOptions = {}): Promise<Bitmap> {
+export async function scanImage(options: ScanImageOptions = {}): Promise<Bitmap> {
+  const { device, resolution, mode, onProgress, signal } = checkOptions(options, SCAN_IMAGE_OPTIONS);
   if (resolution !== undefined && !(resolution > 0)) {
     throw new MullionError('BAD_OPTION', `the resolution must be above 0 dots per inch, not ${resolution}`);
   }

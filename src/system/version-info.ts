@@ -1,3 +1,4 @@
+import { checkArgument, checkOptions, PATH, SIGNAL } from '../arguments.js';
 import { MullionError } from '../errors.js';
 import { fromFileTime } from './file-time.js';
 import { readWhole } from './read-whole.js';
@@ -54,7 +55,9 @@ function findVersionResource(file: Buffer): Buffer | undefined {
 const dotted = (high: number, low: number): string => [high >>> 16, high & 0xffff, low >>> 16, low & 0xffff].join('.');
 
 /** Reads the version resource of an EXE, DLL or OCX file, on any platform. Undefined if it has none. */
-export async function readVersionInfo(path: string, { signal }: AbortOptions = {}): Promise<VersionInfo | undefined> {
+export async function readVersionInfo(path: string, options: AbortOptions = {}): Promise<VersionInfo | undefined> {
+  checkArgument('path', path, PATH);
+  const { signal } = checkOptions(options, { signal: SIGNAL });
   const file = await readWhole(path, signal);
   const { Resource } = await import('resedit');
   try {

@@ -1,5 +1,6 @@
 import { unlinkSync } from 'node:fs';
 import { basename, join } from 'node:path';
+import { checkArgument, checkOptions, FLAG, STRING } from '../arguments.js';
 import { errorCode, MullionError } from '../errors.js';
 import { fileError } from '../files/file-error.js';
 import { type FolderEntry, walkFolder } from './folder-walk.js';
@@ -41,6 +42,7 @@ function checkMasks(masks: string): void {
 
 /** Whether a file name matches any of the DOS masks, which semicolons separate. Case is ignored. */
 export function matchesMask(name: string, masks: string): boolean {
+  checkArgument('name', name, STRING);
   checkMasks(masks);
   const letters = fold(name);
   return masks.split(';').some((mask) => mask.trim() !== '' && matchesOne(letters, fold(mask.trim())));
@@ -73,11 +75,14 @@ export function findEntries(folder: string, masks: string, options: FindFilesOpt
 
 /** The files of a folder that match DOS masks such as `*.dbf;*.fpt`, as paths from that folder. */
 export function findFiles(folder: string, masks: string, options: FindFilesOptions = {}): string[] {
+  checkArgument('folder', folder, STRING);
+  options = checkOptions(options, { recursive: FLAG, folders: FLAG });
   return findEntries(folder, masks, options).map(({ path }) => path);
 }
 
 /** Deletes the matching files of one folder and returns their names. A link is deleted, never what it points to. */
 export function deleteFiles(folder: string, masks: string): string[] {
+  checkArgument('folder', folder, STRING);
   const entries = findEntries(folder, masks);
   let failure: MullionError | undefined;
   for (const { path, location } of entries) {

@@ -1,3 +1,4 @@
+import { checkArgument, STRING } from '../arguments.js';
 import { MullionError } from '../errors.js';
 import { isControl } from '../text/marks.js';
 import { didYouMean } from '../text/nearest.js';
@@ -62,6 +63,7 @@ export function keyForCode(code: number, modifiers = 0): KeyEvent | undefined {
 
 /** Reads a key as people write it: `ctrl+s`, `Ctrl-S`, `Esc`, `PgDn`, `?`. */
 export function parseKey(spelling: string): KeyEvent {
+  checkArgument('a key', spelling, STRING);
   let modifiers = 0;
   const key = spelling.replace(/(shift|alt|meta|ctrl|control)[+-](?=.)/giy, (_, modifier: string) => {
     modifiers |= MODIFIERS[modifier.toLowerCase()];

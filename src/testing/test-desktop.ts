@@ -1,4 +1,5 @@
 import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises';
+import { checkArgument, checkOptions, either, FLAG, NUMBER, OBJECT, STRING } from '../arguments.js';
 import type { ColorDepth } from '../cells/color.js';
 import { contains, type Point } from '../cells/geometry.js';
 import { type Style, styleOf } from '../cells/style.js';
@@ -122,12 +123,14 @@ export class TestDesktop extends Desktop {
 
   /** Types each character of the text. A line end is Enter. */
   type(text: string): Promise<void> {
+    checkArgument('text', text, STRING);
     return this.#send(
       Array.from(withLineFeeds(text)).flatMap((character) => keyForCode(character.codePointAt(0) ?? 0) ?? []),
     );
   }
 
   paste(text: string): Promise<void> {
+    checkArgument('text', text, STRING);
     return this.#send([{ type: 'paste', text: withLineFeeds(text) }]);
   }
 
@@ -150,6 +153,7 @@ export class TestDesktop extends Desktop {
 
   /** Moves the desktop's clock on by some milliseconds, and runs the timers that fall due. */
   async advance(milliseconds: number): Promise<void> {
+    checkArgument('milliseconds', milliseconds, NUMBER);
     const end = this.#clock.now() + milliseconds;
     while (this.#clock.stepTowards(end)) await nextTurn();
     await this.#send([]);
@@ -191,8 +195,17 @@ function mouse(action: MouseEvent['action'], { row, col }: Point, options: Click
   };
 }
 
+const TEST_DESKTOP_OPTIONS = {
+  rows: NUMBER,
+  cols: NUMBER,
+  theme: either(STRING, OBJECT),
+  colors: NUMBER,
+  asDefault: FLAG,
+};
+
 /** Opens a desktop that has no terminal, and whose clock moves only by `advance`. */
 export function testDesktop(options: TestDesktopOptions = {}): TestDesktop {
+  options = checkOptions(options, TEST_DESKTOP_OPTIONS);
   const desktop = new TestDesktop(options);
   if (options.asDefault) makeCurrent(desktop);
   return desktop;

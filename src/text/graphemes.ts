@@ -1,3 +1,4 @@
+import { checkArgument, TEXT } from '../arguments.js';
 import { eastAsianWidth } from 'get-east-asian-width';
 
 // Whatever can join a neighbour into one cluster. Text without these is one grapheme for each code point.
@@ -74,6 +75,10 @@ export function graphemeWidth(grapheme: string): number {
 
 /** The columns that a line of text takes on screen. */
 export function textWidth(text: string): number {
+  if (typeof text !== 'string') {
+checkArgument('text', text, TEXT);
+return String(text).length;
+}
   if (isAllNarrow(text)) return text.length;
   let width = 0;
   for (const grapheme of graphemes(text)) width += graphemeWidth(grapheme);

@@ -1,3 +1,4 @@
+import { checkArgument, checkOptions, FLAG, FUNCTION, NUMBER, STRING } from '../../src/arguments.js';
 import { clamp, type Point } from '../../src/cells/geometry.js';
 import type { Canvas } from '../../src/desktop/drawing/canvas.js';
 import { runCommandFor } from '../../src/desktop/commands.js';
@@ -34,6 +35,18 @@ export interface EditorOptions {
   onCursor?(cursor: Point): unknown;
 }
 
+const EDITOR_OPTIONS = {
+  value: STRING,
+  wrap: FLAG,
+  tabSize: NUMBER,
+  acceptsTab: FLAG,
+  readOnly: FLAG,
+  disabled: FLAG,
+  placeholder: STRING,
+  onChange: FUNCTION,
+  onCursor: FUNCTION,
+};
+
 /** A text of many lines, with selection, undo, wrap and a clipboard. */
 export class Editor extends Control {
   /** Undo, redo, cut, copy, paste and select all. Their keys work without a menu. */
@@ -54,6 +67,7 @@ export class Editor extends Control {
   });
 
   constructor(options: EditorOptions = {}) {
+    options = checkOptions(options, EDITOR_OPTIONS);
     super(options.disabled);
     const { value = '', wrap = true, readOnly = false, tabSize = 8 } = options;
     if (!(Number.isInteger(tabSize) && tabSize >= 1 && tabSize <= 64)) {
@@ -81,6 +95,7 @@ export class Editor extends Control {
   }
 
   set value(value: string) {
+checkArgument('value', value, STRING);
     this.#document = new Document(value);
     this.#view = new Viewport(this.#document, this.#view.layout.tabSize);
     this.#reveal();

@@ -1,3 +1,4 @@
+import { checkOptions, FLAG, NUMBER } from '../../src/arguments.js';
 import { clamp } from '../../src/cells/geometry.js';
 import type { Canvas, Look } from '../../src/desktop/drawing/canvas.js';
 import { Widget } from '../../src/desktop/widget/widget.js';
@@ -48,7 +49,8 @@ export class LogView extends Widget {
     onScroll: (position, step) => this.#scroll(position, step),
   });
 
-  constructor({ scrollback = 10_000, wrap = true }: LogViewOptions = {}) {
+  constructor(options: LogViewOptions = {}) {
+    const { scrollback = 10_000, wrap = true } = checkOptions(options, { scrollback: NUMBER, wrap: FLAG });
     super();
     if (!(Number.isSafeInteger(scrollback) && scrollback > 0)) {
       throw new MullionError('BAD_OPTION', `scrollback must be a whole number of 1 or more, not ${scrollback}`);

@@ -1,3 +1,4 @@
+import { checkOptions, required, WIDGET } from '../../src/arguments.js';
 import type { Point, Size } from '../../src/cells/geometry.js';
 import type { Canvas } from '../../src/desktop/drawing/canvas.js';
 import { Widget } from '../../src/desktop/widget/widget.js';
@@ -21,7 +22,8 @@ export class ContextMenu extends Widget {
   #items: readonly MenuItem[] = [];
   #open: OpenMenus | undefined;
 
-  constructor({ content, items }: ContextMenuOptions) {
+  constructor(options: ContextMenuOptions) {
+    const { content, items } = checkOptions(options, { content: required(WIDGET) });
     super();
     this.#content = content;
     this.items = items;

@@ -1,3 +1,4 @@
+import { checkArgument, ITERABLE } from '../../src/arguments.js';
 import { type Command, keysOf } from '../../src/desktop/commands.js';
 import { MullionError } from '../../src/errors.js';
 import type { KeyEvent } from '../../src/terminal/events.js';
@@ -37,6 +38,7 @@ export function commandFor(key: KeyEvent, items: readonly MenuItem[]): Command |
 
 /** Refuses a mistake when the menu is declared, rather than when a person opens it. */
 export function checkItems(items: readonly MenuItem[]): void {
+  checkArgument('items', items, ITERABLE);
   for (const item of items) {
     if (item === 'separator') continue;
     if (typeof item?.label !== 'string' || !(isMenu(item) || typeof item.run === 'function')) {

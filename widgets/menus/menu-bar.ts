@@ -1,3 +1,4 @@
+import { checkOptions, either, LIST, STRING } from '../../src/arguments.js';
 import { contains } from '../../src/cells/geometry.js';
 import type { Canvas } from '../../src/desktop/drawing/canvas.js';
 import { type Command, keysOf } from '../../src/desktop/commands.js';
@@ -27,7 +28,8 @@ export class MenuBar extends Bar {
   #open: OpenMenus | undefined;
   #current = -1;
 
-  constructor({ menus, key = ['f10', 'f8'] }: MenuBarOptions) {
+  constructor(options: MenuBarOptions) {
+    const { menus, key = ['f10', 'f8'] } = checkOptions(options, { key: either(STRING, LIST) });
     super();
     this.menus = menus;
     this.openCommand = { label: 'Menu', key, run: () => this.#step(1) };

@@ -1,9 +1,11 @@
+import { ALIGN, checkOptions, FLAG, FUNCTION, NUMBER, STRING } from '../../src/arguments.js';
 import type { Look } from '../../src/desktop/drawing/canvas.js';
 import { MullionError } from '../../src/errors.js';
 import { createMask, type Mask } from '../../src/mask/mask.js';
 import type { Align } from '../../src/text/fit.js';
 import { textWidth } from '../../src/text/graphemes.js';
 import type { AnswerRules } from '../answer-rules.js';
+import { ANSWER_RULES } from '../answer-rules.js';
 import { fitted, plainText } from '../rows/cell-text.js';
 import { isArray, type RowSource } from '../rows/source.js';
 import { answerFor, type CellFormat, isUtcDay, valueFor } from './cell-value.js';
@@ -37,6 +39,19 @@ const DATES_COMPARED = 1000;
 
 const isNumeric = (value: unknown): boolean => typeof value === 'number' || typeof value === 'bigint';
 
+const COLUMN_OPTIONS = {
+  ...ANSWER_RULES,
+  title: STRING,
+  width: NUMBER,
+  grow: FLAG,
+  align: ALIGN,
+  sortable: FLAG,
+  editable: FLAG,
+  value: FUNCTION,
+  text: FUNCTION,
+  style: FUNCTION,
+};
+
 /** A column as it is now: its width, and how it reads, shows and stores a row's value. */
 export class Column<Row> {
   readonly title: string;
@@ -51,6 +66,7 @@ export class Column<Row> {
   readonly #format: CellFormat;
 
   constructor(readonly options: TableColumn<Row>) {
+    options = checkOptions(options, COLUMN_OPTIONS);
     const { title, key, value, text, mask, width } = options;
     this.title = title ?? plainText(key);
     if (key === undefined && !value && !text) {

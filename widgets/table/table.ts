@@ -1,3 +1,4 @@
+import { checkOptions, FLAG, FUNCTION, ITERABLE, listOf, NUMBER, OBJECT, required, STRING } from '../../src/arguments.js';
 import type { Canvas, Look } from '../../src/desktop/drawing/canvas.js';
 import { MullionError } from '../../src/errors.js';
 import type { KeyEvent, MouseEvent } from '../../src/terminal/events.js';
@@ -22,6 +23,23 @@ const KEEPING_KEYS = new Map([
   ['shift+tab', { rows: 0, columns: -1 }],
 ]);
 
+const TABLE_OPTIONS = {
+  placeholder: STRING,
+  disabled: FLAG,
+  columns: required(listOf('objects', OBJECT.accepts)),
+  frozenColumns: NUMBER,
+  sort: OBJECT,
+  current: NUMBER,
+  multiple: FLAG,
+  selected: ITERABLE,
+  style: FUNCTION,
+  onCurrent: FUNCTION,
+  onActivate: FUNCTION,
+  onSelect: FUNCTION,
+  onSort: FUNCTION,
+  onEdit: FUNCTION,
+};
+
 /** Rows under a header, which can be sorted, selected and edited. */
 export class Table<Row> extends Grid<Row> {
   onCurrent: TableOptions<Row>['onCurrent'];
@@ -36,6 +54,7 @@ export class Table<Row> extends Grid<Row> {
   readonly #style: TableOptions<Row>['style'];
 
   constructor(options: TableOptions<Row>) {
+    options = checkOptions(options, TABLE_OPTIONS);
     super(options);
     this.#rows = checkRows('rows', options.rows ?? []);
     this.#style = options.style;

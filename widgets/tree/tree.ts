@@ -1,3 +1,4 @@
+import { checkArgument, checkOptions, FLAG, FUNCTION, ITERABLE, LIST, required, STRING } from '../../src/arguments.js';
 import type { Size } from '../../src/cells/geometry.js';
 import type { Canvas, Look } from '../../src/desktop/drawing/canvas.js';
 import type { Role } from '../../src/desktop/drawing/theme.js';
@@ -51,6 +52,21 @@ function guides<Node>(steps: Step<Node>[]): string {
   return steps.map(guide).slice(1).join('');
 }
 
+const TREE_OPTIONS = {
+  placeholder: STRING,
+  disabled: FLAG,
+  children: required(FUNCTION),
+  expanded: ITERABLE,
+  current: LIST,
+  hasChildren: FUNCTION,
+  text: FUNCTION,
+  style: FUNCTION,
+  onCurrent: FUNCTION,
+  onActivate: FUNCTION,
+  onExpand: FUNCTION,
+  onCollapse: FUNCTION,
+};
+
 /** An outline of nodes that open and close. */
 export class Tree<Node> extends RowView {
   onCurrent: TreeOptions<Node>['onCurrent'];
@@ -64,6 +80,7 @@ export class Tree<Node> extends RowView {
   #drawn: { position: number; way: Way<Node> } | undefined;
 
   constructor(options: TreeOptions<Node>) {
+    options = checkOptions(options, TREE_OPTIONS);
     super(options);
     this.#options = { ...options };
     this.#root = new Branch((node) => {
@@ -114,6 +131,7 @@ export class Tree<Node> extends RowView {
 
   /** Opens a node and its ancestors. */
   expand(path: readonly number[]): void {
+checkArgument('path', path, LIST);
     this.#reshape(() => path.reduce<Branch<Node> | undefined>((branch, index) => branch?.open(index), this.#root));
     this.invalidate();
   }

@@ -1,3 +1,4 @@
+import { checkArgument, fits, type Kind, OBJECT, required, STRING } from '../../arguments.js';
 import type { Frame } from '../../cells/frames.js';
 import type { Style } from '../../cells/style.js';
 import { MullionError } from '../../errors.js';
@@ -219,8 +220,14 @@ const classic: Theme = {
 /** The themes that come with the package. Spread one to make your own. */
 export const themes: Readonly<Record<ThemeName, Theme>> = { modern, classic, light, terminal, monochrome };
 
+const THEME: Kind = {
+  wanted: 'a theme or its name',
+  accepts: (theme) => STRING.accepts(theme) || fits(theme, { styles: required(OBJECT) }),
+};
+
 /** The theme to use on a terminal with this many colours: one whose shades would run together gives way. */
 export function themeFor(wanted: ThemeName | Theme, colors: number): Theme {
+  checkArgument('theme', wanted, THEME);
   if (typeof wanted === 'string' && !Object.hasOwn(themes, wanted)) {
     throw new MullionError('BAD_OPTION', `there is no theme "${wanted}"${didYouMean(wanted, Object.keys(themes))}`);
   }

@@ -1,6 +1,8 @@
+import { BYTES, checkArgument, checkOptions, either, NUMBER, SIGNAL, TEXT } from '../../arguments.js';
 import { MullionError } from '../../errors.js';
 import { IS_WINDOWS } from '../../native/koffi.js';
 import type { Bitmap } from '../images/bitmap.js';
+import { BITMAP } from '../images/bitmap.js';
 import { deadlineOf, pause, type WaitOptions } from '../waiting.js';
 import type { ClipboardBackend } from './backend.js';
 import { freeDesktopClipboard, macClipboard } from './unix.js';
@@ -8,9 +10,10 @@ import { windowsClipboard } from './windows.js';
 
 /** The clipboard belongs to another program, which may hang. */
 async function use<Result>(
-  { timeout = 30_000, signal }: WaitOptions,
+  options: WaitOptions,
   act: (clipboard: ClipboardBackend, signal: AbortSignal) => Promise<Result>,
 ): Promise<Result> {
+  const { timeout = 30_000, signal } = checkOptions(options, { timeout: NUMBER, signal: SIGNAL });
   deadlineOf(timeout);
   signal?.throwIfAborted();
   const stop = new AbortController();
@@ -33,7 +36,8 @@ export function readClipboardText(options: WaitOptions = {}): Promise<string | u
 }
 
 /** Puts text on the clipboard, where it stays after this process has ended. */
-export function writeClipboardText(text: string, options: WaitOptions = {}): Promise<void> {
+export async function writeClipboardText(text: string, options: WaitOptions = {}): Promise<void> {
+  checkArgument('text', text, either(TEXT, BYTES));
   return use(options, (clipboard, signal) => clipboard.writeText(text, signal));
 }
 
@@ -43,6 +47,7 @@ export function readClipboardImage(options: WaitOptions = {}): Promise<Bitmap | 
 }
 
 /** Puts a picture on the clipboard. */
-export function writeClipboardImage(image: Bitmap, options: WaitOptions = {}): Promise<void> {
+export async function writeClipboardImage(image: Bitmap, options: WaitOptions = {}): Promise<void> {
+  checkArgument('image', image, BITMAP);
   return use(options, (clipboard, signal) => clipboard.writeImage(image, signal));
 }

@@ -1,3 +1,4 @@
+import { fits, type Kind, NUMBER, required } from '../../arguments.js';
 /** A picture: rows from the top, and four bytes for each pixel, red, green, blue and alpha. */
 export interface Bitmap {
   width: number;
@@ -26,3 +27,10 @@ export function spread(colours: Buffer, [red, green, blue]: readonly number[]): 
   }
   return data;
 }
+
+export const BITMAP: Kind = {
+  wanted: 'a bitmap, with a width, a height and data',
+  accepts: (image) =>
+    fits(image, { width: required(NUMBER), height: required(NUMBER) }) &&
+    typeof Object(image).data?.length === 'number',
+};

@@ -1,11 +1,12 @@
 import { extname } from 'node:path';
+import { checkArgument, checkOptions, NUMBER, PATH, SIGNAL, STRING } from '../../arguments.js';
 import { errorMessage, MullionError } from '../../errors.js';
 import { replaceFile } from '../../files/replace-file.js';
 import { loadSync } from '../../load.js';
 import { rowOf } from '../choice.js';
 import { readWhole } from '../read-whole.js';
 import type { AbortOptions } from '../waiting.js';
-import { type Bitmap, flatten, spread } from './bitmap.js';
+import { BITMAP, type Bitmap, flatten, spread } from './bitmap.js';
 import { encodeGif } from './gif.js';
 import { upright } from './orientation.js';
 import { encodeTiff } from './tiff.js';
@@ -124,12 +125,17 @@ export function encodeImage({ width, height, data }: Bitmap, format: ImageFormat
 }
 
 /** Reads a BMP, JPG or PNG file, whatever it is called. */
-export async function readImage(path: string, { signal }: AbortOptions = {}): Promise<Bitmap> {
+export async function readImage(path: string, options: AbortOptions = {}): Promise<Bitmap> {
+  checkArgument('path', path, PATH);
+  const { signal } = checkOptions(options, { signal: SIGNAL });
   return decodeImage(await readWhole(path, signal), path);
 }
 
 /** Writes a picture. Where the format has no transparency, the background is white. */
 export async function writeImage(path: string, image: Bitmap, options: WriteImageOptions = {}): Promise<void> {
+  checkArgument('path', path, STRING);
+  checkArgument('image', image, BITMAP);
+  options = checkOptions(options, { format: STRING, quality: NUMBER, signal: SIGNAL });
   const bytes = encodeImage(image, formatNamed(options.format ?? extname(path)), options.quality);
   await replaceFile(path, async (append) => {
     options.signal?.throwIfAborted();

@@ -1,5 +1,6 @@
 import { existsSync, statSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
+import { checkArgument, checkOptions, FLAG, PATH, SIGNAL } from '../../arguments.js';
 import { MullionError } from '../../errors.js';
 import { IS_WINDOWS } from '../../native/koffi.js';
 import { rowOf, unsupported } from '../choice.js';
@@ -54,6 +55,8 @@ function commandFor(verb: OpenVerb, wait: boolean | undefined): string[] {
 
 /** Hands a file, a folder or a URL to the program that the user has for it. */
 export async function openFile(target: string, options: OpenFileOptions = {}): Promise<LaunchResult> {
+  checkArgument('target', target, PATH);
+  options = checkOptions(options, { cwd: PATH, wait: FLAG, signal: SIGNAL });
   const { verb = 'open', cwd, wait, signal } = options;
   const { takes } = rowOf(VERBS, verb, 'verb');
   signal?.throwIfAborted();

@@ -1,3 +1,4 @@
+import { checkArgument, checkOptions, FLAG, SIGNAL, STRING } from '../../arguments.js';
 import { MullionError } from '../../errors.js';
 import { IS_WINDOWS } from '../../native/koffi.js';
 import { win32 } from '../../native/platform/win32.js';
@@ -31,6 +32,8 @@ async function play(command: string[], path: string, options: PlayOptions): Prom
 
 /** Plays a sound file through the system's player. */
 export async function playSound(file: string, options: PlayOptions = {}): Promise<void> {
+  checkArgument('file', file, STRING);
+  options = checkOptions(options, { wait: FLAG, signal: SIGNAL });
   const path = existingPath('play', file);
   const isWave = /\.wav$/i.test(path);
   if (process.platform === 'darwin') return play(['afplay'], path, options);
@@ -46,6 +49,8 @@ export async function playSound(file: string, options: PlayOptions = {}): Promis
 
 /** Plays a video in a player that is installed, or else in the program that the user has for it. */
 export async function playVideo(file: string, options: PlayOptions = {}): Promise<void> {
+  checkArgument('file', file, STRING);
+  options = checkOptions(options, { wait: FLAG, signal: SIGNAL });
   const path = existingPath('play', file);
   if (IS_WINDOWS || process.platform === 'darwin') return void (await openFile(path, options));
   if (!VIDEO_PLAYERS.some(([[name]]) => findProgram(name))) {

@@ -2,6 +2,7 @@ import { type ChildProcess, spawn, type SpawnOptions } from 'node:child_process'
 import { accessSync, closeSync, constants, openSync, readSync, statSync } from 'node:fs';
 import { constants as osConstants } from 'node:os';
 import { delimiter, extname, resolve } from 'node:path';
+import { checkArgument, checkOptions, FLAG, FUNCTION, PATH, SIGNAL, STRING } from '../../arguments.js';
 import { errorCode, MullionError } from '../../errors.js';
 import { fileError } from '../../files/file-error.js';
 import { IS_WINDOWS } from '../../native/koffi.js';
@@ -97,6 +98,8 @@ export async function runProgram(
   args: readonly string[] = [],
   options: RunProgramOptions = {},
 ): Promise<LaunchResult> {
+  checkArgument('program', program, STRING);
+  options = checkOptions(options, { cwd: PATH, wait: FLAG, signal: SIGNAL, onStart: FUNCTION });
   const { cwd, wait, signal } = options;
   // Node would take an object in this place for its own options, a shell among them.
   if (!Array.isArray(args) || args.some((arg) => String(arg).includes('\0'))) {

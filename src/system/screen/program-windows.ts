@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import { checkArgument, checkOptions, FLAG, NUMBER, OBJECT, SIGNAL, STRING } from '../../arguments.js';
 import { errorCode, MullionError } from '../../errors.js';
 import { IS_WINDOWS } from '../../native/koffi.js';
 import { rowOf } from '../choice.js';
@@ -35,6 +36,7 @@ export function listWindows(): ProgramWindow[] {
 
 /** The window with this whole title, in any case. A visible one is preferred. */
 export function findWindow(title: string): ProgramWindow | undefined {
+  checkArgument('title', title, STRING);
   const fold = (text: string): string => text.normalize().toLowerCase();
   const matches = listWindows().filter((window) => fold(window.title) === fold(title));
   return matches.find((window) => window.visible) ?? matches[0];
@@ -42,17 +44,22 @@ export function findWindow(title: string): ProgramWindow | undefined {
 
 /** Hides, shows, minimizes or maximizes a window. */
 export function showWindow(id: number, state: ProgramWindowState = 'current'): void {
+  checkArgument('id', id, NUMBER);
   rowOf(STATES, state, 'window state');
   withWindow(id, (system) => system.show(id, state));
 }
 
 /** Brings a window to the front and gives it the keyboard. */
-export function focusWindow(id: number, { keepOnTop = false }: FocusWindowOptions = {}): void {
+export function focusWindow(id: number, options: FocusWindowOptions = {}): void {
+  checkArgument('id', id, NUMBER);
+  const { keepOnTop = false } = checkOptions(options, { keepOnTop: FLAG });
   withWindow(id, (system) => system.focus(id, keepOnTop));
 }
 
 /** Moves and sizes a window, frame included. */
 export function moveWindow(id: number, area: PixelArea): void {
+  checkArgument('id', id, NUMBER);
+  checkArgument('area', area, OBJECT);
   const { x, y, width, height } = area;
   if (
     ![x, y, width, height].every((value) => Number.isInteger(value) && Math.abs(value) < 0x8000) ||
@@ -84,10 +91,9 @@ function send(pid: number, signal: NodeJS.Signals): void {
 }
 
 /** Asks a window's program to end, and after `timeout` (5 seconds) ends it by force. Says which it took. */
-export async function endProgram(
-  id: number,
-  { timeout = 5000, signal }: WaitOptions = {},
-): Promise<'clean' | 'forced'> {
+export async function endProgram(id: number, options: WaitOptions = {}): Promise<'clean' | 'forced'> {
+  checkArgument('id', id, NUMBER);
+  const { timeout = 5000, signal } = checkOptions(options, { timeout: NUMBER, signal: SIGNAL });
   deadlineOf(timeout);
   signal?.throwIfAborted();
   const pid = withWindow(id, (system) => {

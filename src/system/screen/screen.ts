@@ -1,3 +1,4 @@
+import { checkOptions, FLAG } from '../../arguments.js';
 import { MullionError } from '../../errors.js';
 import type { Bitmap } from '../images/bitmap.js';
 import { withWindowSystem } from './connect.js';
@@ -15,7 +16,8 @@ export function screenSize(): { width: number; height: number } {
 }
 
 /** A picture of the graphical screen. */
-export function captureScreen({ activeWindow }: CaptureScreenOptions = {}): Bitmap {
+export function captureScreen(options: CaptureScreenOptions = {}): Bitmap {
+  const { activeWindow } = checkOptions(options, { activeWindow: FLAG });
   return withWindowSystem((system) => {
     const screen = system.screenArea();
     const area = activeWindow ? system.activeArea() : screen;

@@ -1,3 +1,4 @@
+import { checkArgument, checkOptions, FLAG, hasMethod, NUMBER, SIGNAL, TEXT } from '../../arguments.js';
 import { MullionError } from '../../errors.js';
 import { rowOf } from '../choice.js';
 import { deadlineOf, pause, type WaitOptions } from '../waiting.js';
@@ -42,8 +43,13 @@ async function awaitResult(port: SerialPort, wanted: RegExp, { timeout, signal }
   throw new MullionError('TIMED_OUT', `no answer from a modem on ${port.path}: check its cable and speed`);
 }
 
+const PORT = { wanted: 'an open serial port', accepts: (port: unknown): boolean => hasMethod(port, 'write') };
+
 /** Dials a number on a Hayes modem, and returns its result, such as `CONNECT 9600`. */
 export async function dial(port: SerialPort, number: string, options: DialOptions = {}): Promise<string> {
+  checkArgument('port', port, PORT);
+  checkArgument('number', number, TEXT);
+  options = checkOptions(options, { voice: FLAG, timeout: NUMBER, signal: SIGNAL });
   const { voice, speaker, volume, timeout = 60_000, signal } = options;
   if (!/^[ -~]*[!-~][ -~]*$/.test(number)) {
     throw new MullionError('BAD_OPTION', 'a phone number must be printable ASCII, and not empty');
@@ -68,6 +74,8 @@ export async function dial(port: SerialPort, number: string, options: DialOption
 
 /** Ends a modem's call. `voice` is as it was for `dial`. */
 export async function hangUp(port: SerialPort, options: Omit<DialOptions, 'speaker' | 'volume'> = {}): Promise<void> {
+  checkArgument('port', port, PORT);
+  options = checkOptions(options, { voice: FLAG, timeout: NUMBER, signal: SIGNAL });
   const { voice, timeout = COMMAND_TIMEOUT, signal } = options;
   if (!voice) {
     await pause(GUARD_TIME, signal);

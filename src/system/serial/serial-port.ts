@@ -1,4 +1,5 @@
 import { Readable, Writable } from 'node:stream';
+import { checkArgument, checkOptions, SIGNAL, STRING, TEXT } from '../../arguments.js';
 import { errorMessage, MullionError } from '../../errors.js';
 import { bytesOf } from '../bytes.js';
 import { type AbortOptions, deadlineOf, pause, type WaitOptions } from '../waiting.js';
@@ -111,6 +112,8 @@ class OpenPort implements SerialPort {
 
 /** Opens a serial line by its device path, or by a name such as `COM1`. */
 export async function openSerialPort(name: string, options: SerialPortOptions = {}): Promise<SerialPort> {
+  checkArgument('name', name, TEXT);
+  options = checkOptions(options, { settings: TEXT, flowControl: STRING, signal: SIGNAL });
   if (!name) throw new MullionError('BAD_OPTION', 'no port was named: give COM1, say, or a device path');
   const parsed = parseSettings(options.settings ?? '9600,n,8,1');
   const settings = { ...parsed, flowControl: options.flowControl ?? parsed.flowControl };

@@ -1,5 +1,6 @@
 import { isUtf8 } from 'node:buffer';
 import { lstat, readlink, stat } from 'node:fs/promises';
+import { checkArgument, checkOptions, FLAG, FUNCTION, SIGNAL, STRING } from '../../arguments.js';
 import { MullionError } from '../../errors.js';
 import { fileError } from '../../files/file-error.js';
 import { replaceFile } from '../../files/replace-file.js';
@@ -59,8 +60,22 @@ async function findMembers(archive: string, folder: string, options: CreateZipOp
   return members;
 }
 
+const CREATE_ZIP_OPTIONS = {
+  masks: STRING,
+  password: STRING,
+  onProgress: FUNCTION,
+  onFileError: FUNCTION,
+  signal: SIGNAL,
+  recursive: FLAG,
+  append: FLAG,
+  zip64: FLAG,
+};
+
 /** Packs the files of a folder, and returns their names. A failure leaves an archive that exists as it was. */
 export async function createZip(archive: string, folder: string, options: CreateZipOptions = {}): Promise<string[]> {
+  checkArgument('archive', archive, STRING);
+  checkArgument('folder', folder, STRING);
+  options = checkOptions(options, CREATE_ZIP_OPTIONS);
   const { level = 6, password, encryption = 'aes', zip64, signal, onProgress, onFileError } = options;
   if (!Number.isInteger(level) || level < 0 || level > 9) {
     throw new MullionError('BAD_OPTION', `the level must be from 0 to 9, not ${level}`);

@@ -1,6 +1,7 @@
 import { chmod, lstat, mkdir, realpath, symlink, unlink, utimes } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { Entry, FileEntry } from '@zip.js/zip.js';
+import { checkArgument, checkOptions, FLAG, FUNCTION, NUMBER, PATH, SIGNAL, STRING } from '../../arguments.js';
 import { errorMessage, isMullionError, MullionError } from '../../errors.js';
 import { fileError } from '../../files/file-error.js';
 import { type Append, replaceFile } from '../../files/replace-file.js';
@@ -36,7 +37,9 @@ const [LEAST_LIMIT, EXPANSION_LIMIT, LONGEST_LINK] = [2 ** 30, 100, 4096];
 const isFolder = (entry: Entry): boolean => entry.directory || entry.filename.endsWith('\\');
 
 /** What an archive holds. */
-export async function listZip(archive: string, { signal }: AbortOptions = {}): Promise<ZipEntry[]> {
+export async function listZip(archive: string, options: AbortOptions = {}): Promise<ZipEntry[]> {
+  checkArgument('archive', archive, PATH);
+  const { signal } = checkOptions(options, { signal: SIGNAL });
   const zip = await loadZip();
   const source = await openSource(zip, archive);
   const entries = await readEntries(zip, source, archive).finally(() => source.file.close());
@@ -180,8 +183,21 @@ async function restoreMetadata(path: string, { unixMode, lastModDate }: Entry): 
   await chmod(path, unixMode & 0o777 & (mode | ((mode & 0o444) >> 2))).catch(() => undefined);
 }
 
+const EXTRACT_ZIP_OPTIONS = {
+  masks: STRING,
+  password: STRING,
+  onProgress: FUNCTION,
+  onFileError: FUNCTION,
+  signal: SIGNAL,
+  overwrite: FLAG,
+  maxBytes: NUMBER,
+};
+
 /** Unpacks an archive into a folder, checking each CRC, and returns the names of the files that it wrote. */
 export async function extractZip(archive: string, folder: string, options: ExtractZipOptions = {}): Promise<string[]> {
+  checkArgument('archive', archive, PATH);
+  checkArgument('folder', folder, STRING);
+  options = checkOptions(options, EXTRACT_ZIP_OPTIONS);
   const { masks = '*', signal, onFileError } = options;
   const zip = await loadZip();
   const source = await openSource(zip, archive);
