@@ -1,5 +1,16 @@
 import { accessSync, constants, statSync } from 'node:fs';
-import { checkOptions, either, FLAG, FUNCTION, listOf, PATH, required, STREAM, STRING, TEXT } from '../src/arguments.js';
+import {
+  checkOptions,
+  either,
+  FLAG,
+  FUNCTION,
+  listOf,
+  PATH,
+  required,
+  STREAM,
+  STRING,
+  TEXT,
+} from '../src/arguments.js';
 import type { Canvas } from '../src/desktop/drawing/canvas.js';
 import { Widget } from '../src/desktop/widget/widget.js';
 import { MullionError } from '../src/errors.js';
@@ -45,7 +56,7 @@ const INPUT = either(STRING, STREAM);
 const BROWSER_OPTIONS = {
   file: required(either(INPUT, listOf('those', INPUT.accepts))),
   title: TEXT,
-  message: TEXT,
+  message: STRING,
   search: STRING,
   helpFile: PATH,
   printer: TEXT,
@@ -235,7 +246,13 @@ export class Browser extends Widget {
       options: this.#options,
       desktop: this.desktop,
       ask: (question, answered, value) => this.#status.ask(question, guarded(answered), value),
-      offer: (question, hints, pressed) => this.#status.offer(question, hints, pressed),
+      offer: (question, hints, pressed) =>
+        this.#status.offer(question, hints, (key, event) => {
+          // The rest of a "yes" would be read as commands.
+          const word = question && hints.find(([letter]) => letter.toLowerCase() === key)?.[1];
+          if (word) this.desktop?.skipRestOf(word, event);
+          pressed(key);
+        }),
       toggleLineNumbers: () => (this.#lineNumbers = !this.#lineNumbers),
       switchFile: (step) => {
         const next = this.#current + step;

@@ -53,7 +53,10 @@ export const ALIGN: Kind = {
   wanted: '"left", "center" or "right"',
   accepts: (value) => value === 'left' || value === 'center' || value === 'right',
 };
-export const LOOK: Kind = { wanted: 'a style or a role', accepts: (value) => typeof value === 'string' || isObject(value) };
+export const LOOK: Kind = {
+  wanted: 'a style or a role',
+  accepts: (value) => typeof value === 'string' || isObject(value),
+};
 
 export const required = (kind: Kind): Kind => ({ ...kind, required: true });
 

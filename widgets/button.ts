@@ -42,7 +42,7 @@ export class Button extends Control {
   }
 
   set label(label: string) {
-checkArgument('label', label, STRING);
+    checkArgument('label', label, STRING);
     this.#label = label;
     this.invalidate();
   }

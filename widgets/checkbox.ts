@@ -45,7 +45,7 @@ export class Checkbox extends Control {
   }
 
   set label(label: string) {
-checkArgument('label', label, STRING);
+    checkArgument('label', label, STRING);
     this.#label = label;
     this.invalidate();
   }

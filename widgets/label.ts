@@ -44,7 +44,7 @@ export class Label extends Widget {
   }
 
   set text(text: string) {
-checkArgument('text', text, STRING);
+    checkArgument('text', text, STRING);
     this.#text = text;
     this.invalidate();
   }

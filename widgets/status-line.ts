@@ -38,7 +38,7 @@ export class StatusLine extends Bar {
   }
 
   set commands(commands: readonly Command[]) {
-checkArgument('commands', commands, COMMANDS);
+    checkArgument('commands', commands, COMMANDS);
     commands.forEach(keysOf);
     this.#commands = [...commands];
     this.invalidate();

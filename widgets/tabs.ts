@@ -1,4 +1,14 @@
-import { checkArgument, checkOptions, fits, FUNCTION, listOf, NUMBER, required, STRING, WIDGET } from '../src/arguments.js';
+import {
+  checkArgument,
+  checkOptions,
+  fits,
+  FUNCTION,
+  listOf,
+  NUMBER,
+  required,
+  STRING,
+  WIDGET,
+} from '../src/arguments.js';
 import { clamp, type Size } from '../src/cells/geometry.js';
 import type { Canvas } from '../src/desktop/drawing/canvas.js';
 import { Widget } from '../src/desktop/widget/widget.js';

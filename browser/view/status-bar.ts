@@ -16,7 +16,7 @@ export class StatusBar extends Widget {
   /** What found no room here at the last drawing. */
   overflow: { guesses: boolean; hints: readonly Hint[] } = { guesses: false, hints: [] };
   #question: { text: string; input: Input } | undefined;
-  #offer: { text: string; hints: readonly Hint[]; pressed(key: string): void } | undefined;
+  #offer: { text: string; hints: readonly Hint[]; pressed(key: string, event: KeyEvent): void } | undefined;
   #clickable: ReturnType<typeof paintHints> = [];
 
   /** `press` acts as if a key was pressed, when its hint is clicked. */
@@ -33,7 +33,7 @@ export class StatusBar extends Widget {
     this.#question.input.focus();
   }
 
-  offer(text: string, hints: readonly Hint[], pressed: (key: string) => void): void {
+  offer(text: string, hints: readonly Hint[], pressed: (key: string, event: KeyEvent) => void): void {
     this.#offer = { text, hints, pressed };
   }
 
@@ -43,7 +43,7 @@ export class StatusBar extends Widget {
     if (offer) {
       // Ctrl-K Ctrl-C copies, as in the editors that these keys come from.
       this.#offer = undefined;
-      offer.pressed(key.name.toLowerCase());
+      offer.pressed(key.name.toLowerCase(), key);
       return true;
     }
     if (!this.#question || isTerminalKey(key)) return false;

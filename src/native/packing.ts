@@ -1,4 +1,4 @@
-import { BYTES, checkArgument, checkOptions, fits, FLAG, STRING } from '../arguments.js';
+import { BYTES, checkArgument, checkOptions, FLAG, STRING } from '../arguments.js';
 import { MullionError } from '../errors.js';
 import { POINTER_SIZE } from './koffi.js';
 import { integerBytes, readUnsigned } from './layout.js';

@@ -76,9 +76,9 @@ export function graphemeWidth(grapheme: string): number {
 /** The columns that a line of text takes on screen. */
 export function textWidth(text: string): number {
   if (typeof text !== 'string') {
-checkArgument('text', text, TEXT);
-return String(text).length;
-}
+    checkArgument('text', text, TEXT);
+    return String(text).length;
+  }
   if (isAllNarrow(text)) return text.length;
   let width = 0;
   for (const grapheme of graphemes(text)) width += graphemeWidth(grapheme);

@@ -54,7 +54,7 @@ test('it asks before overwriting', async () => {
   writeFileSync(target, 'old');
   await screen.type(`kt${target}\r`);
   expect(status()).toMatch(/^Overwrite/);
-  await screen.type('n');
+  await screen.type('no\r');
   expect(readFileSync(target, 'utf8')).toBe('old');
   await screen.type(`kt${target}\rY`);
   await screen.waitFor('Saved');

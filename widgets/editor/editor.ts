@@ -95,7 +95,7 @@ export class Editor extends Control {
   }
 
   set value(value: string) {
-checkArgument('value', value, STRING);
+    checkArgument('value', value, STRING);
     this.#document = new Document(value);
     this.#view = new Viewport(this.#document, this.#view.layout.tabSize);
     this.#reveal();

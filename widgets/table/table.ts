@@ -1,4 +1,14 @@
-import { checkOptions, FLAG, FUNCTION, ITERABLE, listOf, NUMBER, OBJECT, required, STRING } from '../../src/arguments.js';
+import {
+  checkOptions,
+  FLAG,
+  FUNCTION,
+  ITERABLE,
+  listOf,
+  NUMBER,
+  OBJECT,
+  required,
+  STRING,
+} from '../../src/arguments.js';
 import type { Canvas, Look } from '../../src/desktop/drawing/canvas.js';
 import { MullionError } from '../../src/errors.js';
 import type { KeyEvent, MouseEvent } from '../../src/terminal/events.js';

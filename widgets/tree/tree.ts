@@ -131,7 +131,7 @@ export class Tree<Node> extends RowView {
 
   /** Opens a node and its ancestors. */
   expand(path: readonly number[]): void {
-checkArgument('path', path, LIST);
+    checkArgument('path', path, LIST);
     this.#reshape(() => path.reduce<Branch<Node> | undefined>((branch, index) => branch?.open(index), this.#root));
     this.invalidate();
   }
