@@ -1,4 +1,4 @@
-import { checkArgument, checkOptions, FUNCTION } from '../src/arguments.js';
+import { checkArgument, checkOptions, FUNCTION, NUMBER } from '../src/arguments.js';
 import { clamp } from '../src/cells/geometry.js';
 import { isTerminalKey } from '../src/desktop/input/key-router.js';
 import { borrowDesktop, type Loan, sendInput } from '../src/desktop/open-desktop.js';
@@ -23,6 +23,15 @@ type Work<Result> = (report: ReportProgress) => Result | Promise<Result>;
 const SPOKEN_STEP = 10;
 
 export const wholePercent = (percent: number): number => clamp(Math.floor(percent + 1e-9) || 0, 0, 100);
+
+/** The work, with a check on what it reports. */
+const checked =
+  <Result>(work: Work<Result>): Work<Result> =>
+  (report) =>
+    work((percent, status) => {
+      checkArgument('percent', percent ?? 0, NUMBER);
+      report(percent, status === undefined ? status : String(status ?? ''));
+    });
 
 function progressByLine<Result>(work: Work<Result>, options: ProgressOptions): Promise<Result> {
   return withDialogue(options, (dialogue) => {
@@ -84,6 +93,6 @@ export async function progress<Result>(
   options = checkOptions(options, PLACE_OPTIONS);
   options.signal?.throwIfAborted();
   checkBounds({ row: options.row, col: options.col });
-  if (goesByLine(options)) return progressByLine(work, options);
-  return progressOn(borrowDesktop({ desktop: options.desktop, inline: wantsInline(options) }), work, options);
+  if (goesByLine(options)) return progressByLine(checked(work), options);
+  return progressOn(borrowDesktop({ desktop: options.desktop, inline: wantsInline(options) }), checked(work), options);
 }

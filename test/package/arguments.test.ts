@@ -213,6 +213,21 @@ test('the message names the argument and what it has to be', async () => {
   await expect(prompt.ask('Name', { validate: /a/ })).rejects.toThrow('validate must be a function');
 });
 
+test('methods and callbacks check their arguments too', async () => {
+  const desktop = testing.testDesktop();
+  const window = desktop.createWindow();
+  const mistakes = [
+    () => window.write('Hello'),
+    () => window.writeAligned(0, 'centre', 'Hello'),
+    () => desktop.createWindow('Title'),
+    () => desktop.openModal({ content: new widgets.Label() }),
+    () => desktop.after(() => {}, 100),
+    () => desktop.press(['enter']),
+    () => prompt.progress((tell) => tell('Reading'), { desktop }),
+  ];
+  expect(await Promise.all(mistakes.map(outcome))).toEqual(mistakes.map(() => 'BAD_OPTION'));
+});
+
 test('what has a plain meaning still works', async () => {
   const desktop = testing.testDesktop();
   const year = prompt.choose([2023, 2024], { desktop, default: '', title: null, multiple: 0, other: 'key' });

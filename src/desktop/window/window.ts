@@ -1,3 +1,4 @@
+import { ALIGN, checkArgument, checkOptions, LOOK, NUMBER, TEXT, WIDGET } from '../../arguments.js';
 import { contains, type Size } from '../../cells/geometry.js';
 import { type Style, styleOf } from '../../cells/style.js';
 import { type Align, alignedColumn, expandTabs, wrap } from '../../text/fit.js';
@@ -79,6 +80,7 @@ export class Window {
   }
 
   set content(content: Widget | undefined) {
+    if (content) checkArgument('content', content, WIDGET);
     if (this.closed) return;
     this.#alter(() => {
       const { tree } = this.#pane;
@@ -91,6 +93,8 @@ export class Window {
 
   /** Writes one line of text. What falls outside the window is left out, and control characters show as marks. */
   write(row: number, col: number, text: string, style?: Look): void {
+    checkArgument('row', row, NUMBER);
+    checkArgument('col', col ?? 0, NUMBER);
     const start = Math.max(0, Math.floor(col));
     const end = this.#pane.canvas.write(row, col, String(text), style);
     if (end > start) this.#pane.wrote(Math.floor(row), start, end - start, 1);
@@ -98,6 +102,7 @@ export class Window {
 
   /** Writes text at the left, in the middle or at the right of a row. */
   writeAligned(row: number, align: Align, text: string, style?: Look): void {
+    checkArgument('align', align, ALIGN);
     this.write(row, alignedColumn(textWidth(expandTabs(String(text))), this.innerWidth, align), text, style);
   }
 
@@ -122,7 +127,8 @@ export class Window {
   }
 
   /** Fills the inside with spaces or with a character. A `style` becomes the one that later writes start from. */
-  clear({ style, fill }: { style?: Look; fill?: string } = {}): void {
+  clear(options: { style?: Look; fill?: string } = {}): void {
+    const { style, fill } = checkOptions(options, { style: LOOK, fill: TEXT });
     const pane = this.#pane;
     const { theme } = pane.scene;
     if (style) pane.setPen(penForLook(style, theme, penForLook(['window', pane.options.style], theme)));
@@ -176,7 +182,8 @@ export class Window {
   }
 
   /** Changes its outer width, its height or both. What still fits inside is kept. */
-  resize({ width, height }: Partial<Size>): void {
+  resize(options: Partial<Size>): void {
+    const { width, height } = checkOptions(options, {});
     checkBounds({ width: width ?? this.width, height: height ?? this.height });
     if (this.state === 'zoomed') this.restore();
     this.#pane.place({ width: width ?? this.width, height: height ?? this.height });
