@@ -1,4 +1,5 @@
 import { type Color, COLOR_BITS, packColor, unpackColor } from './color.js';
+import { backgroundOf, LINKED, linkedBackground, linkOf } from './links.js';
 
 /** How text looks. What is left out is taken from the window. */
 export interface Style {
@@ -10,6 +11,8 @@ export interface Style {
   underline?: boolean;
   inverse?: boolean;
   strikethrough?: boolean;
+  /** An address that a click opens, in terminals that have links: http, https, ftp, file, mailto or man. */
+  link?: string;
 }
 
 /** A style as a cell holds it: two packed colours, with the attributes in the high bits of `fg`. */
@@ -51,12 +54,21 @@ export function penFor(style: Style | undefined, base: Pen = DEFAULT_PEN): Pen {
   fg = switched(fg, ATTRIBUTES.underline, style.underline);
   fg = switched(fg, ATTRIBUTES.inverse, style.inverse);
   fg = switched(fg, ATTRIBUTES.strikethrough, style.strikethrough);
-  return { fg, bg: style.bg === undefined ? base.bg : packColor(style.bg) };
+  const bg = style.bg === undefined ? base.bg : packColor(style.bg);
+  if (style.link === undefined && !(base.bg & LINKED)) return { fg, bg };
+  return { fg, bg: linkedBackground(backgroundOf(bg), style.link ?? linkOf(base.bg) ?? '') };
 }
 
 /** The style of a pen: both colours, and the attributes that are on. */
 export function styleOf(pen: Pen): Style {
-  const style: Style = { fg: unpackColor(pen.fg & COLOR_BITS), bg: unpackColor(pen.bg) };
+  const style: Style = { fg: unpackColor(pen.fg & COLOR_BITS), bg: unpackColor(backgroundOf(pen.bg)) };
+  if (pen.bg & LINKED) style.link = linkOf(pen.bg);
   for (const name of ATTRIBUTE_NAMES) if (pen.fg & ATTRIBUTES[name]) style[name] = true;
   return style;
+}
+
+/** A style with one thing changed, or undefined when nothing is left on. */
+export function restyled(style: Style | undefined, change: Style): Style | undefined {
+  const kept = Object.entries({ ...style, ...change }).filter(([, value]) => value !== false && value !== undefined);
+  return kept.length > 0 ? Object.fromEntries(kept) : undefined;
 }

@@ -2,6 +2,7 @@ import type { CellBuffer } from '../cells/cell-buffer.js';
 import { COLOR_BITS, reduceColor } from '../cells/color.js';
 import type { Point, Rect } from '../cells/geometry.js';
 import { glyphText, TAIL, WIDE } from '../cells/glyph.js';
+import { backgroundOf } from '../cells/links.js';
 import { ATTRIBUTES, type Pen } from '../cells/style.js';
 import { asciiFor } from '../terminal/ascii.js';
 import type { BlessedScreen } from './blessed-element.js';
@@ -20,7 +21,7 @@ function attributesOf({ fg, bg }: Pen): number {
   const flags = FLAGS.reduce((all, [ours, theirs]) => (fg & ours ? all | theirs : all), 0);
   // blessed has no dim.
   const ink = fg & ATTRIBUTES.dim ? GRAY : colorNumber(fg & COLOR_BITS);
-  return (flags << 18) | (ink << 9) | colorNumber(bg);
+  return (flags << 18) | (ink << 9) | colorNumber(backgroundOf(bg));
 }
 
 /** Copies cells straight into blessed's screen, where no tag or escape code is ever parsed. `area` is what shows. */

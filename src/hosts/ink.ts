@@ -39,7 +39,7 @@ function inkColor(color: Color = 'default'): string | undefined {
 }
 
 function textProps(pen: Pen): TextProps {
-  const { fg, bg, dim, ...attributes } = styleOf(pen);
+  const { fg, bg, dim, link: _, ...attributes } = styleOf(pen);
   return { color: inkColor(fg), backgroundColor: inkColor(bg), dimColor: dim, ...attributes };
 }
 

@@ -34,6 +34,8 @@ export interface Capabilities {
   changePen(from: Pen, to: Pen): string;
   /** Asks the terminal to set its clipboard. Empty if this text cannot be sent. */
   copy?(text: string): string;
+  /** Makes the text that follows a link to an address in printable ASCII, or with an empty one, plain text again. */
+  link?(address: string): string;
   ownKeys: ReadonlyMap<string, KeyEvent>;
   escapeIsAlt: boolean;
   /** Whether it is known by its name to follow the kitty keyboard protocol. */

@@ -2,6 +2,7 @@ import { CELL, CellBuffer } from '../cells/cell-buffer.js';
 import type { Damage } from '../cells/damage.js';
 import type { Point } from '../cells/geometry.js';
 import { SPACE, TAIL, WIDE } from '../cells/glyph.js';
+import { LINKED } from '../cells/links.js';
 import { DEFAULT_PEN, SHOWS_ON_SPACE } from '../cells/style.js';
 import type { Capabilities } from './capabilities.js';
 import { findScroll } from './find-scroll.js';
@@ -67,8 +68,8 @@ export class FrameWriter {
       this.#cursorVisible = false;
     }
     if (cursor) head.moveTo(cursor.row, cursor.col);
-    // Whatever else is printed among the shell's lines must not take on our colours.
-    if (this.inline) head.usePen(0, 0);
+    // Whatever else is printed among the shell's lines must not take on our colours, nor anything at all a link.
+    if (this.inline || head.bg & LINKED) head.usePen(0, 0);
     if (visible && !this.#cursorVisible) head.sink.sequence(terminal.showCursor);
     this.#cursorVisible = visible;
     if (large) head.sink.sequence(terminal.synchronized[1]);
@@ -155,7 +156,8 @@ export class FrameWriter {
   #erase(data: Int32Array, start: number, room: number): number {
     const { terminal } = this;
     const { fg, bg, sink } = this.#head;
-    if (fg & SHOWS_ON_SPACE || (bg !== 0 && terminal.colors > 0 && !terminal.erasesInColor)) return 0;
+    if (fg & SHOWS_ON_SPACE || bg & LINKED) return 0;
+    if (bg !== 0 && terminal.colors > 0 && !terminal.erasesInColor) return 0;
     let count = 0;
     for (let i = start; count < room && data[i] === SPACE; i += CELL, count++) {
       if (data[i + 1] & SHOWS_ON_SPACE || data[i + 2] !== bg) break;

@@ -1,5 +1,6 @@
 import { COLOR_BITS, contrastTo, PALETTE, reduceColor } from '../cells/color.js';
 import { CLUSTER, glyphText, WIDE } from '../cells/glyph.js';
+import { backgroundOf, linkOf } from '../cells/links.js';
 import { ATTRIBUTES, DEFAULT_PEN, type Pen } from '../cells/style.js';
 import { asciiFor } from './ascii.js';
 import { ByteSink } from './byte-sink.js';
@@ -22,6 +23,7 @@ export class PrintHead {
   fg = 0;
   bg = 0;
   #sent = DEFAULT_PEN;
+  #link: string | undefined;
 
   /** An `inline` head counts rows from the line that the cursor was on, wherever on the screen that is. */
   constructor(
@@ -32,6 +34,7 @@ export class PrintHead {
 
   /** Blanks all that is ours, and leaves the cursor at its start. */
   clear(): void {
+    this.#useLink(undefined);
     this.sink.sequence(this.terminal.resetPen);
     this.#sent = DEFAULT_PEN;
     this.fg = this.bg = 0;
@@ -67,9 +70,15 @@ export class PrintHead {
     if (fg === this.fg && bg === this.bg) return;
     this.fg = fg;
     this.bg = bg;
-    const pen = this.#reduce(fg, bg);
+    this.#useLink(linkOf(bg));
+    const pen = this.#reduce(fg, backgroundOf(bg));
     this.sink.sequence(this.terminal.changePen(this.#sent, pen));
     this.#sent = pen;
+  }
+
+  #useLink(address: string | undefined): void {
+    if (address !== this.#link) this.sink.sequence(this.terminal.link?.(address ?? '') ?? '');
+    this.#link = address;
   }
 
   #reduce(fg: number, bg: number): Pen {

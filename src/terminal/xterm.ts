@@ -98,6 +98,8 @@ export function xtermCapabilities(term: string, env: Environment): Capabilities 
       `${CSI}${top + 1};${bottom}r${moveTo(top, 0)}${CSI}${Math.abs(by)}${by > 0 ? 'M' : 'L'}${CSI}r`,
     changePen,
     copy: (text) => copySequence(text, term, env),
+    // GNU screen prints the rest of a long sequence as text.
+    link: env.STY === undefined ? (address) => `\x1b]8;;${address}\x1b\\` : undefined,
     ownKeys: new Map(puttyKeys.map(([letter, key]) => [`\x1bO${letter}`, keyEvent(key, CTRL)])),
     // Windows sets no TERM, and Node there writes Alt-Left as ESC ESC [ D. So do the Mac's terminals for Option.
     escapeIsAlt:

@@ -1,5 +1,6 @@
 import type { CellBuffer } from '../cells/cell-buffer.js';
 import { COLOR_BITS, paletteRgb, RGB } from '../cells/color.js';
+import { backgroundOf } from '../cells/links.js';
 import { ATTRIBUTES, type Pen } from '../cells/style.js';
 import type { Cursor } from '../terminal/frame-writer.js';
 import { graphemes, graphemeWidth } from '../text/graphemes.js';
@@ -53,7 +54,7 @@ function hex(color: number, fallback: number): string {
 }
 
 function colorsOf(pen: Pen): [ink: string, paper: string] {
-  const colors: [string, string] = [hex(pen.fg & COLOR_BITS, DEFAULT_FG), hex(pen.bg, DEFAULT_BG)];
+  const colors: [string, string] = [hex(pen.fg & COLOR_BITS, DEFAULT_FG), hex(backgroundOf(pen.bg), DEFAULT_BG)];
   return pen.fg & ATTRIBUTES.inverse ? [colors[1], colors[0]] : colors;
 }
 

@@ -1,9 +1,8 @@
-import type { Style } from '../../cells/style.js';
+import { restyled, type Style } from '../../cells/style.js';
 import type { Layout, LineSettings } from '../layout.js';
 import type { Alphabet } from '../records/alphabet.js';
 import type { Dialect } from './dialect.js';
 import { EPSON_SETS, replacedBy, SIGNS } from './national-sets.js';
-import { restyled } from './paper.js';
 import { Printer, PRINTER_CODES } from './printer.js';
 
 /** The commands that have one, two and three bytes after their letter. */

@@ -1,8 +1,9 @@
 import type { Style } from '../../cells/style.js';
+import { appendText } from '../../cells/styled-text.js';
 import { graphemes, graphemeWidth } from '../../text/graphemes.js';
 import { markControls } from '../../text/marks.js';
 import { stripped } from './dialect.js';
-import type { Row, Span } from './row.js';
+import type { Row } from './row.js';
 
 const TAB_STOP = 8;
 /** A code cannot move further right than this, so that a few bytes cannot make an enormous row. */
@@ -74,25 +75,8 @@ export class Paper {
   }
 
   toRow(): Row {
-    let text = '';
-    const spans: Span[] = [];
-    for (const [col, cell] of this.#cells.entries()) {
-      const style = this.#styles[col];
-      const last = spans.at(-1);
-      if (style && last?.end === text.length && sameStyle(last.style, style)) last.end += cell.length;
-      else if (style && cell !== '') spans.push({ start: text.length, end: text.length + cell.length, style });
-      text += cell;
-    }
-    return spans.length > 0 ? { kind: 'text', text, spans } : { kind: 'text', text };
+    const row: Row = { kind: 'text', text: '' };
+    for (const [col, cell] of this.#cells.entries()) appendText(row, cell, this.#styles[col]);
+    return row;
   }
-}
-
-function sameStyle(a: Style, b: Style): boolean {
-  return a === b || JSON.stringify(a) === JSON.stringify(b);
-}
-
-/** A style with one thing changed, or undefined when nothing is left on. */
-export function restyled(style: Style | undefined, change: Style): Style | undefined {
-  const kept = Object.entries({ ...style, ...change }).filter(([, value]) => value !== false && value !== undefined);
-  return kept.length > 0 ? Object.fromEntries(kept) : undefined;
 }

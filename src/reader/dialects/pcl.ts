@@ -1,10 +1,10 @@
-import type { Style } from '../../cells/style.js';
+import { restyled, type Style } from '../../cells/style.js';
 import { type Encoding, getEncoding } from '../../text/encoding/encoding.js';
 import type { Layout, PrinterLayout } from '../layout.js';
 import type { Alphabet } from '../records/alphabet.js';
 import type { Dialect } from './dialect.js';
 import { replacedBy } from './national-sets.js';
-import { Paper, restyled } from './paper.js';
+import { Paper } from './paper.js';
 import { pclCodeEnd, pclNational, symbolSet } from './pcl-codes.js';
 import { Printer, PRINTER_CODES } from './printer.js';
 import { SPACING } from './row.js';

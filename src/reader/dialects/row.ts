@@ -1,18 +1,9 @@
-import type { Style } from '../../cells/style.js';
-
-/** A stretch of a row's text, by index, that has a style. */
-export interface Span {
-  start: number;
-  end: number;
-  style: Style;
-}
+import type { SpannedText } from '../../cells/styled-text.js';
 
 /** One row of a report as it is shown: no tabs, no codes, and control characters as marks. */
-export interface Row {
+export interface Row extends SpannedText {
   /** `spacing` is a blank row that carriage control asked for, and `break` is the rule between two pages. */
   kind: 'text' | 'spacing' | 'break';
-  text: string;
-  spans?: Span[];
   /** The columns of the lines between a table's columns, which are drawn but are not text. */
   dividers?: number[];
   /** A table's columns, in a row that a wide value has pushed out of them. */

@@ -1,18 +1,14 @@
+import { readAnsi } from '../../cells/ansi.js';
 import type { Style } from '../../cells/style.js';
 import { expandTabs } from '../../text/fit.js';
 import { markControls } from '../../text/marks.js';
 import type { Layout } from '../layout.js';
 import type { Alphabet } from '../records/alphabet.js';
-import { afterSgr } from './ansi.js';
 import { type Dialect, type Rendered, stripped, withoutEnd, withoutLineEnd } from './dialect.js';
 import { Paper } from './paper.js';
 import { PAGE_BREAK, type Row } from './row.js';
 
 const NEEDS_WORK = /[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069]/;
-
-// Colours; what grep and tput send along with them; hyperlinks. Any other sequence is shown, with its ESC as a mark.
-const TOKENS =
-  /\x1b\[([\d;:]*)m\x0f?|\x1b\[0?K|\x1b\(B|\x1b\]8;[^\x07\x1b]*(?:\x07|\x1b\\)|\t|\x08+|\x1b?[^\x1b\t\x08]+|\x1b/g;
 
 /** Whether `over` only underlines or repeats `under`, so that printing it on top hides nothing. */
 function decorates(over: string, under: string): boolean {
@@ -23,12 +19,11 @@ function decorates(over: string, under: string): boolean {
   return true;
 }
 
-/** Prints a line that has no line end or form feed in it. Returns the style that it leaves on. */
-export function printOnPaper(paper: Paper, line: string, before: Style | undefined): Style | undefined {
-  let style = before;
-  for (const { 0: token, 1: sgr, index } of line.matchAll(TOKENS)) {
-    if (sgr !== undefined) style = afterSgr(style, sgr);
-    else if (token === '\t') paper.tab();
+/** Prints text that may hold tabs and backspaces. It starts at `start` in its line. */
+function printRun(paper: Paper, text: string, style: Style | undefined, line: string, start: number): void {
+  for (const match of text.matchAll(/\t|\x08+|[^\t\x08]+/g)) {
+    const [token, index] = [match[0], start + match.index];
+    if (token === '\t') paper.tab();
     else if (token[0] === '\b') {
       const under = line.slice(Math.max(0, index - token.length), index);
       const over = line.slice(index + token.length, index + 2 * token.length);
@@ -37,9 +32,13 @@ export function printOnPaper(paper: Paper, line: string, before: Style | undefin
       const strikes = paper.col > 0 && over > ' ' && (once || decorates(over, under) || /^_+$/.test(under));
       if (!strikes) paper.print(token, style);
       else for (let i = 0; i < (once && under !== '__' ? 1 : token.length); i++) paper.backspace();
-    } else if (!/^\x1b(\[0?K|\(B|\]8;.*(\x07|\x1b\\))$/s.test(token)) paper.print(token, style);
+    } else paper.print(token, style);
   }
-  return style;
+}
+
+/** Prints a line that has no line end or form feed in it. Returns the style that it leaves on. */
+export function printOnPaper(paper: Paper, line: string, before: Style | undefined): Style | undefined {
+  return readAnsi(line, before, { text: (text, style, index) => printRun(paper, text, style, line, index) });
 }
 
 function plainRow(line: string, strip: boolean): Row {

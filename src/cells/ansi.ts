@@ -1,6 +1,5 @@
-import type { Color } from '../../cells/color.js';
-import type { Style } from '../../cells/style.js';
-import { restyled } from './paper.js';
+import type { Color } from './color.js';
+import { restyled, type Style } from './style.js';
 
 const SWITCHES: Record<number, Style> = {
   1: { bold: true },
@@ -28,7 +27,7 @@ function extendedColor(values: number[]): Color | undefined {
 }
 
 /** The style after `ESC [ parameters m`. */
-export function afterSgr(before: Style | undefined, parameters: string): Style | undefined {
+function afterSgr(before: Style | undefined, parameters: string): Style | undefined {
   // The forms with colons, as the ones with semicolons.
   const plain = parameters
     .replace(/8:2:\d*:(\d*:\d*:)/g, '8:2:$1')
@@ -38,7 +37,8 @@ export function afterSgr(before: Style | undefined, parameters: string): Style |
   for (let code = values.shift(); code !== undefined; code = values.shift()) {
     const bright = code >= 90 ? 8 : 0;
     const basic = bright ? code - 60 : code;
-    if (code === 0) style = undefined;
+    // A reset ends the colours, but not a link.
+    if (code === 0) style = restyled(undefined, { link: style?.link });
     else if (code === 58) extendedColor(values);
     else if (code === 38 || code === 48)
       style = restyled(style, { [code === 38 ? 'fg' : 'bg']: extendedColor(values) });
@@ -46,5 +46,31 @@ export function afterSgr(before: Style | undefined, parameters: string): Style |
     else if (basic >= 40 && basic <= 47) style = restyled(style, { bg: basic - 40 + bright });
     else if (code in SWITCHES) style = restyled(style, SWITCHES[code]);
   }
+  return style;
+}
+
+// Colours, with the SI that tput adds; erasing to the end of the line; tput's choice of ASCII; a link.
+const CODES = /\x1b\[([\d;:]*)m\x0f?|\x1b\[0?(K)|\x1b\(B|\x1b\]8;[^;\x07\x1b]*;([^\x07\x1b]*)(?:\x07|\x1b\\)/g;
+
+/** Hears what a program's output holds, in order. */
+export interface AnsiListener {
+  /** Text that starts at `index`. A sequence that is not known is text too, so that it shows with its ESC as a mark. */
+  text(text: string, style: Style | undefined, index: number): void;
+  /** The rest of the line is to be erased, in the background of a style. */
+  eraseToEnd?(style: Style | undefined): void;
+}
+
+/** Reads the ANSI codes in some text, starting in a style. Returns the style that the text leaves on. */
+export function readAnsi(text: string, before: Style | undefined, listener: AnsiListener): Style | undefined {
+  let style = before;
+  let at = 0;
+  for (const { 0: code, 1: sgr, 2: erase, 3: link, index } of text.matchAll(CODES)) {
+    if (index > at) listener.text(text.slice(at, index), style, at);
+    at = index + code.length;
+    if (sgr !== undefined) style = afterSgr(style, sgr);
+    else if (link !== undefined) style = restyled(style, { link: link || undefined });
+    else if (erase) listener.eraseToEnd?.(style);
+  }
+  if (at < text.length) listener.text(text.slice(at), style, at);
   return style;
 }
