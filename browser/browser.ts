@@ -221,6 +221,7 @@ export class Browser extends Widget {
     view.notice = undefined;
     this.invalidate();
     view.guard(() => {
+      view.file.noticeRewrite();
       if (this.#status.takes(key)) return;
       if (work && (key.name === 'escape' || key.name === 'ctrl+c')) {
         work.cancel();

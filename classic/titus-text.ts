@@ -1,6 +1,7 @@
 import { MullionError } from '../src/errors.js';
-import { loadSync } from '../src/load.js';
+import { loadPackage } from '../src/load.js';
 import { checkCount } from '../src/native/address.js';
+import { csvParse } from '../src/on-demand.js';
 import { graphemes } from '../src/text/graphemes.js';
 import { asText } from './as-text.js';
 import { numbered } from './numbered.js';
@@ -52,7 +53,7 @@ export function ConvertCase(option: number, text: string | number): string {
 }
 
 function splitRecord(record: string): string[] {
-  const { parse } = loadSync<typeof import('csv-parse/sync')>('csv-parse/sync');
+  const { parse } = loadPackage(csvParse);
   const options = { bom: true, trim: true, relax_quotes: true, relax_column_count: true, skip_empty_lines: true };
   let rows: string[][];
   try {

@@ -1,4 +1,5 @@
-import { builtFile, loadSync } from '../src/load.js';
+import { unbundled } from '../src/on-demand.js';
+import { builtFile } from './built-file.js';
 import { loadCached } from './code-cache.js';
 import type { Command } from './command.js';
 
@@ -17,13 +18,12 @@ export const SUBCOMMANDS = [
   'completion',
 ];
 
-/** These import ES modules as they run, which code that was compiled ahead cannot. */
+/** These are not started often enough to be worth a cache, and code that was compiled ahead cannot import a demo. */
 const UNCACHED = ['report', 'demo', 'completion'];
 
 /** Each subcommand is a bundle of its own, so that none pays for loading another. `toRun` is false for its help. */
 export function loadSubcommand(name: string, toRun = false): Command {
   const bundle = builtFile(`command-${name}.cjs`);
-  return (
-    UNCACHED.includes(name) ? loadSync<{ command: Command }>(bundle) : loadCached<{ command: Command }>(bundle, toRun)
-  ).command;
+  if (UNCACHED.includes(name)) return (unbundled(bundle) as { command: Command }).command;
+  return loadCached<{ command: Command }>(bundle, toRun).command;
 }

@@ -1,13 +1,11 @@
 // Records the built package's public types and flags in test/package/api.txt, or with --print writes them to stdout.
-import { readFileSync, writeFileSync } from 'node:fs';
+import { writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { relative, resolve } from 'node:path';
 import ts from 'typescript';
+import { ENTRIES } from './entries.js';
 
-const manifest = JSON.parse(readFileSync('package.json', 'utf8'));
-const entries = Object.entries(manifest.exports)
-  .filter(([, entry]) => entry.types)
-  .map(([path, entry]) => ({ name: manifest.name + path.slice(1), file: resolve(entry.types) }));
+const entries = ENTRIES.map(({ specifier, types }) => ({ name: specifier, file: resolve(types) }));
 
 const program = ts.createProgram(
   entries.map((entry) => entry.file),

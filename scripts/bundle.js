@@ -1,47 +1,85 @@
 // Makes everything in dist/ but the type declarations.
 import { execFileSync } from 'node:child_process';
-import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { chmodSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { basename } from 'node:path';
-import { build } from 'esbuild';
+import { build, transform } from 'esbuild';
 import { stamp, warmUp } from './code-cache.js';
-import { libraryBuilds, writeFaces } from './library-builds.js';
-
-const manifest = JSON.parse(readFileSync('package.json', 'utf8'));
+import { ENTRIES, manifest } from './entries.js';
 
 const sourcesIn = (folder) =>
   readdirSync(folder)
     .filter((name) => name.endsWith('.ts'))
     .map((name) => `${folder}/${name}`);
 
-const libraryEntries = Object.values(manifest.exports)
-  .filter((entry) => entry.types)
-  .map((entry) => ({
-    in: entry.types.replace('./dist/types/', '').replace('.d.ts', '.ts'),
-    out: basename(entry.default, '.js'),
-  }));
+const packages = Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies });
 
-// The command and the workers are CommonJS, a file each: Node starts those sooner than ES modules.
-const programEntries = [
-  { in: 'cli/main.ts', out: 'mullion' },
-  ...sourcesIn('cli/commands').map((path) => ({ in: path, out: `command-${basename(path, '.ts')}` })),
-  ...sourcesIn('src/reader/scan')
-    .filter((path) => path.endsWith('-worker.ts'))
-    .map((path) => ({ in: path, out: basename(path, '.ts') })),
-];
+/** Leaves the imports that match a pattern for run time, under another path. */
+const leaving = (filter, pathOf) => ({
+  name: 'leaving',
+  setup: (build) => build.onResolve({ filter }, ({ path }) => ({ path: pathOf(path), external: true })),
+});
 
-const common = {
-  bundle: true,
+const output = {
   platform: 'node',
   target: 'node20',
-  outdir: 'dist',
-  metafile: true,
   logLevel: 'warning',
   // Less text loads sooner. Names are kept and lines are short, so that a stack trace can still be read.
   minifyWhitespace: true,
   minifySyntax: true,
   lineLimit: 120,
-  external: Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies }),
 };
+const asCommonJs = { ...output, format: 'cjs', define: { 'import.meta.url': '__filename' } };
+const bundled = { ...output, bundle: true, outdir: 'dist', metafile: true, external: packages };
+const commonJs = {
+  ...bundled,
+  ...asCommonJs,
+  outExtension: { '.js': '.cjs' },
+  plugins: [leaving(/^\.\.\/dist\//, (path) => `./${basename(path)}`)],
+};
+
+/** The library is ES modules that share their chunks. dist/cjs has the same for a Node that cannot `require` those. */
+async function buildLibrary() {
+  const result = await build({
+    ...bundled,
+    format: 'esm',
+    splitting: true,
+    entryPoints: ENTRIES.map(({ source, name }) => ({ in: source, out: name })),
+    plugins: [leaving(/\/on-demand\.js$/, () => './on-demand.cjs')],
+  });
+  mkdirSync('dist/cjs');
+  writeFileSync('dist/cjs/package.json', '{ "type": "commonjs", "sideEffects": false }\n');
+  const esmOnly = ENTRIES.filter(({ requirable }) => !requirable).map(({ name }) => `dist/${name}.js`);
+  for (const path of Object.keys(result.metafile.outputs).filter((path) => !esmOnly.includes(path))) {
+    const { code } = await transform(readFileSync(path, 'utf8').replaceAll('./on-demand', '../on-demand'), asCommonJs);
+    writeFileSync(`dist/cjs/${basename(path)}`, code);
+  }
+  return result;
+}
+
+const writeText = (name, text) => writeFileSync(`dist/${name}.cjs`, `module.exports = ${JSON.stringify(text)};\n`);
+
+/** The kernel and the worker are strings in modules, which a bundler takes along. The worker holds all that it needs. */
+async function buildScanning() {
+  const flags = ['-O3', '--enable', 'simd', '--runtime', 'stub', '--noAssert', '--importMemory'];
+  const compiler = 'node_modules/assemblyscript/bin/asc.js';
+  execFileSync(process.execPath, [compiler, 'src/reader/kernel/scan.ts', '-o', 'dist/scan.wasm', ...flags], {
+    stdio: 'inherit',
+  });
+  writeText('kernel-code', readFileSync('dist/scan.wasm', 'base64'));
+  rmSync('dist/scan.wasm');
+  const worker = await build({
+    ...bundled,
+    ...asCommonJs,
+    entryPoints: ['src/reader/scan/scan-worker.ts'],
+    external: packages.filter((name) => name !== 'iconv-lite'),
+    plugins: [leaving(/^\.\.\/dist\/(zip|scan-worker)/, (path) => path)],
+    charset: 'utf8',
+    lineLimit: 0,
+    write: false,
+  });
+  writeText('scan-worker-code', worker.outputFiles[0].text);
+  return worker;
+}
 
 /** The licences of the packages that were bundled in, which must travel with their code. */
 function notices(results) {
@@ -55,38 +93,31 @@ function notices(results) {
     .join('\n\n');
 }
 
-const commonJs = {
-  ...common,
-  format: 'cjs',
-  outExtension: { '.js': '.cjs' },
-  define: { 'import.meta.url': 'moduleUrl' },
-  inject: ['scripts/module-url.js'],
-};
+// Each subcommand is one CommonJS file, which Node starts sooner than ES modules.
+const commands = sourcesIn('cli/commands').map((path) => ({ in: path, out: `command-${basename(path, '.ts')}` }));
+const isDemo = ({ out }) => out === 'command-demo';
+const others = [
+  { in: 'cli/main.ts', out: 'mullion' },
+  { in: 'src/on-demand.ts', out: 'on-demand' },
+  // The entry with its own inflater, since Node's cannot read the Deflate64 that Windows uses for large files.
+  { in: 'node_modules/@zip.js/zip.js/lib/zip-core-native.js', out: 'zip' },
+];
 
 rmSync('dist', { recursive: true, force: true });
+mkdirSync('dist');
 const results = await Promise.all([
-  ...libraryBuilds(libraryEntries, commonJs, { ...common, format: 'esm' }).map((options) => build(options)),
-  build({ ...commonJs, entryPoints: programEntries }),
+  buildLibrary(),
+  build({ ...commonJs, entryPoints: [...others, ...commands.filter(isDemo)] }),
+  // Code that was compiled ahead cannot import, so these require.
   build({
-    ...common,
-    entryPoints: sourcesIn('demos'),
-    outdir: 'dist/demos',
-    format: 'esm',
-    bundle: false,
-    minifyWhitespace: false,
-    minifySyntax: false,
-    external: [],
+    ...commonJs,
+    entryPoints: commands.filter((entry) => !isDemo(entry)),
+    supported: { 'dynamic-import': false },
   }),
+  build({ entryPoints: sourcesIn('demos'), outdir: 'dist/demos', format: 'esm', target: 'node20', metafile: true }),
+  buildScanning(),
 ]);
-writeFaces();
-for (const { out } of programEntries) if (out.startsWith('command-')) stamp(`dist/${out}.cjs`);
-for (const kernel of sourcesIn('src/reader/kernel')) {
-  const flags = ['-O3', '--enable', 'simd', '--runtime', 'stub', '--noAssert', '--importMemory'];
-  const compiler = 'node_modules/assemblyscript/bin/asc.js';
-  execFileSync(process.execPath, [compiler, kernel, '-o', `dist/${basename(kernel, '.ts')}.wasm`, ...flags], {
-    stdio: 'inherit',
-  });
-}
+for (const { out } of commands) stamp(`dist/${out}.cjs`);
 writeFileSync('dist/THIRD-PARTY-NOTICES.txt', notices(results));
 chmodSync('dist/mullion.cjs', 0o755);
 await Promise.all([warmUp('browse', ['README.md'], '><q'), warmUp('ask', ['ZIP', '--mask', '9{5}'], '12345\r')]);

@@ -1,9 +1,8 @@
 // Writes the declarations that the entry points reach to dist/types, and no others.
-import { readFileSync, rmSync } from 'node:fs';
+import { cpSync, rmSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import ts from 'typescript';
-
-const manifest = JSON.parse(readFileSync('package.json', 'utf8'));
+import { ENTRIES } from './entries.js';
 
 function stop(diagnostics) {
   console.error(ts.formatDiagnostics(diagnostics, ts.createCompilerHost({})));
@@ -14,11 +13,7 @@ const host = { ...ts.sys, onUnRecoverableConfigFileDiagnostic: (diagnostic) => s
 const { fileNames, options } = ts.getParsedCommandLineOfConfigFile('tsconfig.types.json', {}, host);
 const program = ts.createProgram(fileNames, options);
 
-const reached = new Set(
-  Object.values(manifest.exports)
-    .filter((entry) => entry.types)
-    .map((entry) => resolve(entry.types.replace('dist/types/', '').replace('.d.ts', '.ts'))),
-);
+const reached = new Set(ENTRIES.map(({ source }) => resolve(source)));
 rmSync(options.outDir, { recursive: true, force: true });
 // The loop also visits what it adds to the set.
 for (const source of reached) {
@@ -32,3 +27,5 @@ for (const source of reached) {
   });
   if (diagnostics.length > 0) stop(diagnostics);
 }
+// The same again where TypeScript takes them for CommonJS.
+cpSync(options.outDir, 'dist/cjs/types', { recursive: true });

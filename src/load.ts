@@ -1,25 +1,44 @@
 import { createRequire } from 'node:module';
-import { fileURLToPath } from 'node:url';
 import { errorCode, MullionError } from './errors.js';
+import { unbundled } from './on-demand.js';
 
-let load: NodeJS.Require | undefined;
+let requireOfNode: NodeJS.Require | undefined;
 
-/** Loads a CommonJS package or a module of Node's at first use, for callers that cannot wait for `import()`. */
-export function loadSync<Module>(name: string): Module {
-  return (load ??= createRequire(import.meta.url))(name) as Module;
+/** Loads a module of Node's at first use, for callers that cannot wait for `import()`. */
+export function nodeModule<Module>(name: `node:${string}`): Module {
+  return (requireOfNode ??= createRequire(process.execPath))(name) as Module;
 }
 
-/** Awaits the import of an optional peer, and says how to install it when it is missing. */
-export async function loadPeer<Module>(name: string, purpose: string, load: () => Promise<Module>): Promise<Module> {
+/**
+ * Loads a package, through `import()` or a function of on-demand.ts. In a program that was bundled as an ES module, a
+ * CommonJS package cannot reach Node's own modules unless there is a global `require`, so there it is given one.
+ */
+export function loadPackage<Loaded>(load: () => Loaded): Loaded {
   try {
-    return await load();
+    unbundled('node:path');
+  } catch {
+    globalThis.require ??= createRequire(import.meta.url);
+  }
+  return load();
+}
+
+const isMissing = (error: unknown): boolean => errorCode(error)?.endsWith('MODULE_NOT_FOUND') ?? false;
+
+/** Loads a package of the native or the system layer. It has files of its own, so a bundle cannot hold it. */
+export function loadUnbundled<Module>(name: string): Module {
+  try {
+    return loadPackage(() => unbundled(name)) as Module;
   } catch (cause) {
-    if (!errorCode(cause)?.endsWith('MODULE_NOT_FOUND')) throw cause;
-    throw new MullionError('PEER_MISSING', `${purpose} needs the package ${name}: npm install ${name}`, { cause });
+    if (!isMissing(cause) || !String(cause).includes(name)) throw cause;
+    const cure = `mullion/native and mullion/system need it outside a bundle: npm install ${name} beside the program`;
+    throw new MullionError('UNSUPPORTED', `the package ${name} is missing; ${cure}`, { cause });
   }
 }
 
-/** The path of a file that the build puts in dist/. This module is one folder deep, as source and once bundled. */
-export function builtFile(name: string): string {
-  return fileURLToPath(new URL(`../dist/${name}`, import.meta.url));
+/** For the `catch` of an optional peer's `import()`, which also tells a bundler that the peer may be missing. */
+export function peerMissing(name: string, purpose: string): (cause: unknown) => never {
+  return (cause) => {
+    if (!isMissing(cause)) throw cause;
+    throw new MullionError('PEER_MISSING', `${purpose} needs the package ${name}: npm install ${name}`, { cause });
+  };
 }

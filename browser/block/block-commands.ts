@@ -63,13 +63,18 @@ function send(view: FileView, block: Chosen, contents: Contents, { doing, delive
     const size = Math.min(block.last.offset, view.file.document.end) - block.first.offset;
     const check = (): void => {
       controller.signal.throwIfAborted();
+      view.file.noticeRewrite();
       if (view.file.restarts !== block.restarts)
-        throw new MullionError('FILE_CHANGED', 'the file was cut short or replaced after the block was marked');
+        throw new MullionError(
+          'FILE_CHANGED',
+          'the file was cut short, rewritten or replaced after the block was marked',
+        );
     };
     check();
     for (const [data, at] of contents(block)) {
-      await append(data);
       check();
+      await append(data);
+      controller.signal.throwIfAborted();
       work.progress = (at - block.first.offset) / Math.max(1, size);
       view.tell(doing);
     }

@@ -33,6 +33,8 @@ export class FileView {
   writing: (Work & { finished: Promise<boolean> }) | undefined;
   /** The view stays at the end as more arrives. */
   atEnd = false;
+  /** The line at the top when the view was last drawn, if that was known. */
+  topLine: number | undefined;
   #jump: { find(): Place | undefined; arrive(place: Place): void } | undefined;
   #intake: NodeJS.Timeout | undefined;
   #progressShownAt = Date.now();
@@ -111,6 +113,13 @@ export class FileView {
     if (change === 'restarted') {
       viewport.top = START;
       this.marking.block = this.search.current = undefined;
+      // A report that was made again is much as it was, so its reader stays at the same line.
+      const line = this.following ? undefined : this.topLine;
+      if (line)
+        this.#jumpTo(
+          () => this.file.placeOfLine(line),
+          (place) => (viewport.top = line > this.file.lines ? START : place),
+        );
     }
     if (change === 'reread' || change === 'restarted') {
       viewport.reread();
@@ -194,6 +203,17 @@ export class FileView {
       const page = top === END ? 1 : this.file.pageAt(top);
       return page && page + count;
     });
+  }
+
+  /** Reads what the file's name now leads to, and stays at the same line. */
+  reload(): void {
+    const { file } = this;
+    const { restarts } = file;
+    const size = file.source.size;
+    file.poll(true);
+    if (file.restarts === restarts)
+      return this.tell(file.source.size > size ? 'The file has grown' : 'Nothing has changed');
+    this.tell('The file has been read again');
   }
 
   goToEnd(): void {

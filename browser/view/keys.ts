@@ -103,6 +103,7 @@ export const BINDINGS: Record<string, Binding[]> = {
     { keys: 'w', help: 'Wrap long lines', run: toggleWrap },
     { keys: 'l', help: 'Line numbers', run: (controls) => controls.toggleLineNumbers() },
     { keys: 'f', help: 'Follow a growing file', run: toggleFollowing },
+    { keys: 'ctrl+r f5', help: 'Read the file again', run: ({ view }) => view.reload() },
     { keys: 'e', help: 'Encoding', run: chooseEncoding },
     { keys: 'd', help: 'Format', run: chooseFormat },
     { keys: 'r', help: 'Record length', run: askRecordLength },

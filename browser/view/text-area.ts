@@ -32,10 +32,12 @@ export class TextArea extends Widget {
     const { viewport, file } = view;
     this.screen = [];
     view.guard(() => {
+      file.noticeRewrite();
       this.#layOut(canvas);
       // Reading the rows may show that the encoding is another, or that the file was cut.
       if (file.review()) this.#layOut(canvas);
       view.marking.review();
+      view.topLine = viewport.top === END ? undefined : file.lineAt(viewport.top);
       if (view.atEnd || (viewport.filter && viewport.showsEnd)) file.source.want(file.document.end);
       file.source.want(this.screen.at(-1)?.place.offset ?? 0);
       const { width, height } = viewport;

@@ -2,17 +2,17 @@ import { fstatSync } from 'node:fs';
 import type * as Tty from 'node:tty';
 import { browse } from '../../browser/browse.js';
 import { checkReadable } from '../../browser/browser.js';
+import { nodeModule } from '../../src/load.js';
 import { FORMATS } from '../../src/reader/layout.js';
 import { type BrowserOptions, checkSettings } from '../../browser/options.js';
 import type { Input } from '../../src/reader/source/source.js';
 import { MullionError } from '../../src/errors.js';
-import { loadSync } from '../../src/load.js';
 import { isDumb } from '../../src/terminal/identify.js';
 import { hasTerminal } from '../../src/terminal/open-tty.js';
 import { markControls } from '../../src/text/marks.js';
 import { defineCommand, EXIT } from '../command.js';
 
-const isTerminal = (fd: number): boolean => loadSync<typeof Tty>('node:tty').isatty(fd);
+const isTerminal = (fd: number): boolean => nodeModule<typeof Tty>('node:tty').isatty(fd);
 
 function standardInput(): Input {
   if (isTerminal(0)) throw new MullionError('BAD_USAGE', 'name a file to browse, or pipe one in; see --help');
@@ -82,8 +82,8 @@ export const command = defineCommand({
     checkSettings(options);
     inputs.forEach(checkReadable);
     const { printText } = await import('../../src/reader/print-text.js');
-    const warn = (message: string): void => void process.stderr.write(`mullion: ${markControls(message)}\n`);
-    for (const input of inputs) await printText(input, options, process.stdout, warn);
+    const onWarning = (message: string): void => void process.stderr.write(`mullion: ${markControls(message)}\n`);
+    for (const input of inputs) await printText(input, { ...options, onWarning }, process.stdout);
     return EXIT.done;
   },
 });

@@ -1,7 +1,7 @@
 import { pathToFileURL } from 'node:url';
 import { MullionError } from '../../src/errors.js';
-import { builtFile } from '../../src/load.js';
 import { didYouMean } from '../../src/text/nearest.js';
+import { builtFile } from '../built-file.js';
 import { defineCommand, EXIT } from '../command.js';
 
 const DEMOS = new Map([

@@ -3,7 +3,7 @@ import type * as Net from 'node:net';
 import { MullionError } from '../../src/errors.js';
 import { fileError } from '../../src/files/file-error.js';
 import { onProcessEnd, raise } from '../../src/files/process-end.js';
-import { loadSync } from '../../src/load.js';
+import { nodeModule } from '../../src/load.js';
 import { hasControllingTerminal, openKeys } from '../../src/terminal/open-tty.js';
 
 // Everything here reads a byte at a time, so that what follows the line is left for whoever reads next.
@@ -99,7 +99,7 @@ function openPipe(onByte: (byte: number) => void): [Net.Socket, () => void] {
     allowHalfOpen: true,
     onread: { buffer: oneByte, callback },
   };
-  const socket = new (loadSync<typeof Net>('node:net').Socket)(options);
+  const socket = new (nodeModule<typeof Net>('node:net').Socket)(options);
   return [socket, (): void => void socket.destroy()];
 }
 

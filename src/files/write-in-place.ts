@@ -3,7 +3,7 @@ import { open, stat } from 'node:fs/promises';
 import type * as Net from 'node:net';
 import { promisify } from 'node:util';
 import { errorCode } from '../errors.js';
-import { loadSync } from '../load.js';
+import { nodeModule } from '../load.js';
 
 /** Appends to the file being written. */
 export type Append = (data: Uint8Array | string) => Promise<void>;
@@ -33,7 +33,7 @@ async function openWhenRead(path: string, { fail, signal }: Writing): Promise<nu
 
 async function writeToPipe(path: string, writing: Writing): Promise<void> {
   const { produce, fail, signal } = writing;
-  const { Socket } = loadSync<typeof Net>('node:net');
+  const { Socket } = nodeModule<typeof Net>('node:net');
   // Each write's callback is told of a failure.
   const pipe = new Socket({ fd: await openWhenRead(path, writing), readable: false, signal }).on('error', () => {});
   try {

@@ -6,12 +6,16 @@ import type { Color, ColorDepth } from '../cells/color.js';
 import { clamp, type Size } from '../cells/geometry.js';
 import { ATTRIBUTES, type Pen, styleOf } from '../cells/style.js';
 import type { Desktop } from '../desktop/desktop.js';
-import { loadPeer } from '../load.js';
+import { loadPackage, peerMissing } from '../load.js';
 import type { Cursor } from '../terminal/frame-writer.js';
 import { HostedDesktop, type HostOptions, themeOf } from './hosted-desktop.js';
 
-const { Box, measureElement, Text, useStdin, useStdout } = await loadPeer('ink', 'mullion/ink', () => import('ink'));
-const { createElement, useEffect, useRef, useState } = await loadPeer('react', 'mullion/ink', () => import('react'));
+const { Box, measureElement, Text, useStdin, useStdout } = await loadPackage(() =>
+  import('ink').catch(peerMissing('ink', 'mullion/ink')),
+);
+const { createElement, useEffect, useRef, useState } = await loadPackage(() =>
+  import('react').catch(peerMissing('react', 'mullion/ink')),
+);
 
 /** The props of a `DesktopView`. */
 export interface DesktopViewProps extends HostOptions {

@@ -1,14 +1,15 @@
 import type Koffi from 'koffi';
-import { errorMessage, MullionError } from '../errors.js';
-import { loadSync } from '../load.js';
+import { errorMessage, isMullionError, MullionError } from '../errors.js';
+import { loadUnbundled } from '../load.js';
 
 let loaded: typeof Koffi | undefined;
 
 /** The foreign function interface, loaded at first use. */
 export function koffi(): typeof Koffi {
   try {
-    return (loaded ??= loadSync<typeof Koffi>('koffi'));
+    return (loaded ??= loadUnbundled<typeof Koffi>('koffi'));
   } catch (cause) {
+    if (isMullionError(cause)) throw cause;
     const reason = errorMessage(cause).split('\n')[0];
     const cure = 'install mullion with its optional dependencies';
     throw new MullionError('UNSUPPORTED', `native calls are not available (${reason}): ${cure}`, { cause });

@@ -122,6 +122,21 @@ export class Document implements Extent {
     return alphabet.at(this.reader.bytes(from, end), 0) !== alphabet.code(this.layout.newline);
   }
 
+  /** By how much the line's number grows over a record. It is what scan/counter.ts finds there. */
+  lineEndsIn({ start, end }: RecordSpan): number {
+    const { alphabet, recordLength } = this;
+    if (recordLength) return Math.ceil((end - start) / recordLength);
+    const newline = alphabet.code(this.layout.newline);
+    const bytes = this.reader.bytes(start, end);
+    // A quoted line end of a table is still a line of the file. One in a printer's data is not.
+    const codes = this.dialect.enclosures?.pagesEndRecords ? this.dialect.enclosures : undefined;
+    const opener = codes && alphabet.code(codes.opener);
+    let count = 0;
+    for (let at = 0; at < bytes.length; at = codes && bytes[at] === opener ? codes.end(bytes, at) : at + alphabet.unit)
+      if (alphabet.at(bytes, at) === newline) count++;
+    return count;
+  }
+
   /** A record's rows, without the styles that earlier records left on. */
   plainRows(record: RecordSpan): Row[] {
     return this.#render(record, undefined).rows;

@@ -29,6 +29,9 @@ export interface LineSettings {
   /** The encoding of PCL's symbol set. Default: the layout's. */
   symbolSet?: string;
   tabStops?: number[];
+  /** ESC/P's moves count in finer steps in letter quality, or in a `unit` that was set, in 3600ths of an inch. */
+  letterQuality?: boolean;
+  unit?: number;
 }
 
 /** A line can be read without those before it, so settings are followed only through the sample. */

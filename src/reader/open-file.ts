@@ -1,3 +1,11 @@
+// How the parts of this folder meet:
+//   source/    bytes that can be read at any offset: a file, or the spool of a pipe or an archive
+//   detect/    guesses a Layout from the first of them: encoding, format, line ends
+//   records/   finds the record, usually a line, that holds any offset
+//   dialects/  turns one record into styled rows, by the rules of its format
+//   scan/      counts lines and searches, in threads, with the WebAssembly routines of kernel/
+// A Document is one source read with one Layout. An OpenFile, below, holds the current Document, and makes a new one
+// when the file grows or a guess changes. The browser walks its rows both ways; readThrough goes from start to end.
 import { MullionError } from '../errors.js';
 import { fileError } from '../files/file-error.js';
 import { getEncoding } from '../text/encoding/encoding.js';
@@ -141,12 +149,22 @@ export class OpenFile {
     );
   }
 
+  /** Reads the file afresh if it was cut short or written over. Call it after reading anything that a person relies on. */
+  noticeRewrite(): void {
+    if (this.document.reader.wasCut || this.source.rewritten) this.poll(false);
+  }
+
   /** Acts on what reading rows has turned up. Returns whether they must be read again. */
   review(): boolean {
     const { rows } = this;
-    if (rows.document.reader.wasCut) this.poll(false);
-    else if (rows.nonAsciiAt !== undefined) this.#settle(rows.nonAsciiAt);
+    this.noticeRewrite();
+    this.settleEncoding();
     return rows !== this.rows;
+  }
+
+  /** Chooses the encoding of a file that began as ASCII, if a row that was read is not. */
+  settleEncoding(): void {
+    if (this.rows.nonAsciiAt !== undefined) this.#settle(this.rows.nonAsciiAt);
   }
 
   #settle(offset: number): void {

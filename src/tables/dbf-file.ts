@@ -1,5 +1,6 @@
 import type { FieldDescriptor } from 'dbffile';
 import { errorMessage } from '../errors.js';
+import { loadPackage } from '../load.js';
 import { findMemoFile, Memos } from './dbf-memos.js';
 import { SteadyFile } from './steady-file.js';
 import { badTable, BATCH_ROWS } from './table.js';
@@ -46,7 +47,7 @@ function readHeader(file: SteadyFile): Buffer {
 }
 
 async function readFields(path: string, recordLength: number): Promise<DbfField[]> {
-  const { DBFFile } = await import('dbffile');
+  const { DBFFile } = await loadPackage(() => import('dbffile'));
   const damaged = (cause: unknown): never => {
     throw badTable(path, `it is not a DBF file that can be read (${errorMessage(cause)})`, cause);
   };

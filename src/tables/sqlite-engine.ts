@@ -1,4 +1,6 @@
-import { loadPeer } from '../load.js';
+import type SqliteWasm from 'node-sqlite3-wasm';
+import { loadPackage, peerMissing } from '../load.js';
+import { unbundled } from '../on-demand.js';
 
 /** An open database. */
 export interface Database {
@@ -67,11 +69,13 @@ function nodeEngine(): Engine | undefined {
 }
 
 async function wasmEngine(): Promise<Engine> {
-  const library = await loadPeer('node-sqlite3-wasm', 'reading an SQLite file', () => import('node-sqlite3-wasm'));
+  // It reads a file of its own, so it cannot go in a bundle.
+  const load = async (): Promise<typeof SqliteWasm> => unbundled('node-sqlite3-wasm') as typeof SqliteWasm;
+  const library = await loadPackage(load).catch(peerMissing('node-sqlite3-wasm', 'reading an SQLite file'));
   return {
     rollsBack: false,
     open(path) {
-      const database = new library.default.Database(path, { fileMustExist: true });
+      const database = new library.Database(path, { fileMustExist: true });
       return {
         exec: (sql) => database.exec(sql),
         *rows(sql, ...parameters) {

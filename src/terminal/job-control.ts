@@ -1,6 +1,6 @@
 import type * as ChildProcess from 'node:child_process';
 import { fstatSync, readFileSync } from 'node:fs';
-import { loadSync } from '../load.js';
+import { loadUnbundled, nodeModule } from '../load.js';
 
 /** In milliseconds. */
 const WAIT_FOR_SIGNALS = 25;
@@ -18,11 +18,11 @@ function groups(mayBeSlow: boolean): number[] {
     // Job control does not apply to keys from a terminal other than the controlling one.
     const { rdev } = fstatSync(0);
     const onAnother =
-      loadSync<{ isatty(fd: number): boolean }>('node:tty').isatty(0) && ![terminal, CONTROLLING].includes(rdev);
+      loadUnbundled<{ isatty(fd: number): boolean }>('node:tty').isatty(0) && ![terminal, CONTROLLING].includes(rdev);
     return onAnother ? [] : [ours, foreground];
   }
   if (!mayBeSlow || process.platform === 'win32') return [];
-  const { execFileSync } = loadSync<typeof ChildProcess>('node:child_process');
+  const { execFileSync } = nodeModule<typeof ChildProcess>('node:child_process');
   const printed = execFileSync('/bin/ps', ['-o', 'pgid=', '-o', 'tpgid=', '-p', `${process.pid}`], {
     encoding: 'latin1',
   });

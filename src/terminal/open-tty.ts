@@ -1,9 +1,9 @@
 import { closeSync, constants, openSync } from 'node:fs';
 import type * as Tty from 'node:tty';
 import { MullionError } from '../errors.js';
-import { loadSync } from '../load.js';
+import { nodeModule } from '../load.js';
 
-const tty = (): typeof Tty => loadSync('node:tty');
+const tty = (): typeof Tty => nodeModule('node:tty');
 
 const isWindows = (): boolean => process.platform === 'win32';
 
@@ -44,7 +44,7 @@ export function noTerminal(): MullionError {
 /** libuv usually opens the terminal anew, and then leaves the descriptor that it was given for us to close. */
 function closeSpare<Stream extends Tty.ReadStream | Tty.WriteStream>(fd: number, stream: Stream): Stream {
   const handle = Reflect.get(stream, '_handle') as { fd?: number } | undefined;
-  if (fd > 2 && !isWindows() && handle?.fd !== fd) closeSync(fd);
+  if (fd > 2 && !isWindows() && handle?.fd !== undefined && handle.fd !== fd) closeSync(fd);
   return stream;
 }
 

@@ -1,6 +1,7 @@
 import { COLOR_BITS, type ColorDepth } from '../cells/color.js';
 import { ATTRIBUTES, type Pen } from '../cells/style.js';
-import { loadSync } from '../load.js';
+import { loadPackage } from '../load.js';
+import { terminfoReader } from '../on-demand.js';
 import type { Capabilities, Environment } from './capabilities.js';
 import type { KeyEvent } from './events.js';
 import { parseKey } from './keys.js';
@@ -39,7 +40,7 @@ function mended(source: string): string {
 function read(term: string, env: Environment): [Reader, Entry] | undefined {
   // The reader takes a name with a slash for a path, and the name may come from a remote user.
   if (!/^\w[\w.+-]*$/.test(term)) return undefined;
-  const Tput = loadSync<new (options: { terminfoPrefix?: string }) => Reader>('neo-blessed/lib/tput.js');
+  const Tput = loadPackage(terminfoReader) as new (options: { terminfoPrefix?: string }) => Reader;
   // Given no terminal, the reader neither falls back to an entry of its own nor prints.
   const reader = new Tput({ terminfoPrefix: env.TERMINFO });
   // It decodes as ASCII, which would turn the CSI of an 8-bit terminal into ESC.

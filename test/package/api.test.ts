@@ -22,7 +22,10 @@ test('the public types and flags are those on record', () => {
 
 test('the record has what the exports reach, and nothing private', () => {
   const folder = scratchFolder({
-    'package.json': JSON.stringify({ name: 'sample', exports: { '.': { types: './dist/types/index.d.ts' } } }),
+    'package.json': JSON.stringify({
+      name: 'sample',
+      exports: { '.': { types: './dist/types/index.d.ts', default: './dist/index.js' } },
+    }),
     'dist/command-sort.cjs': `exports.command = {
       operands: 'FILE', operandCount: [1, 1], flags: { order: { type: 'choice', choices: ['up', 'down'] } } }`,
     'dist/types/index.d.ts': "export { Box as Crate } from './box.js';",

@@ -27,7 +27,7 @@ describe('text', () => {
     ],
     ['a colour that runs on', '\x1b[92mone\ntwo\x1b[0m!\n', ['<fg=10>one</>', '<fg=10>two</>!']],
     ["tput's reset for tmux", '\x1b[1mOK\x1b[m\x0f built', ['<bold>OK</> built']],
-    ['a hyperlink', '\x1b]8;;file:///a\x1b\\name\x1b]8;;\x07', ['name']],
+    ['a hyperlink', '\x1b]8;;file:///a\x1b\\name\x1b]8;;\x07', ['<link=file:///a>name</>']],
     ['other sequences', 'a\x1b[2Jb\x1b]0;title\x07c\u009b and more text', ['a␛[2Jb␛]0;title␇c� and more text']],
     ['pages', '\fone\ntwo\fthree\n\ffour\n\f', ['one', 'two', '<page>', 'three', '<page>', 'four']],
     ['padding', 'a line\x1aof text\r\n\x1a\x1a\0\0', ['a line␚of text']],
@@ -200,6 +200,25 @@ describe('PCL', () => {
 });
 
 describe('ESC/P', () => {
+  test.each([
+    ['120ths of an inch in draft', '', '\\\x78\0'],
+    ['180ths in letter quality', '\x1bx\x01', '\\\xb4\0'],
+    ['the unit that was set', '\x1bx1\x1b(U\x01\0\x0a', '\\\x68\x01'],
+    ['that unit from the margin too', '\x1b(U\x01\0\x0a', '$\x8c\x01'],
+    ['120ths again after a reset', '\x1bx\x01\x1b(U\x01\0\x0a\x1b@', '\\\x78\0'],
+  ])('a move counts %s, on later lines too', (_, settings, move) => {
+    const job = latin1(`\x1b@${settings}A\x1b${move}B\r\nA\x1b${move}B\r\n`);
+    expect(markup(job)).toEqual(['A          B', 'A          B']);
+  });
+
+  test.each([
+    ['24 pins', 'AA\x01\x05\x01XYZ\f\nQRSTUVWabc'],
+    ['24 pins, as superscripts', 'AB\x01\x02\x01X\f\nZ\x01\x01\x01\fY'],
+    ['9 pins', 'AB\x8bXYZ\f\nQRSTUV\x0bXYZ\f\nQRSTUV'],
+  ])('the characters that a job defines for %s are not text', (_, definitions) => {
+    expect(markup(latin1(`\x1b@\x1b&\0${definitions}\x1b%\x01Item\r\n`))).toEqual(['Item']);
+  });
+
   test.each([
     [
       'styles',

@@ -23,7 +23,7 @@ export async function printed(input, options = {}, name = 'report.txt') {
   const warnings = [];
   const output = new Writable({ write: (chunk, _, done) => done(void chunks.push(chunk)) });
   const source = typeof input === 'string' || Buffer.isBuffer(input) ? scratchFile(input, name) : input;
-  await printText(source, options, output, (warning) => warnings.push(warning));
+  await printText(source, { ...options, onWarning: (warning) => warnings.push(warning) }, output);
   return { text: Buffer.concat(chunks).toString(), warnings };
 }
 

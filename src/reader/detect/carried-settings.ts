@@ -17,7 +17,7 @@ export function followSettings(sample: Buffer, base: number, format: PrinterForm
   const changes: CarriedSettings['changes'] = [];
   const lineEnds = new Map<string, [settings: LineSettings, count: number]>();
   const note = (offset: number): void => {
-    const settings = chosen ? { tabStops: now.tabStops } : now;
+    const settings = chosen ? { ...now, national: undefined, symbolSet: undefined } : now;
     const before = key;
     if (noted !== now) [noted, key] = [now, JSON.stringify(settings)];
     if (key !== before) changes.push([offset, settings]);

@@ -3,7 +3,7 @@ import type { Layout, LineSettings } from '../layout.js';
 import type { Alphabet } from '../records/alphabet.js';
 import type { Dialect } from './dialect.js';
 import { EPSON_SETS, replacedBy, SIGNS } from './national-sets.js';
-import { Printer, PRINTER_CODES } from './printer.js';
+import { ESC, Printer, PRINTER_CODES } from './printer.js';
 
 /** The commands that have one, two and three bytes after their letter. */
 const FIXED_ARGUMENTS = [' !%+-/3AIJNQRSUWaijklmpqrstwx\x19', '$\\?cef', 'X:'];
@@ -19,6 +19,26 @@ function rasterEnd(bytes: Buffer, index: number): number {
     at += counter < 128 ? counter + 2 : 2;
   }
   return at;
+}
+
+/** The most dots across a character of a 24-pin printer, or in the space beside it. */
+const WIDEST_CHARACTER = 42;
+
+/** The index after ESC & and the characters that it defines, whose size depends on a printer that is not named. */
+function ownCharactersEnd(bytes: Buffer, index: number): number {
+  const count = Math.max(0, bytes[index + 4] - bytes[index + 3] + 1);
+  // On 24 pins each has a left space, a width and a right space, and then 3 bytes a column, or 2 as a superscript.
+  const inColumns = (bytesPerColumn: number): number[] => {
+    let at = index + 5;
+    for (let i = 0; i < count && at < bytes.length; i++, at += 3 + bytes[at + 1] * bytesPerColumn) {
+      const sizes = bytes.subarray(at, at + 3);
+      if (sizes.some((size, k) => size > WIDEST_CHARACTER && (k === 1 || size < 256 - WIDEST_CHARACTER))) return [];
+    }
+    return [at];
+  };
+  // On 9 pins each has 12 bytes. A job goes on with another code, such as the one that selects them.
+  const ends = [...inColumns(3), index + 5 + 12 * count, ...inColumns(2)];
+  return ends.find((end) => bytes[end] === ESC) ?? ends[0];
 }
 
 /** The index after the ESC/P code that starts at `index`, with its data. */
@@ -39,14 +59,24 @@ export function escpCodeEnd(bytes: Buffer, index: number): number {
   else if (letter === '*') end = counted(index + 3, mode < 32 ? 1 : mode < 64 ? 3 : 6);
   else if (letter === '^') end = counted(index + 3, 2);
   else if (letter === '.') end = rasterEnd(bytes, index);
+  else if (letter === '&') end = ownCharactersEnd(bytes, index);
   // A code that the end of the file cuts short.
   return Number.isNaN(end) ? bytes.length : end;
+}
+
+/** The unit that ESC ( U sets. Its long form gives one for each direction, as parts of an inch that it divides itself. */
+function unitOf(bytes: Buffer, index: number): number | undefined {
+  const long = bytes[index + 3] === 5;
+  const unit = long ? (bytes[index + 7] * 3600) / (bytes[index + 8] + bytes[index + 9] * 256) : bytes[index + 5];
+  return unit > 0 && unit < Infinity ? unit : undefined;
 }
 
 /** What the code at `index` changes of the settings that outlast a line. */
 export function escpSettings(bytes: Buffer, index: number): LineSettings | undefined {
   const letter = String.fromCharCode(bytes[index + 1]);
-  if (letter === '@') return { national: SIGNS, tabStops: [] };
+  if (letter === '@') return { national: SIGNS, tabStops: [], letterQuality: undefined, unit: undefined };
+  if (letter === 'x') return { letterQuality: (bytes[index + 2] & 1) === 1 || undefined };
+  if (letter === '(' && bytes[index + 2] === 0x55) return { unit: unitOf(bytes, index) };
   if (letter === 'D') return { tabStops: [...bytes.subarray(index + 2, escpCodeEnd(bytes, index) - 1)] };
   return letter === 'R' && bytes[index + 2] in EPSON_SETS ? { national: EPSON_SETS[bytes[index + 2]] } : undefined;
 }
@@ -66,8 +96,9 @@ const STYLES: Record<string, (argument: number) => Style> = {
 /** What a national set may have put in the place of a sign, in either case. */
 const NATIONAL_LETTER = new RegExp(`[${EPSON_SETS.join('').replace(/[ -~]/g, '')}]`, 'iu');
 
-/** Sixtieths of an inch in a column, at ten characters to the inch. */
-const COLUMN = 6;
+/** In 3600ths of an inch: a column at ten characters to the inch, and the steps of a move when no unit is set. */
+const COLUMN = 360;
+const STEPS = { absolute: 60, draft: 30, letterQuality: 20 };
 
 class EpsonPrinter extends Printer {
   protected escape(bytes: Buffer, index: number): number {
@@ -77,10 +108,12 @@ class EpsonPrinter extends Printer {
     const { paper } = this;
     const settings = escpSettings(bytes, index);
     this.chooseNational(settings?.national);
-    this.tabStops = settings?.tabStops ?? this.tabStops;
+    if (settings) this.lineSettings = { ...this.lineSettings, ...settings };
+    const { letterQuality, unit } = this.lineSettings;
+    const relative = unit ?? (letterQuality ? STEPS.letterQuality : STEPS.draft);
     if (Object.hasOwn(STYLES, letter)) this.style = restyled(this.style, STYLES[letter](bytes[index + 2]));
-    else if (letter === '$') paper.moveTo(bytes.readUInt16LE(index + 2) / COLUMN);
-    else if (letter === '\\') paper.moveTo(paper.col + bytes.readInt16LE(index + 2) / (2 * COLUMN));
+    else if (letter === '$') paper.moveTo((bytes.readUInt16LE(index + 2) * (unit ?? STEPS.absolute)) / COLUMN);
+    else if (letter === '\\') paper.moveTo(paper.col + (bytes.readInt16LE(index + 2) * relative) / COLUMN);
     else if (letter === 'f' && (bytes[index + 2] & 1) === 0) paper.moveTo(paper.col + bytes[index + 3]);
     // Less than half a line is a shift for a second strike.
     else if (letter === 'J' && bytes[index + 2] >= 15) this.endLine(false);

@@ -22,7 +22,7 @@ function settingsAt({ carried }: Layout, offset: number): LineSettings {
 export abstract class Printer {
   protected paper: Paper;
   protected readonly rows: Row[] = [];
-  protected tabStops: number[] | undefined;
+  protected lineSettings: LineSettings;
   protected readonly strip: boolean;
   #national: string | undefined;
 
@@ -32,11 +32,10 @@ export abstract class Printer {
     offset: number,
     protected style: Style | undefined,
   ) {
-    const { national, symbolSet, tabStops } = settingsAt(layout, offset);
+    const { national, symbolSet } = (this.lineSettings = settingsAt(layout, offset));
     if (symbolSet) this.encoding = getEncoding(symbolSet);
     this.strip = layout.strip;
     this.#national = national;
-    this.tabStops = tabStops;
     this.paper = new Paper(this.strip);
   }
 
@@ -71,7 +70,7 @@ export abstract class Printer {
         if (byte === 0x0c) this.rows.push(PAGE_BREAK);
         else if (byte === 0x0d) this.paper.col = 0;
         else if (byte === 0x08) this.paper.backspace();
-        else if (byte === 0x09) this.paper.tab(this.tabStops);
+        else if (byte === 0x09) this.paper.tab(this.lineSettings.tabStops);
         index++;
       }
     }

@@ -39,6 +39,8 @@ export type Request<Kind extends JobKind = JobKind> = {
   [K in Kind]: { job: number; kind: K; spec: DocumentSpec; span: Span; task: Jobs[K]['task'] };
 }[Kind];
 
+export const hasExpression = ({ task }: Request): boolean => 'query' in task && task.query.regex;
+
 /** What a job has found since its last report, and the offset that it has reached. */
 export type JobReport<Kind extends JobKind> = Jobs[Kind]['report'] & { at: number; done: boolean };
 

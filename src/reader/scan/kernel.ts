@@ -1,22 +1,13 @@
-import { readFileSync } from 'node:fs';
-import { builtFile } from '../../load.js';
+import { kernelCode } from '../../on-demand.js';
 import type { ByteReader } from '../source/byte-reader.js';
+import { HIGH_NIBBLES, LOW_NIBBLES, MASKS, plainRoutines, type Routines } from './plain-routines.js';
 
 // Node's types leave WebAssembly to the DOM's.
 declare const WebAssembly: {
   Module: new (bytes: Uint8Array) => object;
   Memory: new (size: { initial: number; maximum: number }) => { buffer: ArrayBuffer };
-  Instance: new (module: object, imports: object) => { exports: Exports };
+  Instance: new (module: object, imports: object) => { exports: Routines };
 };
-
-/** See kernel/scan.ts. */
-interface Exports {
-  count(from: number, to: number, unit: number, code: number, next: number): number;
-  findPattern(from: number, to: number, table: number, length: number, a: number, b: number, c: number): number;
-  findInSet(from: number, to: number): number;
-  findEither(from: number, to: number, a: number, b: number): number;
-  findPair(from: number, to: number, a: number, b: number, distance: number, unlike: number): number;
-}
 
 /** The bytes scanned at a time, few enough to stay in the processor's cache between the read and the scan. */
 export const CHUNK = 524_288;
@@ -25,7 +16,7 @@ export const OVERLAP = 20_480;
 export const LONGEST_PATTERN = 64;
 export const MOST_PATTERNS = 8;
 
-const [LOW_NIBBLES, HIGH_NIBBLES, PATTERNS, DATA] = [0, 16, 64, 4096];
+const [PATTERNS, DATA] = [64, 4096];
 const CACHE_LINE = 64;
 
 /** For each high nibble, the bit that stands for it. Those that share a bit make a set a little larger than it is. */
@@ -41,23 +32,38 @@ export interface Pattern {
 /** Gives the index of the next thing from `from` up to `to` in the chunk, or `to`. */
 export type Finder = (from: number, to: number) => number;
 
-let compiled: object | undefined;
+const PAGE = 65_536;
+const PAGES = Math.ceil((DATA + CACHE_LINE + CHUNK + OVERLAP + 256) / PAGE);
+
+/** The module, or false once it has failed. V8 collects all garbage before it gives up, so failing is slow. */
+let compiled: object | false | undefined;
+
+function instantiate(): [Buffer, Routines] {
+  try {
+    if (compiled !== false) {
+      compiled ??= new WebAssembly.Module(Buffer.from(kernelCode(), 'base64'));
+      // This reserves 10 GiB of address space, which `ulimit -v` may forbid.
+      const memory = new WebAssembly.Memory({ initial: PAGES, maximum: PAGES });
+      return [Buffer.from(memory.buffer), new WebAssembly.Instance(compiled, { env: { memory } }).exports];
+    }
+  } catch {
+    compiled = false;
+  }
+  const memory = Buffer.alloc(PAGES * PAGE);
+  return [memory, plainRoutines(memory)];
+}
 
 /** The SIMD routines, with a memory of their own that holds one chunk of a file. */
 export class Kernel {
   /** The chunk that was last loaded, with its overlap. */
   bytes: Buffer;
   readonly #memory: Buffer;
-  readonly #exports: Exports;
+  readonly #routines: Routines;
   /** Where that chunk starts in the memory. */
   #data = DATA;
 
   constructor() {
-    compiled ??= new WebAssembly.Module(readFileSync(builtFile('scan.wasm')));
-    const pages = Math.ceil((DATA + CACHE_LINE + CHUNK + OVERLAP + 256) / 65_536);
-    const memory = new WebAssembly.Memory({ initial: pages, maximum: pages });
-    this.#exports = new WebAssembly.Instance(compiled, { env: { memory } }).exports;
-    this.#memory = Buffer.from(memory.buffer);
+    [this.#memory, this.#routines] = instantiate();
     this.bytes = this.#memory.subarray(DATA, DATA);
   }
 
@@ -71,21 +77,21 @@ export class Kernel {
   }
 
   count(from: number, to: number, unit: number, code: number, next = -1): number {
-    return this.#exports.count(this.#data + from, this.#data + to, unit, code, next);
+    return this.#routines.count(this.#data + from, this.#data + to, unit, code, next);
   }
 
   /** Only the latest pattern in each slot can be used. */
   pattern({ values, masks, rarest: [a, b, c] }: Pattern, slot = 0): Finder {
     const table = PATTERNS + slot * 2 * LONGEST_PATTERN;
     this.#memory.set(values, table);
-    this.#memory.set(masks, table + LONGEST_PATTERN);
-    const { findPattern } = this.#exports;
+    this.#memory.set(masks, table + MASKS);
+    const { findPattern } = this.#routines;
     return this.#finder((from, to) => findPattern(from, to, table, values.length, a, b, c));
   }
 
   /** Only the latest set of more than two bytes can be used. */
   anyOf(bytes: number[]): Finder {
-    const { findEither, findInSet } = this.#exports;
+    const { findEither, findInSet } = this.#routines;
     if (bytes.length <= 2) return this.#finder((from, to) => findEither(from, to, bytes[0], bytes[bytes.length - 1]));
     this.#memory.fill(0, LOW_NIBBLES, HIGH_NIBBLES).set(NIBBLE_BITS, HIGH_NIBBLES);
     for (const byte of bytes) this.#memory[LOW_NIBBLES + (byte & 15)] |= NIBBLE_BITS[byte >> 4];
@@ -93,7 +99,7 @@ export class Kernel {
   }
 
   pair(first: number, second: number, distance: number, unlike: boolean): Finder {
-    const { findPair } = this.#exports;
+    const { findPair } = this.#routines;
     return this.#finder((from, to) => findPair(from, to, first, second, distance, Number(unlike)));
   }
 

@@ -1,9 +1,9 @@
-import type * as Threads from 'node:worker_threads';
 import { MullionError } from '../../errors.js';
-import { builtFile, loadSync } from '../../load.js';
-import type { Answer, JobKind, JobReport, Request } from './jobs.js';
+import { type Channel, localChannel, workerChannel } from './channels.js';
+import { type Answer, hasExpression, isBackwards, type JobKind, type JobReport, type Request } from './jobs.js';
 
 interface Job {
+  request: Request;
   report(report: never): void;
   fail(error: MullionError): void;
 }
@@ -14,17 +14,24 @@ interface Job {
  */
 const PATIENCE = { cancelled: 50, unattended: 2000 };
 
-const hasExpression = ({ task }: Request): boolean => 'query' in task && task.query.regex;
-
 const isUnattended = (request: Request): boolean =>
   request.kind === 'count' && request.task.query.regex && !request.task.list;
 
-/** Runs the segments of jobs in one worker thread, which is started when it is first needed, and again if it dies. */
+const remainderOf = (request: Request, at: number): Request => ({
+  ...request,
+  span: isBackwards(request.task) ? { ...request.span, to: at } : { ...request.span, from: at },
+});
+
+/**
+ * Runs the segments of jobs in one worker thread, which is started when it is first needed. If that cannot start, dies
+ * or cannot read the file, the work goes on in this thread.
+ */
 export class ScanThread {
   /** Whether the thread is up. */
   ready = false;
   hasSearched = false;
-  #worker: Threads.Worker | undefined;
+  #channel: Channel | undefined;
+  #isLocal = false;
   #stopping: Promise<unknown> = Promise.resolve();
   readonly #jobs = new Map<number, Job>();
   /** For each job that may be stuck, the timer that runs out if the thread says no more. */
@@ -36,19 +43,28 @@ export class ScanThread {
   }
 
   /** Starts the thread ahead of its first job. */
-  warmUp(): Threads.Worker {
-    if (this.#worker) return this.#worker;
-    const { Worker } = loadSync<typeof Threads>('node:worker_threads');
-    // A small nursery keeps the memory low. The program's own flags, such as loaders, would only slow the start.
-    const options = { execArgv: [], env: {}, resourceLimits: { maxYoungGenerationSizeMb: 4 } };
-    const worker = (this.#worker = new Worker(builtFile('scan-worker.cjs'), options));
-    const died = (reason: string): void => {
-      if (this.#worker === worker) this.#abandon(() => failure(reason));
-    };
-    worker.on('error', (error) => died(error.message)).on('exit', () => died('its thread ended'));
-    worker.on('message', (answer: Answer) => this.#worker === worker && this.#heard(answer));
-    worker.unref();
-    return worker;
+  warmUp(): Channel {
+    if (this.#channel) return this.#channel;
+    const heard = (answer: Answer): void => void (this.#channel === channel && this.#heard(answer));
+    const died = (): void => void (this.#channel === channel && this.#goLocal());
+    let channel: Channel;
+    try {
+      channel = this.#isLocal ? localChannel(heard) : workerChannel(heard, died);
+    } catch {
+      [this.#isLocal, channel] = [true, localChannel(heard)];
+    }
+    return (this.#channel = channel);
+  }
+
+  /** Each job goes on from the offset that it last reported. */
+  #goLocal(): void {
+    const jobs = [...this.#jobs];
+    void this.stop();
+    this.#isLocal = true;
+    for (const [id, job] of jobs) {
+      this.#jobs.set(id, job);
+      this.warmUp().post({ id, request: job.request });
+    }
   }
 
   /** Returns a function that cancels the job. */
@@ -58,23 +74,25 @@ export class ScanThread {
     fail: (error: MullionError) => void,
   ): () => void {
     const id = ++this.#lastId;
-    this.#jobs.set(id, { report, fail });
-    const worker = this.warmUp();
+    this.#jobs.set(id, { request, report, fail });
+    const channel = this.warmUp();
     this.hasSearched ||= request.kind !== 'index';
-    worker.ref();
-    worker.postMessage({ id, request });
+    channel.hold(true);
+    channel.post({ id, request });
     if (isUnattended(request)) this.#watch(id, PATIENCE.unattended);
     return () => {
       if (!this.#jobs.has(id)) return;
       this.#forget(id);
-      worker.postMessage({ id });
-      if (hasExpression(request)) this.#watch(id, PATIENCE.cancelled);
+      this.#channel?.post({ id });
+      if (hasExpression(request) && !this.#isLocal) this.#watch(id, PATIENCE.cancelled);
     };
   }
 
   #heard({ id, report, trouble }: Answer): void {
     const job = this.#jobs.get(id);
+    if (job && trouble !== undefined && !this.#isLocal) return this.#goLocal();
     this.ready = true;
+    if (job && report) job.request = remainderOf(job.request, report.at);
     if (!report || report.done) this.#forget(id);
     for (const watch of this.#watches.values()) watch.refresh();
     if (trouble !== undefined) job?.fail(failure(trouble));
@@ -93,7 +111,7 @@ export class ScanThread {
     clearTimeout(this.#watches.get(id));
     this.#watches.delete(id);
     this.#jobs.delete(id);
-    if (this.idle) this.#worker?.unref();
+    if (this.idle) this.#channel?.hold(false);
   }
 
   #abandon(errorFor: (id: number) => MullionError): void {
@@ -105,10 +123,10 @@ export class ScanThread {
   /** Drops all jobs. Resolves when no thread of ours is reading any more. */
   stop(): Promise<unknown> {
     for (const id of [...this.#jobs.keys(), ...this.#watches.keys()]) this.#forget(id);
-    const worker = this.#worker;
-    this.#worker = undefined;
+    const channel = this.#channel;
+    this.#channel = undefined;
     this.ready = this.hasSearched = false;
-    return (this.#stopping = Promise.all([this.#stopping, worker?.terminate()]).then(() => undefined));
+    return (this.#stopping = Promise.all([this.#stopping, channel?.close()]).then(() => undefined));
   }
 }
 

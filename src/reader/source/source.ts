@@ -1,9 +1,9 @@
 import { closeSync, constants, createReadStream, fstatSync, openSync, readSync, type Stats, statSync } from 'node:fs';
-import type * as Net from 'node:net';
 import type { Readable } from 'node:stream';
 import type { MullionError } from '../../errors.js';
 import { fileError } from '../../files/file-error.js';
-import { loadSync } from '../../load.js';
+import { Fingerprint } from './fingerprint.js';
+import { namedPipeStream } from './named-pipe.js';
 import { isGzip, Spool } from './spool.js';
 
 /** A file's path, or a stream such as `process.stdin`. */
@@ -32,9 +32,8 @@ export class Source {
   /** Called when more has arrived from a stream, or it has ended. */
   onChange: (() => void) | undefined;
   #fd = -1;
-  #size = 0;
   #spool: Spool | undefined;
-  #head: Buffer = Buffer.alloc(0);
+  #fingerprint: Fingerprint | undefined;
   #stats: Stats | undefined;
   /** Files that were rotated away. A worker may still be reading one, so they are closed last. */
   readonly #retired: number[] = [];
@@ -52,12 +51,12 @@ export class Source {
       // Without blocking, since a named pipe would wait here for its writer, beyond the reach of Esc.
       fd = openSync(path, constants.O_RDONLY | (statSync(path).isFIFO() ? constants.O_NONBLOCK : 0));
       const stats = (this.#stats = fstatSync(fd));
-      if (stats.isFIFO()) return new (loadSync<typeof Net>('node:net').Socket)({ fd, readable: true, writable: false });
+      if (stats.isFIFO()) return namedPipeStream(fd);
       const head = stats.isFile() || stats.isDirectory() ? headOf(fd) : undefined;
       // The files of /proc and /sys have a size that is not theirs.
       const truthful = head?.length === Math.min(stats.size, HEAD);
       if (!head || isGzip(head) || !truthful) return createReadStream('', { fd, highWaterMark: 1 << 18 });
-      [this.#fd, this.#size, this.#head] = [fd, stats.size, head];
+      [this.#fd, this.#fingerprint] = [fd, new Fingerprint(fd)];
       return undefined;
     } catch (cause) {
       if (fd !== undefined) closeSync(fd);
@@ -70,7 +69,7 @@ export class Source {
   }
 
   get size(): number {
-    return this.#spool?.size ?? this.#size;
+    return this.#spool?.size ?? this.#fingerprint?.size ?? 0;
   }
 
   /** Whether more of a stream is still to come. */
@@ -95,16 +94,21 @@ export class Source {
     return stats !== undefined && sameFile(stats, statOf(path));
   }
 
+  /** Whether the bytes that were there at the last `poll` have changed since, so that a read could mix two versions. */
+  get rewritten(): boolean {
+    return this.#fingerprint?.matches() === false;
+  }
+
   /** Looks at a file again. With `byName`, a new file that has taken its name takes its place. */
   poll(byName: boolean): 'same' | 'grew' | 'cut' | 'replaced' {
     if (this.#spool || typeof this.input !== 'string') return 'same';
     const stats = fstatSync(this.#fd);
-    const [size, before] = [this.#size, this.#head];
-    this.#size = stats.size;
-    this.#head = headOf(this.#fd);
-    // A log that was emptied may have grown past its old size since we last looked.
-    if (stats.size < size || !this.#head.subarray(0, before.length).equals(before)) return 'cut';
-    if (stats.size > size) return 'grew';
+    if (this.rewritten || stats.size > this.size) {
+      // The new one is taken first, so that no change can fall between the two.
+      const [next, { rewritten }] = [new Fingerprint(this.#fd), this];
+      this.#fingerprint = next;
+      return rewritten ? 'cut' : 'grew';
+    }
     const named = byName ? statOf(this.input) : undefined;
     return named?.isFile() && !sameFile(stats, named) && this.#reopen(this.input) ? 'replaced' : 'same';
   }
@@ -119,7 +123,7 @@ export class Source {
     }
     if (this.#retired.push(this.#fd) > 1) closeSync(this.#retired.shift() ?? -1);
     this.#stats = fstatSync(fd);
-    [this.#fd, this.#size, this.#head] = [fd, this.#stats.size, headOf(fd)];
+    [this.#fd, this.#fingerprint] = [fd, new Fingerprint(fd)];
     return true;
   }
 

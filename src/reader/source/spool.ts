@@ -1,11 +1,11 @@
-import { closeSync, mkdtempSync, openSync, rmSync, writeSync } from 'node:fs';
+import { closeSync, openSync, unlinkSync, writeSync } from 'node:fs';
 import type * as Os from 'node:os';
 import { join } from 'node:path';
 import type * as Streams from 'node:stream';
 import type * as Zlib from 'node:zlib';
 import { errorCode, errorMessage, MullionError } from '../../errors.js';
 import { fileError } from '../../files/file-error.js';
-import { loadSync } from '../../load.js';
+import { nodeModule } from '../../load.js';
 
 /** How far ahead of the reader a stream is taken, so that an endless one does not fill the disk. */
 const READ_AHEAD = 256 << 20;
@@ -14,11 +14,12 @@ export const isGzip = (bytes: Uint8Array): boolean => bytes[0] === 0x1f && bytes
 
 /** A file that only we can read, and that has no name, so that it goes when we do, however we go. */
 function openNameless(): number {
-  const parent = loadSync<typeof Os>('node:os').tmpdir();
+  const parent = nodeModule<typeof Os>('node:os').tmpdir();
   try {
-    const folder = mkdtempSync(join(parent, 'mullion-'));
-    const fd = openSync(join(folder, 'spool'), 'wx+', 0o600);
-    rmSync(folder, { recursive: true, force: true });
+    // In no folder of its own, since Windows cannot remove one while a file in it is open.
+    const path = join(parent, `mullion-${process.pid}-${Math.random().toString(36).slice(2)}`);
+    const fd = openSync(path, 'wx+', 0o600);
+    unlinkSync(path);
     return fd;
   } catch (cause) {
     throw fileError('make a temporary file in', parent, cause);
@@ -42,13 +43,13 @@ async function* unpacked(stream: Streams.Readable): AsyncGenerator<Buffer> {
   }
   if (!isGzip(head)) return yield* whole();
   // Flushing at the end keeps what was unpacked before the damage in a file that was cut short.
-  const gunzip = loadSync<typeof Zlib>('node:zlib').createGunzip({ chunkSize: 1 << 18 });
+  const gunzip = nodeModule<typeof Zlib>('node:zlib').createGunzip({ chunkSize: 1 << 18 });
   const ready: Buffer[] = [];
   let failure: Error | undefined;
   let wake = (): void => {};
   gunzip.on('data', (chunk: Buffer) => (ready.push(chunk), gunzip.pause(), wake()));
   gunzip.on('error', (error) => (failure = error)).on('close', () => wake());
-  loadSync<typeof Streams>('node:stream').pipeline(whole(), gunzip, () => {});
+  nodeModule<typeof Streams>('node:stream').pipeline(whole(), gunzip, () => {});
   while (ready.length > 0 || !gunzip.closed) {
     if (ready.length === 0) await new Promise<void>((resolve) => ((wake = resolve), gunzip.resume()));
     yield* ready.splice(0);
@@ -93,7 +94,7 @@ export class Spool {
           this.size += count;
         }
       } catch (cause) {
-        throw fileError('keep the rest of the input in', loadSync<typeof Os>('node:os').tmpdir(), cause);
+        throw fileError('keep the rest of the input in', nodeModule<typeof Os>('node:os').tmpdir(), cause);
       }
       changed();
       while (this.size > this.#wanted + READ_AHEAD && !this.#closed) {

@@ -1,5 +1,5 @@
 import { MullionError } from '../../errors.js';
-import { loadPeer, loadSync } from '../../load.js';
+import { loadPackage, peerMissing } from '../../load.js';
 import type { Settings } from '../session.js';
 import { challengesOf } from './challenges.js';
 import type { Reply, Send } from './exchange.js';
@@ -28,9 +28,10 @@ function answer(ntlm: NtlmMessages, token: string, identity: Identity): string |
 
 /** Sends a request through the NTLM handshake. The user name may be `DOMAIN\user`. */
 export async function sendWithNtlm(send: Send, { username, password }: Settings): Promise<Reply> {
-  const { ntlm } = await loadPeer('httpntlm', 'an NTLM login', async () =>
-    loadSync<{ ntlm: NtlmMessages }>('httpntlm'),
-  );
+  const load = (): Promise<{ default: { ntlm: NtlmMessages } }> =>
+    // @ts-expect-error: it comes without types.
+    import('httpntlm').catch(peerMissing('httpntlm', 'an NTLM login'));
+  const { ntlm } = (await loadPackage(load)).default;
   const slash = username.indexOf('\\');
   const identity = { domain: username.slice(0, Math.max(slash, 0)), username: username.slice(slash + 1), password };
   const reply = await send(ntlm.createType1Message(identity));

@@ -1,7 +1,7 @@
 import { Socket } from 'node:net';
 import type { ImapFlow, Logger, SearchObject } from 'imapflow';
 import { errorCode, errorMessage, MullionError } from '../../errors.js';
-import { loadPeer } from '../../load.js';
+import { loadPackage, peerMissing } from '../../load.js';
 import { abortable } from '../abortable.js';
 import { LONGEST_WAIT, replyTooLarge } from '../limits.js';
 import { loginFailed, networkError, tlsOptions } from '../network.js';
@@ -36,7 +36,7 @@ export class Mailbox {
 
   /** Lets `work` use the connection. It must leave the store alone, since an abort does not wait for it. */
   async use<Result>(call: Call, work: (client: ImapFlow) => Promise<Result>): Promise<Result> {
-    const { ImapFlow } = await loadPeer('imapflow', 'IMAP', () => import('imapflow'));
+    const { ImapFlow } = await loadPackage(() => import('imapflow').catch(peerMissing('imapflow', 'IMAP')));
     call.signal.throwIfAborted();
     this.lastFailure = this.breakage = undefined;
     const attempt = async (): Promise<Result> =>

@@ -1,4 +1,4 @@
-import { loadPeer } from '../../load.js';
+import { loadPackage, peerMissing } from '../../load.js';
 import { type Fields, fieldsOf, toText, type Value } from '../store/value.js';
 import { badCommand, lookUp, oneLine } from '../syntax.js';
 import type { Message } from './message.js';
@@ -73,7 +73,9 @@ function headersOf(mail: Fields): Map<string, { key: string; value: string }> {
 
 /** The addresses in a list such as `Ann <a@example.com>, b@example.com`. */
 export async function addressesIn(list: string): Promise<string[]> {
-  const { default: parse } = await loadPeer('nodemailer', 'sending mail', () => import('nodemailer/lib/addressparser'));
+  const { default: parse } = await loadPackage(() =>
+    import('nodemailer/lib/addressparser').catch(peerMissing('nodemailer', 'sending mail')),
+  );
   const addresses = parse(oneLine(list, 'an address'), { flatten: true }).map(({ address }) => address ?? '');
   if (addresses.some((address) => !/^[^<>]+@[^\s<>]+$/.test(address)))
     throw badCommand(`"${list}" is not a list of addresses such as name@example.com`);
@@ -87,10 +89,8 @@ export function headerOf(mail: Fields, name: string): string {
 
 /** A mail in MIME form, without its Bcc header. The envelope stands in for a missing From or To. */
 export async function compose(mail: Fields, envelope: { from?: string; to?: readonly string[] } = {}): Promise<Buffer> {
-  const { default: Composer } = await loadPeer(
-    'nodemailer',
-    'writing mail',
-    () => import('nodemailer/lib/mail-composer'),
+  const { default: Composer } = await loadPackage(() =>
+    import('nodemailer/lib/mail-composer').catch(peerMissing('nodemailer', 'writing mail')),
   );
   const { text, html, attachments } = partsOf(mail);
   const hasRecipients = ['to', 'cc', 'bcc'].some((name) => headerOf(mail, name) !== '');

@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { Transform } from 'node:stream';
 import { buffer } from 'node:stream/consumers';
 import type { AttachmentStream, MailParser, MessageText } from 'mailparser';
-import { loadPeer } from '../../load.js';
+import { loadPackage, peerMissing } from '../../load.js';
 import { getEncoding } from '../../text/encoding/encoding.js';
 import { decodeMixed } from '../../text/encoding/mixed.js';
 import { decodeText } from '../decode-text.js';
@@ -89,7 +89,7 @@ function shownId({ cid, related }: AttachmentStream, html: string): string | und
 
 /** The parts of a message, and the parser, which holds its headers. */
 export async function parseMime(source: Buffer): Promise<{ parts: Parts; head: MailParser }> {
-  const { MailParser } = await loadPeer('mailparser', 'reading mail', () => import('mailparser'));
+  const { MailParser } = await loadPackage(() => import('mailparser').catch(peerMissing('mailparser', 'reading mail')));
   const parser = new MailParser({ skipHtmlToText: true, skipTextToHtml: true, skipTextLinks: true });
   adjust(parser);
   const files: AttachmentStream[] = [];

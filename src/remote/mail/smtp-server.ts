@@ -2,7 +2,7 @@ import { Socket } from 'node:net';
 import { format } from 'node:util';
 import type { default as Connection, SMTPConnectionSendInfo } from 'nodemailer/lib/smtp-connection';
 import { errorCode, errorMessage, MullionError } from '../../errors.js';
-import { loadPeer } from '../../load.js';
+import { loadPackage, peerMissing } from '../../load.js';
 import { abortable } from '../abortable.js';
 import { LONGEST_WAIT, replyTooLarge } from '../limits.js';
 import { loginFailed, networkError, tlsOptions } from '../network.js';
@@ -50,7 +50,9 @@ export async function withSmtpServer<Result>(
   call: Call,
   talk: (server: SmtpServer) => Promise<Result>,
 ): Promise<Result> {
-  const library = await loadPeer('nodemailer', 'sending mail', () => import('nodemailer/lib/smtp-connection'));
+  const library = await loadPackage(() =>
+    import('nodemailer/lib/smtp-connection').catch(peerMissing('nodemailer', 'sending mail')),
+  );
   const endpoint = await findEndpoint(call, 'smtp');
   const { host, port, tls, security, login } = endpoint;
   // The socket is ours, so that it can be ended at once whatever the server does.

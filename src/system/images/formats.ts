@@ -2,7 +2,7 @@ import { extname } from 'node:path';
 import { checkArgument, checkOptions, NUMBER, PATH, SIGNAL, STRING } from '../../arguments.js';
 import { errorMessage, MullionError } from '../../errors.js';
 import { replaceFile } from '../../files/replace-file.js';
-import { loadSync } from '../../load.js';
+import { loadUnbundled } from '../../load.js';
 import { rowOf } from '../choice.js';
 import { readWhole } from '../read-whole.js';
 import type { AbortOptions } from '../waiting.js';
@@ -26,9 +26,9 @@ const MAX_MEGAPIXELS = 100;
 /** The decoders tell a refusal from damage only by their words. */
 const TOO_LARGE = /megapixels|maxResolutionInMP/;
 
-const bmp = (): typeof import('bmp-ts') => loadSync('bmp-ts');
-const jpeg = (): typeof import('jpeg-js') => loadSync('jpeg-js');
-const png = (): typeof import('pngjs') => loadSync('pngjs');
+const bmp = (): typeof import('bmp-ts') => loadUnbundled('bmp-ts');
+const jpeg = (): typeof import('jpeg-js') => loadUnbundled('jpeg-js');
+const png = (): typeof import('pngjs') => loadUnbundled('pngjs');
 
 /** The first kind of BMP has a header of 12 bytes and three for each colour, which bmp-ts does not read. */
 function modernBmp(old: Buffer): Buffer {

@@ -1,6 +1,7 @@
 import { readSync, writeSync } from 'node:fs';
 import { isatty } from 'node:tty';
 import { errorCode, errorMessage, MullionError } from '../../errors.js';
+import { loadUnbundled } from '../../load.js';
 import { IS_WINDOWS } from '../../native/koffi.js';
 import { rowOf, unsupported } from '../choice.js';
 import { pause } from '../waiting.js';
@@ -65,7 +66,7 @@ export async function openDevice(path: string, { flowControl, ...line }: SerialS
     throw unsupported('a line with mark or space parity, or with 1.5 stop bits,');
   }
   const options = { path, ...line, ...rowOf(FLOW_FLAGS, flowControl, 'flow control') };
-  const { SerialPort } = await import('serialport');
+  const { SerialPort } = loadUnbundled<typeof import('serialport')>('serialport');
   const opener: { open(options: { path: string; baudRate: number }): Promise<Binding> } = SerialPort.binding;
   const port = await opener.open(options).catch((cause: unknown) => {
     const said = errorMessage(cause).replace(/^Error:? /, '');

@@ -9,7 +9,7 @@ import { rowOf } from '../choice.js';
 import { type Location, walkFolder } from '../folder-walk.js';
 import { Spellings } from '../name-case.js';
 import { matchesPath } from '../wildcards.js';
-import { loadZip, openSource, readEntries } from './library.js';
+import { loadZip, openSource, readEntries } from '../../files/zip-library.js';
 import type { ZipOptions, ZipProgress } from './options.js';
 
 /** Options of `createZip`. */
@@ -88,7 +88,7 @@ export async function createZip(archive: string, folder: string, options: Create
   );
   if (members.length === 0) throw nothing;
 
-  const zip = await loadZip();
+  const zip = loadZip();
   const totalBytes = members.reduce((sum, { size }) => sum + size, 0);
   const added: string[] = [];
   const taken = new Set<string>();

@@ -9,7 +9,7 @@ import { markControls } from '../../text/marks.js';
 import { Spellings, spellingsIn } from '../name-case.js';
 import type { AbortOptions } from '../waiting.js';
 import { matchesPath } from '../wildcards.js';
-import { loadZip, openSource, readEntries } from './library.js';
+import { loadZip, openSource, readEntries } from '../../files/zip-library.js';
 import type { ZipOptions, ZipProgress } from './options.js';
 import { Password } from './password.js';
 import { checkLinkTarget, enterFolders, safeName } from './safe-paths.js';
@@ -40,7 +40,7 @@ const isFolder = (entry: Entry): boolean => entry.directory || entry.filename.en
 export async function listZip(archive: string, options: AbortOptions = {}): Promise<ZipEntry[]> {
   checkArgument('archive', archive, PATH);
   const { signal } = checkOptions(options, { signal: SIGNAL });
-  const zip = await loadZip();
+  const zip = loadZip();
   const source = await openSource(zip, archive);
   const entries = await readEntries(zip, source, archive).finally(() => source.file.close());
   signal?.throwIfAborted();
@@ -56,7 +56,7 @@ export async function listZip(archive: string, options: AbortOptions = {}): Prom
 
 async function entryError(entry: Entry, cause: unknown): Promise<MullionError> {
   if (isMullionError(cause)) return cause;
-  const zip = await loadZip();
+  const zip = loadZip();
   const said = errorMessage(cause);
   const known = new Map([
     [zip.ERR_ENCRYPTED, ['BAD_PASSWORD', 'it needs a password']],
@@ -199,7 +199,7 @@ export async function extractZip(archive: string, folder: string, options: Extra
   checkArgument('folder', folder, STRING);
   options = checkOptions(options, EXTRACT_ZIP_OPTIONS);
   const { masks = '*', signal, onFileError } = options;
-  const zip = await loadZip();
+  const zip = loadZip();
   const source = await openSource(zip, archive);
   try {
     const entries = (await readEntries(zip, source, archive)).filter((entry) =>

@@ -1,13 +1,14 @@
 import { isAscii } from 'node:buffer';
 import type Iconv from 'iconv-lite';
-import { loadSync } from '../../load.js';
+import { loadPackage } from '../../load.js';
+import { iconvLite } from '../../on-demand.js';
 import { singleByteTable, UPPER_HALVES } from './code-pages.js';
 import { asBuffer, type Encoding } from './codec.js';
 
 let library: typeof Iconv | undefined;
 
 function iconv(): typeof Iconv {
-  return (library ??= loadSync<typeof Iconv>('iconv-lite'));
+  return (library ??= loadPackage(iconvLite));
 }
 
 const SCRATCH_UNITS = 4096;

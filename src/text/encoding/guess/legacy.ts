@@ -1,5 +1,5 @@
-import type Chardet from 'chardet';
-import { loadSync } from '../../../load.js';
+import { loadPackage } from '../../../load.js';
+import { chardet } from '../../../on-demand.js';
 import { getEncoding } from '../encoding.js';
 import { canonicalName } from '../names.js';
 import { multiByteCandidates } from './multi-byte.js';
@@ -19,7 +19,7 @@ const CHARDET_SURE = 30;
 function chardetOpinion(sample: string): string | undefined {
   const start = Math.max(0, sample.search(/[\x80-\xff]/) - CHARDET_BYTES / 4);
   const bytes = Buffer.from(sample.slice(start, start + CHARDET_BYTES), 'latin1');
-  const best = loadSync<typeof Chardet>('chardet').analyse(bytes).at(0);
+  const best = loadPackage(chardet).analyse(bytes).at(0);
   return best && best.confidence >= CHARDET_SURE && best.lang !== 'en' ? canonicalName(best.name) : undefined;
 }
 

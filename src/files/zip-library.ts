@@ -1,14 +1,15 @@
 import { type FileHandle, open } from 'node:fs/promises';
 import type { Entry, Reader } from '@zip.js/zip.js';
-import { errorMessage, isMullionError, MullionError } from '../../errors.js';
-import { fileError } from '../../files/file-error.js';
-import type { Location } from '../folder-walk.js';
+import { errorMessage, isMullionError, MullionError } from '../errors.js';
+import { fileError } from './file-error.js';
+import { loadPackage } from '../load.js';
+import { zipJs } from '../on-demand.js';
 
 type Library = typeof import('@zip.js/zip.js');
 
 /** The entry with its own inflater, since Node's cannot read the Deflate64 that Windows uses for large files. */
-export async function loadZip(): Promise<Library> {
-  const zip = await import('@zip.js/zip.js/lib/zip-core-native.js');
+export function loadZip(): Library {
+  const zip = loadPackage(zipJs);
   zip.configure({ useWebWorkers: false });
   return zip;
 }
@@ -20,7 +21,7 @@ export interface Source {
 }
 
 /** Opens a file for zip.js to read. */
-export async function openSource(zip: Library, path: Location): Promise<Source> {
+export async function openSource(zip: Library, path: string | Buffer): Promise<Source> {
   const fail = (cause: unknown): never => {
     throw fileError('read', path.toString(), cause);
   };

@@ -1,0 +1,80 @@
+import { errorMessage } from '../../errors.js';
+import { type Answer, goalOf, type JobKind, prepareJob, type Request, type Running, type Starter } from './jobs.js';
+import { Kernel } from './kernel.js';
+
+/** A segment of a job with its number, or a number alone, which cancels that segment. */
+export interface Message {
+  id: number;
+  request?: Request;
+}
+
+const REPORT_EVERY_MS = 10;
+
+/** A kernel, and the job that it was last prepared for. */
+interface Workspace {
+  kernel: Kernel;
+  prepared?: { job: number; start: Starter<JobKind> };
+}
+
+interface Segment {
+  request: Request;
+  workspace: Workspace;
+  running?: Running<JobKind>;
+}
+
+/** The segments that one thread has been given. It works on them a few milliseconds at a time. */
+export class JobQueue {
+  readonly #segments = new Map<number, Segment>();
+  /** A kernel's memory would be given back only by a full garbage collection, so each is used again. */
+  readonly #spare: Workspace[] = [];
+
+  /** `guard` runs each turn of work. It may break one off by throwing. */
+  constructor(
+    private readonly send: (answer: Answer) => void,
+    private readonly guard = (work: () => void, _request: Request): void => work(),
+  ) {}
+
+  get busy(): boolean {
+    return this.#segments.size > 0;
+  }
+
+  obey({ id, request }: Message): void {
+    if (request)
+      return void this.#segments.set(id, { request, workspace: this.#spare.pop() ?? { kernel: new Kernel() } });
+    this.#drop(id);
+    this.send({ id });
+  }
+
+  /** Works on a search, or else on the newest job, since a person is waiting for that, until it is time to report. */
+  work(): void {
+    const urgency = ({ kind, job }: Request): number => (kind === 'find' ? Infinity : job);
+    const [id, segment] = [...this.#segments].reduce((a, b) =>
+      urgency(b[1].request) >= urgency(a[1].request) ? b : a,
+    );
+    let answer: Answer = { id };
+    try {
+      this.guard(() => (answer = { id, report: advance(segment) }), segment.request);
+    } catch (error) {
+      answer = { id, trouble: errorMessage(error) };
+    }
+    if (answer.report?.done !== false) this.#drop(id);
+    this.send(answer);
+  }
+
+  #drop(id: number): void {
+    const segment = this.#segments.get(id);
+    if (segment) this.#spare.push(segment.workspace);
+    this.#segments.delete(id);
+  }
+}
+
+function advance(segment: Segment): Answer['report'] {
+  const { request, workspace } = segment;
+  const { job, span, task } = request;
+  if (workspace.prepared?.job !== job) workspace.prepared = { job, start: prepareJob(request, workspace.kernel) };
+  const { steps, collect } = (segment.running ??= workspace.prepared.start(span));
+  const until = Date.now() + REPORT_EVERY_MS;
+  let step = steps.next();
+  while (!step.done && Date.now() < until) step = steps.next();
+  return { ...collect(), at: step.done ? goalOf(task, span) : step.value, done: step.done === true };
+}
