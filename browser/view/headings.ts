@@ -94,7 +94,7 @@ export class Headings {
     const parts = this.given
       ? this.#counted(start)
       : csv
-        ? this.#ofTable(csv.tableStart, csv.hasHeader)
+        ? this.#ofTable(csv.tableStart, csv.headerRows)
         : this.#detected(start);
     const last = parts && (parts.headings.at(-1) ?? parts.titles.at(-1));
     return last && { whole: true, ...parts, start, body: this.file.rows.from(past(last)) ?? END };
@@ -115,13 +115,17 @@ export class Headings {
     return { titles: places.slice(extra, extra + titleRows), headings: places.slice(extra + titleRows, extra + count) };
   }
 
-  #ofTable(tableStart: number, hasHeader: boolean): Pick<Heading, 'titles' | 'headings' | 'whole'> | undefined {
+  #ofTable(tableStart: number, headerRows: number): Pick<Heading, 'titles' | 'headings' | 'whole'> | undefined {
     const { rows } = this.file;
-    const header = hasHeader ? rows.from({ offset: tableStart, row: 0 }) : undefined;
-    if (!header) return undefined;
+    const headings: Place[] = [];
+    for (const place of walk(rows, { offset: tableStart, row: 0 })) {
+      if (headings.length === headerRows) break;
+      if (!isBlank(rows.at(place))) headings.push(place);
+    }
+    if (headings.length === 0) return undefined;
     const above = this.#topRows(START, 50).filter((place) => place.offset < tableStart && !isBlank(rows.at(place)));
     const whole = above.length <= CSV_TITLES;
-    return { titles: whole ? above : [], headings: [header], whole };
+    return { titles: whole ? above : [], headings, whole };
   }
 
   #detected(start: Place): Pick<Heading, 'titles' | 'headings'> | undefined {

@@ -7,7 +7,8 @@ export interface CsvLayout {
   delimiter: string;
   /** The offset of the first row of the table. Lines before it are titles or comments. */
   tableStart: number;
-  hasHeader: boolean;
+  /** How many rows from there on name the columns. Blank rows between them do not count. */
+  headerRows: number;
   columns: { width: number; numeric: boolean }[];
 }
 

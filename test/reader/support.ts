@@ -151,7 +151,7 @@ export function files(format, encoding) {
         csv: {
           delimiter: ',',
           tableStart: 0,
-          hasHeader: true,
+          headerRows: 1,
           columns: [
             { width: 4, numeric: false },
             { width: 6, numeric: true },

@@ -88,6 +88,6 @@ export function asTable(
   return {
     ...layout,
     format: 'csv',
-    csv: { delimiter, hasHeader, tableStart, columns: measureColumns(rows, hasHeader) },
+    csv: { delimiter, headerRows: Number(hasHeader), tableStart, columns: measureColumns(rows, hasHeader) },
   };
 }

@@ -79,7 +79,7 @@ export function columnsIn(
 
 /** Comma-separated values and their kin, in aligned columns. */
 export function csvDialect(layout: Layout, alphabet: Alphabet): Dialect {
-  const { strip, csv = { delimiter: ',', tableStart: 0, hasHeader: false, columns: [] } } = layout;
+  const { strip, csv = { delimiter: ',', tableStart: 0, headerRows: 0, columns: [] } } = layout;
   return {
     codes: '',
     respaced: true,
@@ -88,8 +88,9 @@ export function csvDialect(layout: Layout, alphabet: Alphabet): Dialect {
     render(bytes, { start, continuation, continued }) {
       const line = withoutLineEnd(alphabet.encoding.decode(bytes));
       if (continuation || continued || line === '') return { rows: [{ kind: 'text', text: shown(line, strip) }] };
-      const values = splitFields(line, csv.delimiter).map((value) => shown(value, strip));
-      if (start >= csv.tableStart) return { rows: [tableRow(values, csv)] };
+      const fields = splitFields(line, csv.delimiter);
+      const values = fields.map((value) => shown(value, strip));
+      if (start >= csv.tableStart) return { rows: [{ ...tableRow(values, csv), values: fields }] };
       // Excel's note of the delimiter is no part of the table.
       if (/^"?sep=."?$/i.test(line)) return { rows: [] };
       const isRow = line.startsWith('"') || values.slice(1).every((value) => value === '');

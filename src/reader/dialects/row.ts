@@ -4,6 +4,8 @@ import type { SpannedText } from '../../cells/styled-text.js';
 export interface Row extends SpannedText {
   /** `spacing` is a blank row that carriage control asked for, and `break` is the rule between two pages. */
   kind: 'text' | 'spacing' | 'break';
+  /** A table's whole fields, as written but without colour codes. Titles, footers and blank lines have none. */
+  values?: string[];
   /** The columns of the lines between a table's columns, which are drawn but are not text. */
   dividers?: number[];
   /** A table's columns, in a row that a wide value has pushed out of them. */
