@@ -5,7 +5,8 @@ import { asText } from './as-text.js';
 import { localPath } from './paths.js';
 import { noteFailure, noteSuccess } from './win32-errors.js';
 
-type Reply = number | void | Promise<number | void>;
+/** What a feedback function returns. */
+export type ZipFeedbackReply = number | void | Promise<number | void>;
 
 /** Replies 0 to abort. To state 1, it replies 1 to add to the archive or 2 to replace it. */
 export type CreateZipFeedback = (
@@ -14,10 +15,15 @@ export type CreateZipFeedback = (
   allSize: number,
   zippedSize: number,
   archiveSize: number,
-) => Reply;
+) => ZipFeedbackReply;
 
 /** Replies 0 to abort. To state 1, it replies 1 to leave the file or 2 to overwrite it. */
-export type ExtractZipFeedback = (file: string, state: number, allSize: number, unzippedSize: number) => Reply;
+export type ExtractZipFeedback = (
+  file: string,
+  state: number,
+  allSize: number,
+  unzippedSize: number,
+) => ZipFeedbackReply;
 
 const [EXISTS, BEGUN, ENDED, FILE_FAILED, FINISHED, FAILED, NO_FILES, BAD_PASSWORD] = [1, 2, 3, 4, 5, 6, 7, 8];
 const [ABORT, ADD, OVERWRITE] = [0, 1, 2];

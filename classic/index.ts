@@ -39,18 +39,26 @@ export {
   UserName,
 } from './dfpug-system.js';
 export { CrackUrl, UrlEscape, type UrlParts, UrlUnescape } from './dfpug-url.js';
-export { CreateZipArchive, type CreateZipFeedback, ExtractZipArchive, type ExtractZipFeedback } from './dfpug-zip.js';
+export {
+  CreateZipArchive,
+  type CreateZipFeedback,
+  ExtractZipArchive,
+  type ExtractZipFeedback,
+  type ZipFeedbackReply,
+} from './dfpug-zip.js';
+export type { Flagged } from './message-flag.js';
 export type { Out } from './out.js';
 export {
   SetOemConversion,
+  type StringData,
   STRINGTYPE_BINARY,
   STRINGTYPE_BINARY0,
   STRINGTYPE_TEXT,
   STRINGTYPE_UNICODETEXT,
 } from './string-types.js';
-export { TableFile } from './titus-table.js';
+export { TableFile, type TableFileArgument } from './titus-table.js';
 export { ConvertCase, JustifyString, ParseMergeRecord } from './titus-text.js';
-export { TransferData } from './titus-transfer.js';
+export { TransferData, type TransferDataArgument } from './titus-transfer.js';
 export { GetLastError, GetLastErrorMessage, GetWinErrorString } from './win32-errors.js';
 export { Remote, RemoteLookup } from './remote.js';
 export { KeyMacro, KeyStrokes } from './keystrokes.js';
@@ -98,6 +106,8 @@ export {
   ReadWin,
   ReadWinAttr,
   ShowWindow,
+  type WindowEffects,
+  type WindowPlacing,
   WinWrite,
   WinWriteAttr,
   WinWriteCenterAttr,

@@ -77,13 +77,21 @@ export function Color(foreground: number, background: number): number {
   return foreground + 16 * background;
 }
 
-type Effects = [explodeSpeed: number, sound: number, displayNow: number, eraseAfter: number, fileToShow: string];
-type Placing = [upperLeft: number, lowerRight: number, title: string | number, titlePosition: number];
+/** The last arguments of `CreateWindowObject`. */
+export type WindowEffects = [
+  explodeSpeed: number,
+  sound: number,
+  displayNow: number,
+  eraseAfter: number,
+  fileToShow: string,
+];
+/** The first arguments of `CreateWindowObject`. */
+export type WindowPlacing = [upperLeft: number, lowerRight: number, title: string | number, titlePosition: number];
 
 /** Makes a window, and resolves to its handle when its explosion and its timed display are over. */
-export function CreateWindowObject(...args: [...Placing, frameConfig: number, ...Effects]): Promise<number>;
+export function CreateWindowObject(...args: [...WindowPlacing, frameConfig: number, ...WindowEffects]): Promise<number>;
 /** The same, with a double frame. */
-export function CreateWindowObject(...args: [...Placing, ...Effects]): Promise<number>;
+export function CreateWindowObject(...args: [...WindowPlacing, ...WindowEffects]): Promise<number>;
 export async function CreateWindowObject(
   upperLeft: number,
   lowerRight: number,

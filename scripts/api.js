@@ -99,7 +99,8 @@ const snapshot = [
 if (process.argv.includes('--print')) console.log(snapshot);
 else writeFileSync('test/package/api.txt', `${snapshot}\n`);
 
-if (hidden.length > 0) console.error('Public signatures name these, but no entry point exports them:');
-for (const { name, symbol, user } of hidden) {
-  console.error(`  ${name} (${fileOf(symbol.declarations[0]).replace('.d.ts', '.ts')}), in ${user.name}`);
+// A constant is reached only through `typeof`, by a type that lists its values and has a name of its own.
+for (const { name, symbol, user } of hidden.filter(({ symbol }) => symbol.flags & ts.SymbolFlags.Type)) {
+  const file = fileOf(symbol.declarations[0]).replace('.d.ts', '.ts');
+  console.error(`${name} (${file}) is named by ${user.name}, but no entry point exports it`);
 }

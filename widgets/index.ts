@@ -1,13 +1,17 @@
+export type { AnswerRules, Verdict } from './answer-rules.js';
+export type { Orientation } from './axis.js';
 export { Button, type ButtonOptions } from './button.js';
 export { Checkbox, type CheckboxOptions } from './checkbox.js';
 export type { Choice } from './choice.js';
+export type { ChoiceControl } from './choice-control.js';
+export type { Control } from './control.js';
 export { DropDown, type DropDownOptions } from './drop-down.js';
 export type { EditorCommands } from './editor/edit-commands.js';
 export { Editor, type EditorOptions } from './editor/editor.js';
 export { Input, type InputOptions } from './input.js';
 export { Label, type LabelOptions } from './label.js';
 export type { LayoutSize } from './layout-sizes.js';
-export { Column, type LayoutChild, type LayoutOptions, Row } from './layout.js';
+export { Column, type Layout, type LayoutChild, type LayoutOptions, Row } from './layout.js';
 export { List, type ListOptions } from './list.js';
 export { LogView, type LogViewOptions } from './log-view/log-view.js';
 export { ContextMenu, type ContextMenuOptions } from './menus/context-menu.js';
@@ -16,6 +20,7 @@ export { MenuBar, type MenuBarOptions } from './menus/menu-bar.js';
 export { ProgressBar, type ProgressBarOptions } from './progress-bar.js';
 export { RadioGroup, type RadioGroupOptions } from './radio-group.js';
 export type { RowSelection } from './rows/marks.js';
+export type { RowView, RowViewOptions } from './rows/row-view.js';
 export type { RowSource } from './rows/source.js';
 export { ScrollBar, type ScrollBarOptions, type ScrollStep } from './scroll-bar.js';
 export { Spinner, type SpinnerOptions } from './spinner.js';
@@ -26,7 +31,17 @@ export type { TableEdit, TableOptions, TableSort, TableSource } from './table/op
 export { Table } from './table/table.js';
 export { type Tab, Tabs, type TabsOptions } from './tabs.js';
 export { Tree, type TreeOptions } from './tree/tree.js';
-export { FileDialog, type FileDialogOptions } from './file-dialog.js';
+export { type FileChoice, FileDialog, type FileDialogOptions } from './file-dialog.js';
 export { Form, type FormOptions } from './form.js';
 export type { FormRow } from './form/field-row.js';
-export type { CheckboxField, ChoiceField, FormField, FormValues, TextField } from './form/fields.js';
+export type {
+  CheckboxField,
+  ChoiceField,
+  FieldBase,
+  FieldValue,
+  FormField,
+  FormValues,
+  GivenValues,
+  TextField,
+} from './form/fields.js';
+export type { FormRefusals, FormRules } from './form/rules.js';

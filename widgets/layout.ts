@@ -26,7 +26,8 @@ const CHILDREN = listOf(
   (child) => WIDGET.accepts(child) || (OBJECT.accepts(child) && fits(child, { widget: WIDGET })),
 );
 
-abstract class Layout extends Widget {
+/** What a `Row` and a `Column` have in common. */
+export abstract class Layout extends Widget {
   readonly #axis: Axis;
   readonly #gap: number;
   readonly #padding: Size;

@@ -30,7 +30,7 @@ import { MouseRouter } from './input/mouse-router.js';
 import { Pane } from './window/pane.js';
 import { Scene } from './window/scene.js';
 import { type Theme, themeFor, type ThemeName } from './drawing/theme.js';
-import { type Waiting, Waits } from './waits.js';
+import { type AbortOptions, Waits } from './waits.js';
 import type { Widget } from './widget/widget.js';
 import { Window } from './window/window.js';
 import { createWindowCommands, type WindowCommands } from './input/window-commands.js';
@@ -38,7 +38,7 @@ import { checkWindowOptions, type WindowOptions } from './window/window-options.
 import type { PaneKind } from './window/window-stack.js';
 
 /** A window that takes all input until it closes, and always lies wholly on the screen. */
-export interface ModalOptions<Result> extends Omit<WindowOptions, 'content' | 'visible'>, Waiting {
+export interface ModalOptions<Result> extends Omit<WindowOptions, 'content' | 'visible'>, AbortOptions {
   /** Makes the content. Calling `close` ends the window with a result. */
   content(close: (result?: Result) => void): Widget;
   /** Like a menu: a click elsewhere closes it and still counts, and the window under it stays active in looks. */
@@ -214,13 +214,13 @@ export class Desktop {
   }
 
   /** Keeps the process alive, and resolves when the desktop closes. */
-  run(options: Waiting = {}): Promise<void> {
+  run(options: AbortOptions = {}): Promise<void> {
     options = checkOptions(options, { signal: SIGNAL });
     return this.#waits.start<void>(options, () => () => {});
   }
 
   /** Waits for a key, which no window then gets. Resolves to undefined if the desktop closes first. */
-  readKey(options: Waiting = {}): Promise<KeyEvent | undefined> {
+  readKey(options: AbortOptions = {}): Promise<KeyEvent | undefined> {
     options = checkOptions(options, { signal: SIGNAL });
     return this.#waits.start<KeyEvent>(options, (settle) => {
       this.#keys.readers.add(settle);

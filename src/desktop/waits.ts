@@ -1,7 +1,7 @@
 import type { Clock } from '../terminal/clock.js';
 
 /** What every wait takes. When the signal aborts, the wait ends and its promise rejects with the signal's reason. */
-export interface Waiting {
+export interface AbortOptions {
   signal?: AbortSignal;
 }
 
@@ -23,7 +23,7 @@ export class Waits {
 
   /** `begin` sets up what will call `settle`, and returns a function that takes it down again. */
   start<Result>(
-    { signal }: Waiting,
+    { signal }: AbortOptions,
     begin: (settle: (result?: Result) => void) => () => void,
   ): Promise<Result | undefined> {
     return new Promise((resolve, reject) => {

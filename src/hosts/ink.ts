@@ -10,6 +10,8 @@ import { loadPackage, peerMissing } from '../load.js';
 import type { Cursor } from '../terminal/frame-writer.js';
 import { HostedDesktop, type HostOptions, themeOf } from './hosted-desktop.js';
 
+export type { HostOptions };
+
 const { Box, measureElement, Text, useStdin, useStdout } = await loadPackage(() =>
   import('ink').catch(peerMissing('ink', 'mullion/ink')),
 );

@@ -1,3 +1,15 @@
+import {
+  checkArgument,
+  checkOptions,
+  either,
+  FLAG,
+  FUNCTION,
+  NUMBER,
+  type Shape,
+  SIGNAL,
+  STREAM,
+  STRING,
+} from '../arguments.js';
 import type { ReadOptions } from './detect/detect-layout.js';
 import { type Line, lineMaker } from './line-maker.js';
 import { checkReadOptions } from './open-file.js';
@@ -13,9 +25,26 @@ export interface ReadLinesOptions extends ReadOptions {
   signal?: AbortSignal;
 }
 
+const INPUT = either({ ...STRING, wanted: 'a path' }, STREAM);
+const OPTIONS: Shape = {
+  encoding: STRING,
+  format: STRING,
+  recordLength: NUMBER,
+  skipBytes: NUMBER,
+  strip: FLAG,
+  onWarning: FUNCTION,
+  signal: SIGNAL,
+};
+
 /** The lines of a file or a stream as the browser shows them, whatever its encoding, line ends and printer codes. */
-export async function* readLines(input: Input, options: ReadLinesOptions = {}): AsyncGenerator<Line, void> {
+export function readLines(input: Input, options: ReadLinesOptions = {}): AsyncGenerator<Line, void> {
+  checkArgument('the input', input, INPUT);
+  options = checkOptions(options, OPTIONS);
   checkReadOptions(options);
+  return linesOf(input, options);
+}
+
+async function* linesOf(input: Input, options: ReadLinesOptions): AsyncGenerator<Line, void> {
   for await (const lines of readThrough(input, { ...options, follow: false }, lineMaker)) {
     for (const { text, line, page } of lines) {
       options.signal?.throwIfAborted();

@@ -1,6 +1,6 @@
 import type * as ChildProcess from 'node:child_process';
 import { fstatSync, readFileSync } from 'node:fs';
-import { loadUnbundled, nodeModule } from '../load.js';
+import { nodeModule } from '../load.js';
 
 /** In milliseconds. */
 const WAIT_FOR_SIGNALS = 25;
@@ -18,7 +18,7 @@ function groups(mayBeSlow: boolean): number[] {
     // Job control does not apply to keys from a terminal other than the controlling one.
     const { rdev } = fstatSync(0);
     const onAnother =
-      loadUnbundled<{ isatty(fd: number): boolean }>('node:tty').isatty(0) && ![terminal, CONTROLLING].includes(rdev);
+      nodeModule<{ isatty(fd: number): boolean }>('node:tty').isatty(0) && ![terminal, CONTROLLING].includes(rdev);
     return onAnother ? [] : [ours, foreground];
   }
   if (!mayBeSlow || process.platform === 'win32') return [];

@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, test } from 'vitest';
+import { beforeAll, describe, expect, test } from 'vitest';
 import { ROOT } from '../support/programs.js';
 import { scratchFolder } from '../support/scratch.js';
 
@@ -13,11 +13,24 @@ function interfaceIn(cwd) {
   const script = join(ROOT, 'scripts/api.js');
   const { stdout, stderr, status } = spawnSync(process.execPath, [script, '--print'], { cwd, encoding: 'utf8' });
   if (status !== 0) throw new Error(stderr);
-  return stdout;
+  return { record: stdout, unexported: stderr.match(/^\w+(?= .* no entry point exports it$)/gm) ?? [] };
 }
 
-test('the public types and flags are those on record', () => {
-  expect(interfaceIn(ROOT), CURE).toBe(readFileSync(join(ROOT, 'test/package/api.txt'), 'utf8').replaceAll('\r', ''));
+// Classes that only share code or divide a long class. They appear only after `extends`, and their members are
+// reached through the class that is exported: MenuBar and StatusLine, Table, and ApiSimple.
+const INNER_BASE_CLASSES = ['Bar', 'Grid', 'DesktopMethods', 'FileMethods', 'Status', 'StreamMethods'];
+
+describe('the package', () => {
+  let found;
+  beforeAll(() => void (found = interfaceIn(ROOT)));
+
+  test('has the public types and flags that are on record', () => {
+    expect(found.record, CURE).toBe(readFileSync(join(ROOT, 'test/package/api.txt'), 'utf8').replaceAll('\r', ''));
+  });
+
+  test('exports each type that a public signature names', () => {
+    expect(found.unexported, '`npm run api` says where each is').toEqual(INNER_BASE_CLASSES.toSorted());
+  });
 });
 
 test('the record has what the exports reach, and nothing private', () => {
@@ -35,7 +48,9 @@ test('the record has what the exports reach, and nothing private', () => {
       /** A comment. */
       export declare class Box { #private; private secret; protected open(base: import('./box.js').Base): void }`,
   });
-  expect(interfaceIn(folder).split(/\n+/)).toEqual([
+  const { record, unexported } = interfaceIn(folder);
+  expect(unexported).toEqual(['Base', 'Side']);
+  expect(record.split(/\n+/)).toEqual([
     '## sample',
     'export (as Crate) class Box {',
     '    protected open(base: Base): void;',

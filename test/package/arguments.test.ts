@@ -8,6 +8,7 @@ import * as blessed from '../../src/hosts/blessed.js';
 import * as ink from '../../src/hosts/ink.js';
 import * as core from '../../src/index.js';
 import * as native from '../../src/native/index.js';
+import * as reader from '../../src/reader/index.js';
 import * as remote from '../../src/remote/index.js';
 import * as report from '../../src/report/index.js';
 import * as system from '../../src/system/index.js';
@@ -31,15 +32,14 @@ vi.mock('node:net', async (real) => barred(await real(), 'connect', 'createConne
 vi.mock('../../src/native/koffi.js', async (real) => barred(await real(), 'koffi'));
 vi.mock('../../src/load.js', async (real) => {
   const load = await real();
-  const loadSync = (name) =>
-    /^node:(child_process|net|dgram|tty)$|^(?!node:|iconv)/.test(name)
-      ? barred({}, 'load').load()
-      : load.loadSync(name);
-  return { ...load, loadSync };
+  const refusing = barred(load, 'loadUnbundled');
+  const nodeModule = (name) =>
+    /^node:(child_process|net|dgram|tty)$/.test(name) ? refusing.loadUnbundled() : load.nodeModule(name);
+  return { ...refusing, nodeModule };
 });
 vi.mock('serialport', () => ({}));
 
-const ENTRIES = { core, widgets, prompt, browser, testing, ink, blessed, native, system, report, remote };
+const ENTRIES = { core, widgets, prompt, browser, reader, testing, ink, blessed, native, system, report, remote };
 const WRONG = Symbol('wrong');
 
 const isClass = (value) => /^class\b/.test(String(value));
@@ -179,6 +179,15 @@ describe('an option of any type works or is refused, and never crashes', () => {
     const file = scratchFile('one\n');
     const open = (option, desktop) => show(desktop, new browser.Browser({ file, ...option }));
     expect(await crashes(keysOf('BrowserWidgetOptions'), open)).toEqual([]);
+  });
+
+  test('readLines', async () => {
+    const file = scratchFile('one\n');
+    const read = async (options) => {
+      for await (const { text } of reader.readLines(file, options)) void text;
+    };
+    expect(await crashes(keysOf('ReadLinesOptions'), read)).toEqual([]);
+    expect(await outcome(() => read('cp850'))).toBe('BAD_OPTION');
   });
 
   /** Opens a prompt, draws it and cancels it. */

@@ -45,11 +45,12 @@ export interface ChoiceField extends FieldBase {
 /** One field of a form. */
 export type FormField = TextField | CheckboxField | ChoiceField;
 
-type AnswerOf<Field> = Field extends { type: 'checkbox' } ? boolean : string;
+/** The type of one field's answer. */
+export type FieldValue<Field> = Field extends { type: 'checkbox' } ? boolean : string;
 
 /** The answers of a form, by the names of its fields. */
 export type FormValues<Fields extends readonly FormField[] = readonly FormField[]> = {
-  [Field in Fields[number] as Field['name']]: string extends Field['name'] ? string | boolean : AnswerOf<Field>;
+  [Field in Fields[number] as Field['name']]: string extends Field['name'] ? string | boolean : FieldValue<Field>;
 };
 
 /** Answers to put in a form. Null is a blank. */

@@ -3,7 +3,8 @@ import { type Later, runCheck, whenReady } from '../later.js';
 import type { FormField, FormValues, GivenValues } from './fields.js';
 
 /** Reasons to refuse answers, by the names of their fields, or one verdict on them all. */
-type FormRefusals<Fields extends readonly FormField[]> = { [Name in Fields[number]['name']]?: Verdict } | Verdict;
+export type FormRefusals<Fields extends readonly FormField[]> =
+  { [Name in Fields[number]['name']]?: Verdict } | Verdict;
 
 /** A form's fields, and the rules between them. */
 export interface FormRules<Fields extends readonly FormField[]> {
