@@ -58,6 +58,16 @@ export const LOOK: Kind = {
   accepts: (value) => typeof value === 'string' || isObject(value),
 };
 
+const isPiece = (piece: unknown): boolean =>
+  typeof piece === 'string' || fits(piece, { text: required(STRING), style: LOOK, link: STRING });
+
+export const STYLED: Kind = {
+  wanted: 'a string, or a list of strings and { text, style, link }',
+  accepts: (value) => typeof value === 'string' || (Array.isArray(value) && value.every(isPiece)),
+};
+/** For where a number is shown by its digits too. */
+export const STYLED_OR_NUMBER: Kind = { ...STYLED, accepts: (value) => TEXT.accepts(value) || STYLED.accepts(value) };
+
 export const required = (kind: Kind): Kind => ({ ...kind, required: true });
 
 export const either = (...kinds: Kind[]): Kind => ({

@@ -38,6 +38,18 @@ export function runsOf<Look>({ text, spans = [] }: SpannedText<Look>): { text: s
   return runs;
 }
 
+/** A part of the text, with the spans that lie in it. */
+export function sliceSpanned<Look>(
+  { text, spans }: SpannedText<Look>,
+  from: number,
+  to = text.length,
+): SpannedText<Look> {
+  const inside = spans
+    ?.filter(({ start, end }) => end > from && start < to)
+    .map(({ start, end, style }) => ({ start: Math.max(start, from) - from, end: Math.min(end, to) - from, style }));
+  return { text: text.slice(from, to), ...(inside?.length ? { spans: inside } : {}) };
+}
+
 /** A line with each tab replaced by spaces, in the look that the tab had. */
 export function withoutTabs<Look>(line: SpannedText<Look>): SpannedText<Look> {
   if (!line.text.includes('\t')) return line;

@@ -15,6 +15,7 @@ import {
   NUMBER,
   required,
   SIGNAL,
+  STYLED_OR_NUMBER,
   TEXT,
   WIDGET,
 } from '../arguments.js';
@@ -48,7 +49,7 @@ export interface ModalOptions<Result> extends Omit<WindowOptions, 'content' | 'v
 }
 
 const WINDOW_OPTIONS = {
-  title: TEXT,
+  title: STYLED_OR_NUMBER,
   style: LOOK,
   content: WIDGET,
   commands: LIST,

@@ -1,5 +1,5 @@
-import { checkArgument, TEXT } from '../arguments.js';
 import { eastAsianWidth } from 'get-east-asian-width';
+import { plainOf, type Text } from './pieces.js';
 
 // Whatever can join a neighbour into one cluster. Text without these is one grapheme for each code point.
 const JOINING =
@@ -74,11 +74,8 @@ export function graphemeWidth(grapheme: string): number {
 }
 
 /** The columns that a line of text takes on screen. */
-export function textWidth(text: string): number {
-  if (typeof text !== 'string') {
-    checkArgument('text', text, TEXT);
-    return String(text).length;
-  }
+export function textWidth(line: Text): number {
+  const text = typeof line === 'string' ? line : String(plainOf(line));
   if (isAllNarrow(text)) return text.length;
   let width = 0;
   for (const grapheme of graphemes(text)) width += graphemeWidth(grapheme);

@@ -1,12 +1,15 @@
+import { checkArgument, STYLED } from '../../arguments.js';
 import type { CellBuffer } from '../../cells/cell-buffer.js';
 import { contains, intersect, type Rect } from '../../cells/geometry.js';
 import { glyphFor, SPACE } from '../../cells/glyph.js';
 import { type Pen, penFor, type Style } from '../../cells/style.js';
 import { MullionError } from '../../errors.js';
 import type { Cursor } from '../../terminal/frame-writer.js';
-import { expandTabs } from '../../text/fit.js';
+import { expandTabs, wholeGraphemes } from '../../text/fit.js';
 import { graphemes, graphemeWidth } from '../../text/graphemes.js';
 import { didYouMean } from '../../text/nearest.js';
+import { textOf } from '../../text/pieces.js';
+import type { StyledText, TextPiece } from './styled.js';
 import type { Role, Theme } from './theme.js';
 
 /** A style, the role of one in the theme, or several of them laid one over another. */
@@ -40,6 +43,12 @@ export function penForLook(look: Look | undefined, theme: Theme, base?: Pen): Pe
   return penFor(typeof look === 'string' ? theme.styles[look] : look, base);
 }
 
+function penForPiece(piece: string | TextPiece, theme: Theme, base: Pen): Pen {
+  if (typeof piece === 'string') return base;
+  const pen = penForLook(piece.style || undefined, theme, base);
+  return piece.link ? penFor({ link: piece.link }, pen) : pen;
+}
+
 /** The area that a widget draws in. Positions count from its corner, and whatever falls outside it is left out. */
 export class Canvas {
   readonly width: number;
@@ -66,13 +75,21 @@ export class Canvas {
   }
 
   /** Writes one line of text. Returns the column after it, or the edge of the canvas if it reaches that. */
-  write(row: number, col: number, text: string, look?: Look): number {
+  write(row: number, col: number, text: StyledText, look?: Look): number {
     const { area, clip } = this;
     const at = area.row + Math.floor(row);
     const visible = at >= clip.row && at < clip.row + clip.height && Number.isFinite(col);
     const [from, to] = visible ? [clip.col, clip.col + clip.width] : [Infinity, area.col + area.width];
     const pen = penForLook(look, this.theme, this.#pen);
-    return this.#surface.cells.write(at, area.col + Math.floor(col), expandTabs(text), pen, from, to) - area.col;
+    const { cells } = this.#surface;
+    let end = area.col + Math.floor(col);
+    if (typeof text === 'string') return cells.write(at, end, expandTabs(text), pen, from, to) - area.col;
+    checkArgument('text', text, STYLED);
+    for (const piece of wholeGraphemes(expandTabs(text) as typeof text)) {
+      if (end >= to) break;
+      end = cells.write(at, end, textOf(piece), penForPiece(piece, this.theme, pen), from, to);
+    }
+    return Math.min(end, to) - area.col;
   }
 
   /** Fills an area, or all of the canvas, with spaces or with a character. */

@@ -4,6 +4,10 @@ import type { Point, Size } from '../../cells/geometry.js';
 import type { Pen } from '../../cells/style.js';
 import { type Align, alignedColumn, truncate } from '../../text/fit.js';
 import { textWidth } from '../../text/graphemes.js';
+import { joinText, plainOf } from '../../text/pieces.js';
+import { Canvas } from './canvas.js';
+import type { StyledText } from './styled.js';
+import type { Theme } from './theme.js';
 
 export const TITLE_POSITIONS = [
   'top-left',
@@ -32,7 +36,8 @@ const SHORTEST_TITLE = 6;
 export interface FrameLook {
   frame: Frame;
   pen: Pen;
-  title: string;
+  title: StyledText;
+  theme: Theme;
   titlePen: Pen;
   titlePosition: TitlePosition;
   buttons: FrameButton[];
@@ -48,7 +53,7 @@ function fittingButtons(buttons: FrameButton[], width: number): [FrameButton[], 
 }
 
 /** The narrowest window that shows the whole of a title, and its buttons. */
-export function widthForTitle(title: string, buttons: FrameButton[]): number {
+export function widthForTitle(title: StyledText, buttons: FrameButton[]): number {
   return Math.max(textWidth(title) + 2, SHORTEST_TITLE) + 2 * CORNER + buttons.length * BUTTON_WIDTH;
 }
 
@@ -66,16 +71,18 @@ export function drawFrame(cells: CellBuffer, look: FrameLook): void {
 
   const [buttons, buttonsCol] = fittingButtons(look.buttons, width);
   cells.write(0, buttonsCol, buttons.map((button) => ` ${BUTTON_MARKS[button]} `).join(''), pen);
-  if (look.title === '') return;
+  if (plainOf(look.title) === '') return;
 
   const [edge, align] = look.titlePosition.split('-') as ['top' | 'bottom', Align];
   const margin = textWidth(look.title) + 2 + 2 * CORNER > width ? 1 : CORNER;
   const end = edge === 'top' && buttons.length > 0 ? buttonsCol : width - margin;
   const room = end - margin;
-  const title = room < 5 ? truncate(look.title, room) : ` ${truncate(look.title, room - 2)} `;
+  const title = room < 5 ? truncate(look.title, room) : joinText(' ', truncate(look.title, room - 2), ' ');
   const titleWidth = textWidth(title);
   const col = Math.min(end - titleWidth, margin + alignedColumn(titleWidth, width - 2 * margin, align));
-  cells.write(edge === 'top' ? 0 : height - 1, col, title, look.titlePen);
+  const area = { row: 0, col: 0, width, height };
+  const surface = { cells, theme: look.theme, place: (): void => {}, setCursor: (): void => {} };
+  new Canvas(surface, area, area, look.titlePen).write(edge === 'top' ? 0 : height - 1, col, title);
 }
 
 /** What is at a point of a frame, counted from the window's outer corner. */

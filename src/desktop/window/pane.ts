@@ -237,6 +237,7 @@ export class Pane {
       frame: (this.icon ? undefined : frame) ?? (active ? theme.activeFrame : theme.frame),
       pen: ownColor ? base : pen,
       title: this.hint ? (this.hint.find(fits) ?? this.hint[this.hint.length - 1]) : title,
+      theme,
       titlePen: penOf(active ? 'activeTitle' : 'title'),
       titlePosition: this.icon ? 'top-left' : titlePosition,
       buttons: this.hint ? [] : this.buttons,

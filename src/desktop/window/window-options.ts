@@ -4,13 +4,14 @@ import { MullionError } from '../../errors.js';
 import type { KeyEvent } from '../../terminal/events.js';
 import { didYouMean } from '../../text/nearest.js';
 import { type Command, keysOf } from '../commands.js';
+import type { StyledText } from '../drawing/styled.js';
 import type { Role } from '../drawing/theme.js';
 import { TITLE_POSITIONS, type TitlePosition } from '../drawing/window-frame.js';
 import type { Widget } from '../widget/widget.js';
 
 /** How a window looks and behaves. Sizes include the frame. */
 export interface WindowOptions {
-  title?: string;
+  title?: StyledText;
   /** Default `top-center`. */
   titlePosition?: TitlePosition;
   /** Default: centred. */

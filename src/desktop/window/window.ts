@@ -1,10 +1,12 @@
-import { ALIGN, checkArgument, checkOptions, LOOK, NUMBER, TEXT, WIDGET } from '../../arguments.js';
+import { ALIGN, checkArgument, checkOptions, LOOK, NUMBER, STYLED, TEXT, WIDGET } from '../../arguments.js';
 import { contains, type Size } from '../../cells/geometry.js';
 import { type Style, styleOf } from '../../cells/style.js';
 import { type Align, alignedColumn, expandTabs, wrap } from '../../text/fit.js';
 import { graphemes, textWidth } from '../../text/graphemes.js';
+import { plainOf, type Range, sliceRanges } from '../../text/pieces.js';
 import { type Look, penForLook } from '../drawing/canvas.js';
 import type { Desktop } from '../desktop.js';
+import { shownText, type StyledText } from '../drawing/styled.js';
 import type { Pane, WindowState } from './pane.js';
 import type { Widget } from '../widget/widget.js';
 import { checkBounds } from './window-options.js';
@@ -65,10 +67,11 @@ export class Window {
   }
 
   get title(): string {
-    return this.#pane.options.title ?? '';
+    return plainOf(this.#pane.options.title ?? '');
   }
 
-  set title(title: string) {
+  set title(title: StyledText) {
+    if (Array.isArray(title)) checkArgument('title', title, STYLED);
     this.#pane.options.title = title;
     this.#pane.frameStale = true;
     this.#pane.scene.changed(this.visible);
@@ -92,31 +95,34 @@ export class Window {
   }
 
   /** Writes one line of text. What falls outside the window is left out, and control characters show as marks. */
-  write(row: number, col: number, text: string, style?: Look): void {
+  write(row: number, col: number, text: StyledText, style?: Look): void {
     checkArgument('row', row, NUMBER);
     checkArgument('col', col ?? 0, NUMBER);
     const start = Math.max(0, Math.floor(col));
-    const end = this.#pane.canvas.write(row, col, String(text), style);
+    const end = this.#pane.canvas.write(row, col, shownText(text), style);
     if (end > start) this.#pane.wrote(Math.floor(row), start, end - start, 1);
   }
 
   /** Writes text at the left, in the middle or at the right of a row. */
-  writeAligned(row: number, align: Align, text: string, style?: Look): void {
+  writeAligned(row: number, align: Align, text: StyledText, style?: Look): void {
     checkArgument('align', align, ALIGN);
-    this.write(row, alignedColumn(textWidth(expandTabs(String(text))), this.innerWidth, align), text, style);
+    this.write(row, alignedColumn(textWidth(expandTabs(shownText(text))), this.innerWidth, align), text, style);
   }
 
   /** Writes text downwards, a character in each row. */
-  writeVertical(row: number, col: number, text: string, style?: Look): void {
-    for (const [i, grapheme] of graphemes(String(text)).entries()) this.write(row + i, col, grapheme, style);
+  writeVertical(row: number, col: number, text: StyledText, style?: Look): void {
+    const shown = shownText(text);
+    let end = 0;
+    const ranges = graphemes(plainOf(shown)).map(({ length }): Range => [end, (end += length)]);
+    for (const [i, grapheme] of sliceRanges(shown, ranges).entries()) this.write(row + i, col, grapheme, style);
   }
 
   /** Writes text below that of the last call, wrapped to the window, and scrolls when the window is full. */
-  writeLine(text = '', style?: Look): void {
+  writeLine(text: StyledText = '', style?: Look): void {
     const { interior, cells, canvas } = this.#pane;
     const { width, height } = interior;
     if (width === 0 || height === 0) return;
-    const lines = wrap(String(text), width).slice(-height);
+    const lines = wrap(shownText(text), width).slice(-height);
     const start = Math.min(this.#nextLine, height);
     const scroll = Math.max(0, start + lines.length - height);
     if (scroll > 0) cells.copy(cells, { ...interior, row: interior.row + scroll, height: height - scroll }, -scroll);
