@@ -4,6 +4,7 @@ import { clamp } from '../../src/cells/geometry.js';
 interface Sized {
   readonly width: number;
   readonly grows: boolean;
+  readonly shrinks: boolean;
 }
 
 /** Where a column's text lies. A space pads it on each side, and the rule follows. */
@@ -21,6 +22,20 @@ const LEAST_SCROLLING_ROOM = 4;
 
 export const totalWidth = (columns: readonly Sized[]): number =>
   columns.reduce((sum, { width }) => sum + width + GAP, -GAP);
+
+/** How narrow a column gets so that all fit, and how narrow when the table has to scroll anyway. */
+const NARROWEST = { fitting: 4, scrolling: 16 };
+
+/** The columns, with those that can shrink cut to the widest common limit at which all fit. */
+function shrunk(columns: readonly Sized[], room: number): readonly Sized[] {
+  const cutTo = (limit: number): Sized[] =>
+    columns.map(({ width, grows, shrinks }) => ({ width: shrinks ? Math.min(width, limit) : width, grows, shrinks }));
+  const widest = Math.max(0, ...columns.map(({ width, shrinks }) => (shrinks ? width : 0)));
+  for (let limit = widest; limit >= NARROWEST.fitting; limit--) {
+    if (totalWidth(cutTo(limit)) <= room) return cutTo(limit);
+  }
+  return cutTo(NARROWEST.scrolling);
+}
 
 /** The current column, and which columns are in view. It scrolls by whole columns. */
 export class ColumnLayout {
@@ -47,7 +62,8 @@ export class ColumnLayout {
   }
 
   /** Lays the columns out in `room` cells, starting at `left`. */
-  arrange(columns: readonly Sized[], left: number, room: number): void {
+  arrange(wanted: readonly Sized[], left: number, room: number): void {
+    const columns = shrunk(wanted, room);
     let held = clamp(this.frozen, 0, columns.length - 1);
     const crowded = totalWidth(columns) > room;
     while (crowded && held > 0 && totalWidth(columns.slice(0, held)) + GAP + LEAST_SCROLLING_ROOM > room) held--;

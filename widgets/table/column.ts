@@ -9,6 +9,8 @@ import { ANSWER_RULES } from '../answer-rules.js';
 import { fitted, plainText } from '../rows/cell-text.js';
 import { isArray, type RowSource } from '../rows/source.js';
 import { answerFor, type CellFormat, isUtcDay, valueFor } from './cell-value.js';
+import type { TableSort } from './options.js';
+import { comparedIndexes, sortedIndexes } from './sorting.js';
 
 /** A column of a table. Its mask shows its values, and checks them when they are edited. */
 export interface TableColumn<Row> extends Omit<AnswerRules, 'password'> {
@@ -23,12 +25,14 @@ export interface TableColumn<Row> extends Omit<AnswerRules, 'password'> {
   style?(row: Row): Look | undefined;
   /** Default: it fits its title and the widest value that has been in view. */
   width?: number;
-  /** Takes a share of the table's spare width. */
+  /** Takes a share of the table's spare width. With no `width`, it also gives way when there is too little. */
   grow?: boolean;
   /** Default: numbers to the right, and the rest to the left. */
   align?: Align;
   /** Default: true. */
   sortable?: boolean;
+  /** Orders two rows of an array, ascending, in place of the order of their values. */
+  compare?(a: Row, b: Row): number;
   /** Lets its cells be edited. The answer is stored in the row's `key`, if there is one, and goes to `onEdit`. */
   editable?: boolean;
 }
@@ -36,6 +40,9 @@ export interface TableColumn<Row> extends Omit<AnswerRules, 'password'> {
 const WIDEST_FITTED = 40;
 const WIDEST = 1000;
 const DATES_COMPARED = 1000;
+const TICK = '✓';
+/** Not a blank, which stands for no value. */
+const NO_TICK = '·';
 
 const isNumeric = (value: unknown): boolean => typeof value === 'number' || typeof value === 'bigint';
 
@@ -47,6 +54,7 @@ const COLUMN_OPTIONS = {
   align: ALIGN,
   sortable: FLAG,
   editable: FLAG,
+  compare: FUNCTION,
   value: FUNCTION,
   text: FUNCTION,
   style: FUNCTION,
@@ -93,6 +101,10 @@ export class Column<Row> {
     return this.options.grow === true && this.#chosenWidth === this.options.width;
   }
 
+  get shrinks(): boolean {
+    return this.grows && this.#chosenWidth === undefined;
+  }
+
   /** With no width, it fits the rows that it sees from now on. */
   resize(width: number | undefined): void {
     this.#chosenWidth = width === undefined ? undefined : Math.max(1, Math.min(width, WIDEST));
@@ -118,14 +130,33 @@ export class Column<Row> {
     return key === undefined ? text?.(row) : row[key];
   }
 
+  /** The indexes of the rows, in this column's order. */
+  sortedIndexes(rows: readonly Row[], descending: boolean): number[] {
+    const { compare } = this.options;
+    if (compare) return comparedIndexes(rows, compare, descending);
+    const values = Array.from(rows, (row) => (row === undefined ? row : this.valueIn(row)));
+    return sortedIndexes(values, descending);
+  }
+
+  /** An order by this column, with its key. That is not enumerable, so a program that stores orders sees no change. */
+  keyed(order: TableSort): TableSort {
+    return Object.defineProperty({ ...order }, 'key', { value: this.options.key, enumerable: false });
+  }
+
   answerIn(row: Row): string {
-    return answerFor(this.valueIn(row), this.#format);
+    return this.answerFor(this.valueIn(row));
+  }
+
+  answerFor(value: unknown): string {
+    return answerFor(value, this.#format);
   }
 
   /** A value that does not fit the mask shows as it is. */
   textIn(row: Row): string {
     if (this.options.text) return this.options.text(row);
-    const text = this.answerIn(row);
+    const value = this.valueIn(row);
+    if (typeof value === 'boolean' && !this.#mask) return value ? TICK : NO_TICK;
+    const text = this.answerFor(value);
     try {
       return this.#mask?.format(text).trim() ?? text;
     } catch (error) {

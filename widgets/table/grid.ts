@@ -43,16 +43,20 @@ export abstract class Grid<Row> extends RowView {
   protected shownColumns: Column<Row>[];
   /** The rows in view, which are asked for once in a drawing. */
   #inView: (Row | undefined)[] = [];
+  readonly #wholeRow: boolean;
   readonly #header: Header<Row>;
   readonly #bar = new ScrollBar({ orientation: 'horizontal', onScroll: (columns) => this.layout.scrollTo(columns) });
 
   constructor(options: TableOptions<Row>) {
     super(options, options.multiple);
+    this.#wholeRow = options.cursor === 'row';
     this.layout = new ColumnLayout(options.frozenColumns ?? 0);
     this.shownColumns = options.columns.map((column) => new Column(column));
     this.#header = new Header({
       layout: this.layout,
       columns: () => this.shownColumns,
+      // With no cell lit, the title shows which column the keys sort and resize, once a person has chosen one.
+      marked: () => (this.#wholeRow && this.focused && this.currentColumn > 0 ? this.currentColumn : undefined),
       order: () => this.sort,
       ready: () => !this.disabled && !this.editing,
       sortBy: (column) => this.sortBy(column, undefined),
@@ -126,7 +130,10 @@ export abstract class Grid<Row> extends RowView {
     if ('move' in action) this.currentColumn += action.move;
     else if ('descending' in action) this.sortBy(this.currentColumn, action.descending);
     else if ('fit' in action) column.resize(undefined);
-    else column.resize(Math.max(column.width, this.currentSpan?.width ?? 0) + action.widen);
+    else
+      column.resize(
+        Math.max(column.shrinks ? 0 : column.width, this.currentSpan?.width ?? column.width) + action.widen,
+      );
     return true;
   }
 
@@ -149,7 +156,7 @@ export abstract class Grid<Row> extends RowView {
 
   /** @internal The stronger role is kept for the current cell. */
   protected override get currentRole(): Role {
-    return 'inactiveSelection';
+    return this.#wholeRow ? super.currentRole : 'inactiveSelection';
   }
 
   /** @internal */
@@ -162,7 +169,7 @@ export abstract class Grid<Row> extends RowView {
       const text = row === undefined ? PENDING : column.textIn(row);
       const frozen = span.index < this.layout.held && !own && !this.marks?.set.has(position);
       const look = (row === undefined ? undefined : column.options.style?.(row)) ?? (frozen ? 'rowHeading' : undefined);
-      const lit = highlight && this.focused && span.index === this.currentColumn;
+      const lit = highlight && !this.#wholeRow && this.focused && span.index === this.currentColumn;
       drawCell(cells, span, text, column.align, lit ? 'selection' : this.rowLook(look, highlight));
       line.write(0, ruleAfter(span), '│', highlight ? { dim: true } : 'scrollBar');
     }

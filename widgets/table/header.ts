@@ -10,6 +10,7 @@ import type { TableSort } from './options.js';
 interface Headed<Row> {
   readonly layout: ColumnLayout;
   columns(): readonly Column<Row>[];
+  marked(): number | undefined;
   order(): TableSort | undefined;
   /** Whether the table takes the mouse just now. */
   ready(): boolean;
@@ -31,7 +32,7 @@ export class Header<Row> extends Widget {
     line.fill();
     for (const span of this.table.layout.spans) {
       const { title, align } = this.table.columns()[span.index];
-      drawCell(line, span, title, align);
+      drawCell(line, span, title, align, span.index === this.table.marked() ? 'selection' : undefined);
       if (order?.column === span.index) line.write(0, ruleAfter(span) - 1, order.descending ? '▼' : '▲');
       line.write(0, ruleAfter(span), '│', { bold: false, dim: true });
     }

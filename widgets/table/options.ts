@@ -8,6 +8,8 @@ import type { TableColumn } from './column.js';
 export interface TableSort {
   column: number;
   descending?: boolean;
+  /** That column's `key`, if it has one. The table gives it to `onSort` and to a source, and does not read it. */
+  key?: PropertyKey;
 }
 
 /** A table's rows, made or fetched on demand. Without `sort` it cannot be sorted. */
@@ -31,6 +33,8 @@ export interface TableOptions<Row> extends RowViewOptions {
   rows?: readonly Row[] | TableSource<Row>;
   /** How many columns stay still when the rest scroll. */
   frozenColumns?: number;
+  /** What the cursor lights. Default `cell`. */
+  cursor?: 'cell' | 'row';
   sort?: TableSort;
   /** A whole row's style or role. */
   style?(row: Row, index: number): Look | undefined;

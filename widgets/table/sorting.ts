@@ -16,6 +16,18 @@ function numberIn(value: unknown, text: string): number {
   return amount ? Number(formatDecimal(amount)) : NaN;
 }
 
+/** The indexes of the rows in the order of a program's `compare`. Holes come last, and equals keep their order. */
+export function comparedIndexes<Row>(
+  rows: readonly Row[],
+  compare: (a: Row, b: Row) => number,
+  descending: boolean,
+): number[] {
+  const indexes = Array.from(rows.keys());
+  const filled = indexes.filter((index) => rows[index] !== undefined);
+  filled.sort((a, b) => (descending ? compare(rows[b], rows[a]) : compare(rows[a], rows[b])));
+  return filled.concat(indexes.filter((index) => rows[index] === undefined));
+}
+
 /** The indexes of the values in sorted order: numbers, then text, and blanks last either way. Equals keep their order. */
 export function sortedIndexes(values: readonly unknown[], descending: boolean): number[] {
   const kinds = new Uint8Array(values.length);

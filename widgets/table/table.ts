@@ -6,6 +6,7 @@ import {
   listOf,
   NUMBER,
   OBJECT,
+  oneOf,
   required,
   STRING,
 } from '../../src/arguments.js';
@@ -22,7 +23,6 @@ import { Column, type TableColumn } from './column.js';
 import { Grid } from './grid.js';
 import type { TableOptions, TableSort, TableSource } from './options.js';
 import { RowOrder } from './row-order.js';
-import { sortedIndexes } from './sorting.js';
 
 /** The keys that keep an edit, and how far each then goes by rows and by editable columns. */
 const KEEPING_KEYS = new Map([
@@ -38,6 +38,7 @@ const TABLE_OPTIONS = {
   disabled: FLAG,
   columns: required(listOf('objects', OBJECT.accepts)),
   frozenColumns: NUMBER,
+  cursor: oneOf('cell', 'row'),
   sort: OBJECT,
   current: NUMBER,
   multiple: FLAG,
@@ -190,6 +191,7 @@ export class Table<Row> extends Grid<Row> {
   override onKey(key: KeyEvent): boolean {
     if (this.#editor) return this.#editingKey(key.name);
     if (key.name === 'f2') return this.edit();
+    if (key.name === 'space' && !this.marks && !this.finding && this.#toggle()) return true;
     const types = key.text !== undefined && key.name !== 'space' && !this.columnAction(key);
     return types && this.edit() ? this.#toEditor((editor) => editor.onKey(key)) : super.onKey(key);
   }
@@ -238,7 +240,7 @@ export class Table<Row> extends Grid<Row> {
     const [current, marked] = [this.current, this.selected.size];
     this.currentColumn = column;
     this.sort = order;
-    this.onSort?.(order);
+    this.onSort?.(this.shownColumns[column].keyed(order));
     const moved = this.current !== current || !isArray(this.#rows);
     if (moved) this.notify('current');
     if (this.marks ? this.selected.size !== marked : moved) this.notify('select');
@@ -276,13 +278,13 @@ export class Table<Row> extends Grid<Row> {
     const [rows, sort, marks] = [this.#rows, this.#sort, this.marks];
     if (isArray(rows)) {
       const marked = marks ? this.#order.indexesOf(marks.set) : [];
-      const values =
-        sort && Array.from(rows, (row) => (row === undefined ? row : this.shownColumns[sort.column].valueIn(row)));
-      this.#order = new RowOrder(values && sortedIndexes(values, sort?.descending === true));
+      this.#order = new RowOrder(sort && this.shownColumns[sort.column].sortedIndexes(rows, sort.descending === true));
       if (marks) marks.set = this.#order.positionsOf(marked);
     } else {
       if (marks) marks.set = new RangeSet();
-      void Promise.resolve(rows.sort?.(sort)).then(() => this.invalidate());
+      void Promise.resolve(rows.sort?.(sort && this.shownColumns[sort.column].keyed(sort))).then(() =>
+        this.invalidate(),
+      );
     }
   }
 
@@ -303,6 +305,15 @@ export class Table<Row> extends Grid<Row> {
     const index = rows.indexOf(editor.row);
     if (index < 0) this.leaveCell();
     else this.cursor.follow(this.#freshOrder().positionOf(index));
+  }
+
+  /** Turns an editable boolean over, by way of an edit so that its checks are made. */
+  #toggle(): boolean {
+    const [row, column] = [this.currentRow, this.shownColumns.at(this.currentColumn)];
+    const value = row === undefined ? undefined : column?.valueIn(row);
+    if (!column || typeof value !== 'boolean' || !this.edit() || !this.#editor) return false;
+    this.#editor.value = column.answerFor(!value);
+    return this.#editingKey('enter');
   }
 
   #toEditor(send: (editor: CellEditor<Row>) => boolean): boolean {
