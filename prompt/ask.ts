@@ -1,6 +1,8 @@
-import { checkArgument, checkOptions, NUMBER, PATH, STRING, TEXT } from '../src/arguments.js';
+import { checkArgument, checkOptions, NUMBER, PATH, STRING, STYLED, TEXT } from '../src/arguments.js';
+import type { StyledText } from '../src/desktop/drawing/styled.js';
 import { errorMessage } from '../src/errors.js';
 import { createMask } from '../src/mask/mask.js';
+import { plainOf } from '../src/text/pieces.js';
 import { ANSWER_RULES, type AnswerRules } from '../widgets/answer-rules.js';
 import { Input } from '../widgets/input.js';
 import { checkWidth } from '../widgets/layout-sizes.js';
@@ -47,7 +49,7 @@ async function ownHelp({ help, helpFile }: AskOptions): Promise<string | undefin
   }
 }
 
-function fieldParts(text: string, options: AskOptions, { desktop, inline, close }: Stage<string>): PanelParts {
+function fieldParts(text: StyledText, options: AskOptions, { desktop, inline, close }: Stage<string>): PanelParts {
   const input = new Input({ ...options, value: options.default, onSubmit: close });
   let closeHelp: (() => void) | undefined;
   input.bare = inline;
@@ -82,8 +84,8 @@ const ASK_OPTIONS = {
 };
 
 /** Asks for a line of text, through a mask if there is one. Resolves to undefined if it is cancelled. */
-export async function ask(text: string, options: AskOptions = {}): Promise<string | undefined> {
-  checkArgument('text', text, STRING);
+export async function ask(text: StyledText, options: AskOptions = {}): Promise<string | undefined> {
+  checkArgument('text', text, STYLED);
   options = checkOptions(options, ASK_OPTIONS);
   const { width, password } = options;
   const mask = createMask(options.mask, options);
@@ -95,7 +97,7 @@ export async function ask(text: string, options: AskOptions = {}): Promise<strin
     async byLine(dialogue) {
       const help = dialogue.hasPerson && (await ownHelp(options));
       if (help) dialogue.say(help.trimEnd());
-      return dialogue.ask(maskedQuestion(text, options));
+      return dialogue.ask(maskedQuestion(plainOf(text), options));
     },
   });
 }

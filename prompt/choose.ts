@@ -1,5 +1,7 @@
 import { checkArgument, checkOptions, FLAG, FUNCTION, LIST } from '../src/arguments.js';
+import { shownText, type StyledText, valueText } from '../src/desktop/drawing/styled.js';
 import { MullionError } from '../src/errors.js';
+import { plainOf } from '../src/text/pieces.js';
 import { TextFilter } from '../widgets/text-filter.js';
 import type { Dialogue, Reading } from './lines/dialogue.js';
 import { readChoice } from './lines/questions.js';
@@ -11,7 +13,7 @@ import type { KeyHint } from './screen/panel.js';
 /** Options of `choose`. */
 export interface ChooseOptions<Item> extends PromptOptions {
   /** An item's text. Default: its `label`, or else the item as a string. */
-  text?(item: Item): string;
+  text?(item: Item): StyledText;
   /** Lets any number be ticked, and makes the answer a list. */
   multiple?: boolean;
   /** The item to start on. With `multiple`, a list of those that start ticked. */
@@ -35,8 +37,8 @@ const HINTS: Record<'one' | 'several', KeyHint[]> = {
   ],
 };
 
-const usualText = (item: unknown): string =>
-  String(typeof item === 'object' && item !== null && 'label' in item ? item.label : item);
+const usualText = (item: unknown): StyledText =>
+  valueText((typeof item === 'object' && item !== null && 'label' in item ? item.label : item) ?? String(item));
 
 function named(labels: readonly string[], indexes: number[]): string {
   if (indexes.length > MOST_NAMED) return `${indexes.length} items`;
@@ -118,8 +120,9 @@ export async function choose<Item>(
   options = checkOptions(options, { ...PROMPT_OPTIONS, text: FUNCTION, multiple: FLAG });
   if (items.length === 0) throw new MullionError('BAD_OPTION', 'there are no items to choose from');
   const { multiple = false, text = usualText } = options;
-  const labels = items.map((item) => String(text(item)));
-  const indexes = await chooseIndexes({ labels, multiple, usual: usualIndexes(items, options) }, options);
+  const shown = items.map((item) => shownText(text(item)));
+  const labels = shown.map(plainOf);
+  const indexes = await chooseIndexes({ labels, shown, multiple, usual: usualIndexes(items, options) }, options);
   return multiple ? indexes?.map((index) => items[index]) : indexes && items[indexes[0]];
 }
 

@@ -1,4 +1,6 @@
-import { checkArgument, checkOptions, FLAG, STRING } from '../src/arguments.js';
+import { checkArgument, checkOptions, FLAG, STYLED } from '../src/arguments.js';
+import type { StyledText } from '../src/desktop/drawing/styled.js';
+import { plainOf } from '../src/text/pieces.js';
 import { yesOrNo } from './lines/questions.js';
 import { PROMPT_OPTIONS, type PromptOptions } from './options.js';
 import { runPrompt } from './run-prompt.js';
@@ -13,8 +15,8 @@ export interface ConfirmOptions extends PromptOptions {
 const buttonFor = (yes: boolean): MessageButton => (yes ? 'yes' : 'no');
 
 /** Asks a question that is answered yes or no. Resolves to undefined if it is cancelled. */
-export async function confirm(text: string, options: ConfirmOptions = {}): Promise<boolean | undefined> {
-  checkArgument('text', text, STRING);
+export async function confirm(text: StyledText, options: ConfirmOptions = {}): Promise<boolean | undefined> {
+  checkArgument('text', text, STYLED);
   options = checkOptions(options, { ...PROMPT_OPTIONS, default: FLAG });
   return runPrompt<boolean>(options, {
     text,
@@ -23,6 +25,6 @@ export async function confirm(text: string, options: ConfirmOptions = {}): Promi
       return { ...buttonParts(stage, ['yes', 'no'], buttonFor(options.default ?? true)), text };
     },
     summary: (yes) => [{ text, answer: buttonText(buttonFor(yes)) }],
-    byLine: (dialogue) => dialogue.ask(yesOrNo(text, options.default)),
+    byLine: (dialogue) => dialogue.ask(yesOrNo(plainOf(text), options.default)),
   });
 }

@@ -1,4 +1,5 @@
 import { checkOptions, FUNCTION, OBJECT } from '../src/arguments.js';
+import type { StyledText } from '../src/desktop/drawing/styled.js';
 import { MullionError } from '../src/errors.js';
 import { createMask } from '../src/mask/mask.js';
 import { pad } from '../src/text/fit.js';
@@ -24,24 +25,25 @@ import { PROMPT_OPTIONS, type PromptOptions } from './options.js';
 import { runPrompt } from './run-prompt.js';
 
 /** Options of `form`. */
-export interface FormPromptOptions<Fields extends readonly FormField[] = readonly FormField[]>
+export interface FormPromptOptions<Fields extends readonly FormField<StyledText>[] = readonly FormField[]>
   extends PromptOptions, Omit<FormRules<Fields>, 'fields'> {}
 
 type Answer = string | boolean;
 
-const labelOf = ({ label, name }: FormField): string => (label === undefined ? name : parseLabel(label).text);
+const labelOf = ({ label, name }: FormField<StyledText>): string =>
+  label === undefined ? name : parseLabel(label).text;
 
-function choiceText({ type }: ChoiceField, choice: Choice = ''): string {
+function choiceText({ type }: ChoiceField<StyledText>, choice: Choice<StyledText> = ''): string {
   return type === 'radio' && typeof choice !== 'string' ? parseLabel(choice.label).text : choiceLabel(choice);
 }
 
-function shown(field: FormField, value: unknown): string {
+function shown(field: FormField<StyledText>, value: unknown): string {
   if (field.type === 'checkbox') return value ? 'Yes' : 'No';
   if (isChoiceField(field)) return choiceText(field, field.choices[indexOfChoice(field.choices, String(value))]);
   return shownAnswer(createMask(field.mask, field), String(value), field.password);
 }
 
-function choiceQuestion(field: ChoiceField, text: string, usual: string): LineQuestion<string> {
+function choiceQuestion(field: ChoiceField<StyledText>, text: string, usual: string): LineQuestion<string> {
   const labels = field.choices.map((choice) => choiceText(field, choice));
   const values = field.choices.map(choiceValue);
   return {
@@ -57,12 +59,12 @@ function choiceQuestion(field: ChoiceField, text: string, usual: string): LineQu
   };
 }
 
-function startingAnswer(field: FormField, given: unknown): Answer {
+function startingAnswer(field: FormField<StyledText>, given: unknown): Answer {
   if (given !== undefined) return answerFrom(field, given);
   return isChoiceField(field) ? firstChoice(field) : answerFrom(field, field.default);
 }
 
-function questionFor(field: FormField, usual: Answer): LineQuestion<Answer> {
+function questionFor(field: FormField<StyledText>, usual: Answer): LineQuestion<Answer> {
   const text = field.hint ? `${labelOf(field)}, ${field.hint}` : labelOf(field);
   if (field.type !== 'checkbox' && !isChoiceField(field)) {
     return maskedQuestion(text, { ...field, default: usual === '' ? undefined : String(usual) });
@@ -76,13 +78,13 @@ function questionFor(field: FormField, usual: Answer): LineQuestion<Answer> {
   return { ...question, read };
 }
 
-async function formByLine<Fields extends readonly FormField[]>(
+async function formByLine<Fields extends readonly FormField<StyledText>[]>(
   dialogue: Dialogue,
   rules: FormRules<Fields>,
 ): Promise<FormValues<Fields> | undefined> {
   const { fields, values = {} } = rules;
   const known = new Map<string, unknown>(Object.entries(values));
-  for (let pending: readonly FormField[] = fields; ;) {
+  for (let pending: readonly FormField<StyledText>[] = fields; ;) {
     for (const field of pending) {
       const usual = startingAnswer(field, known.get(field.name));
       if (field.disabled && dialogue.hasPerson) dialogue.say(`${labelOf(field)}: ${shown(field, usual)}`);
@@ -102,7 +104,7 @@ async function formByLine<Fields extends readonly FormField[]>(
 }
 
 /** Asks for several answers at once. Resolves to them by name, or to undefined if it is cancelled. */
-export async function form<const Fields extends readonly FormField[]>(
+export async function form<const Fields extends readonly FormField<StyledText>[]>(
   fields: Fields,
   options: FormPromptOptions<Fields> = {},
 ): Promise<FormValues<Fields> | undefined> {

@@ -1,6 +1,8 @@
-import { checkArgument, checkOptions, LIST, STRING } from '../src/arguments.js';
+import { checkArgument, checkOptions, LIST, STRING, STYLED } from '../src/arguments.js';
+import type { StyledText } from '../src/desktop/drawing/styled.js';
 import { MullionError } from '../src/errors.js';
 import { didYouMean } from '../src/text/nearest.js';
+import { plainOf } from '../src/text/pieces.js';
 import { printable } from './lines/dialogue.js';
 import { readWord } from './lines/questions.js';
 import { PROMPT_OPTIONS, type PromptOptions } from './options.js';
@@ -43,11 +45,11 @@ const MESSAGE_OPTIONS = { ...PROMPT_OPTIONS, icon: STRING, buttons: LIST, defaul
 
 /** Shows a message and waits for a button. Resolves to its name, or to undefined for Esc. */
 export function message<Button extends MessageButton = 'ok'>(
-  text: string,
+  text: StyledText,
   options?: MessageOptions<Button>,
 ): Promise<Button | undefined>;
-export async function message(text: string, options: MessageOptions = {}): Promise<MessageButton | undefined> {
-  checkArgument('text', text, STRING);
+export async function message(text: StyledText, options: MessageOptions = {}): Promise<MessageButton | undefined> {
+  checkArgument('text', text, STYLED);
   options = checkOptions(options, MESSAGE_OPTIONS);
   const { icon = 'none', default: usual } = options;
   const buttons: readonly MessageButton[] = options.buttons?.length ? [...new Set(options.buttons)] : ['ok'];
@@ -56,7 +58,8 @@ export async function message(text: string, options: MessageOptions = {}): Promi
   if (usual !== undefined) checkName('one of the buttons', usual, buttons);
   const asks = buttons.length > 1;
   const mark = ICONS[icon];
-  const markedText = mark && icon !== 'question' ? `${icon[0].toUpperCase()}${icon.slice(1)}: ${text}` : text;
+  const plain = plainOf(text);
+  const markedText = mark && icon !== 'question' ? `${icon[0].toUpperCase()}${icon.slice(1)}: ${plain}` : plain;
   const notice: Mark = mark ?? ['•', 'accent'];
 
   return runPrompt<MessageButton>(options, {
@@ -69,7 +72,7 @@ export async function message(text: string, options: MessageOptions = {}): Promi
       if (dialogue.hasPerson)
         return dialogue.ask({ ...question, hint: 'press Enter', read: () => ({ ok: true, value: buttons[0] }) });
       // With nothing to choose there is nothing to wait for, and the text belongs in the log.
-      process.stderr.write(`${printable([options.title, markedText].filter(Boolean).join(': '))}\n`);
+      process.stderr.write(`${printable([plainOf(options.title ?? ''), markedText].filter(Boolean).join(': '))}\n`);
       return buttons[0];
     },
   });

@@ -1,5 +1,6 @@
-import { DESKTOP, FLAG, NUMBER, type Shape, SIGNAL, TEXT } from '../src/arguments.js';
+import { DESKTOP, FLAG, NUMBER, type Shape, SIGNAL, STYLED_OR_NUMBER } from '../src/arguments.js';
 import type { Desktop } from '../src/desktop/desktop.js';
+import type { StyledText } from '../src/desktop/drawing/styled.js';
 import { currentDesktop } from '../src/desktop/open-desktop.js';
 import { MullionError } from '../src/errors.js';
 import { isDumb } from '../src/terminal/identify.js';
@@ -7,7 +8,7 @@ import { hasTerminal } from '../src/terminal/open-tty.js';
 
 /** Where a prompt shows. By default that is under the cursor, or in a pop-up if a desktop is open. */
 export interface PlaceOptions {
-  title?: string;
+  title?: StyledText;
   /** Makes it a pop-up. */
   window?: boolean;
   /** The corner of the pop-up, counted from 0. Default: centred. */
@@ -27,7 +28,7 @@ export interface PromptOptions extends PlaceOptions {
 }
 
 export const PLACE_OPTIONS: Shape = {
-  title: TEXT,
+  title: STYLED_OR_NUMBER,
   window: FLAG,
   row: NUMBER,
   col: NUMBER,

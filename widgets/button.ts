@@ -1,14 +1,16 @@
-import { checkArgument, checkOptions, FLAG, FUNCTION, required, STRING } from '../src/arguments.js';
+import { checkArgument, checkOptions, FLAG, FUNCTION, required, STYLED } from '../src/arguments.js';
 import { contains, type Size } from '../src/cells/geometry.js';
 import type { Canvas } from '../src/desktop/drawing/canvas.js';
+import { overlaid, type StyledText } from '../src/desktop/drawing/styled.js';
 import type { KeyEvent, MouseEvent } from '../src/terminal/events.js';
+import { plainOf } from '../src/text/pieces.js';
 import { Control } from './control.js';
 import { drawLabel, isHotkey, parseLabel } from './hotkey.js';
 
 /** Options of a `Button`. */
 export interface ButtonOptions {
   /** `&` goes before the hotkey. */
-  label: string;
+  label: StyledText;
   /** Enter presses it from any widget of the window that has no use for that key. */
   default?: boolean;
   disabled?: boolean;
@@ -21,12 +23,12 @@ const FOCUS_STEPS = new Map<string, 1 | -1>([
   ['right', 1],
 ]);
 
-const BUTTON_OPTIONS = { label: required(STRING), default: FLAG, disabled: FLAG, onPress: FUNCTION };
+const BUTTON_OPTIONS = { label: required(STYLED), default: FLAG, disabled: FLAG, onPress: FUNCTION };
 
 /** A button, pressed by Enter, Space, its hotkey or a click. */
 export class Button extends Control {
   onPress: (() => unknown) | undefined;
-  #label: string;
+  #label: StyledText;
   readonly #isDefault: boolean;
 
   constructor(options: ButtonOptions) {
@@ -38,11 +40,11 @@ export class Button extends Control {
   }
 
   get label(): string {
-    return this.#label;
+    return plainOf(this.#label);
   }
 
-  set label(label: string) {
-    checkArgument('label', label, STRING);
+  set label(label: StyledText) {
+    checkArgument('label', label, STYLED);
     this.#label = label;
     this.invalidate();
   }
@@ -64,7 +66,12 @@ export class Button extends Control {
       face.write(0, width - 1, ']');
     }
     const start = Math.max(0, (width - parseLabel(this.#label).width) >> 1);
-    drawLabel(face, 0, start, this.#label);
+    drawLabel(
+      face,
+      0,
+      start,
+      overlaid(this.#label, this.focused ? 'focusedButton' : this.disabled ? 'disabled' : undefined),
+    );
     canvas.setCursor(0, start, { visible: false });
   }
 
@@ -80,7 +87,7 @@ export class Button extends Control {
     const { text, parts } = parseLabel(this.#label);
     const pressed = this.#press();
     // A letter that ends a dialog may be only the start of what the person is typing.
-    if (pressed && key.text && window?.closed) window.desktop.skipRestOf(parts[0] === '' ? text : '', key);
+    if (pressed && key.text && window?.closed) window.desktop.skipRestOf(plainOf(parts[0]) === '' ? text : '', key);
     return pressed;
   }
 

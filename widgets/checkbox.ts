@@ -1,14 +1,16 @@
-import { checkArgument, checkOptions, FLAG, FUNCTION, STRING } from '../src/arguments.js';
+import { checkArgument, checkOptions, FLAG, FUNCTION, STYLED } from '../src/arguments.js';
 import type { Size } from '../src/cells/geometry.js';
 import type { Canvas } from '../src/desktop/drawing/canvas.js';
+import { overlaid, type StyledText } from '../src/desktop/drawing/styled.js';
 import type { KeyEvent, MouseEvent } from '../src/terminal/events.js';
+import { plainOf } from '../src/text/pieces.js';
 import { Control } from './control.js';
 import { drawLabel, isHotkey, parseLabel } from './hotkey.js';
 
 /** Options of a `Checkbox`. */
 export interface CheckboxOptions {
   /** `&` goes before the hotkey. */
-  label?: string;
+  label?: StyledText;
   value?: boolean;
   disabled?: boolean;
   onChange?(value: boolean): unknown;
@@ -18,18 +20,29 @@ export interface CheckboxOptions {
 export const MARK_WIDTH = 4;
 
 /** Draws one line of a checkbox or a radio group. */
-export function drawMarked(canvas: Canvas, mark: string, label: string, state: 'focused' | 'disabled' | 'idle'): void {
+export function drawMarked(
+  canvas: Canvas,
+  mark: string,
+  label: StyledText,
+  state: 'focused' | 'disabled' | 'idle',
+): void {
   const look = ({ focused: 'selection', disabled: 'disabled', idle: undefined } as const)[state];
   canvas.write(0, 0, mark, look);
-  drawLabel(canvas, 0, MARK_WIDTH, label, state === 'focused' ? 'accent' : look);
+  drawLabel(
+    canvas,
+    0,
+    MARK_WIDTH,
+    overlaid(label, state === 'disabled' ? state : undefined),
+    state === 'focused' ? 'accent' : look,
+  );
 }
 
-const CHECKBOX_OPTIONS = { label: STRING, value: FLAG, disabled: FLAG, onChange: FUNCTION };
+const CHECKBOX_OPTIONS = { label: STYLED, value: FLAG, disabled: FLAG, onChange: FUNCTION };
 
 /** A box that Space, its hotkey or a click ticks and clears. */
 export class Checkbox extends Control {
   onChange: ((value: boolean) => unknown) | undefined;
-  #label: string;
+  #label: StyledText;
   #value: boolean;
 
   constructor(options: CheckboxOptions = {}) {
@@ -41,11 +54,11 @@ export class Checkbox extends Control {
   }
 
   get label(): string {
-    return this.#label;
+    return plainOf(this.#label);
   }
 
-  set label(label: string) {
-    checkArgument('label', label, STRING);
+  set label(label: StyledText) {
+    checkArgument('label', label, STYLED);
     this.#label = label;
     this.invalidate();
   }
@@ -60,7 +73,7 @@ export class Checkbox extends Control {
   }
 
   override measure(): Size {
-    return { width: this.#label === '' ? MARK_WIDTH - 1 : MARK_WIDTH + parseLabel(this.#label).width, height: 1 };
+    return { width: this.label === '' ? MARK_WIDTH - 1 : MARK_WIDTH + parseLabel(this.#label).width, height: 1 };
   }
 
   draw(canvas: Canvas): void {

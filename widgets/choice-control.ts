@@ -1,11 +1,13 @@
 import { checkArgument } from '../src/arguments.js';
+import type { StyledText } from '../src/desktop/drawing/styled.js';
 import { type Choice, CHOICES, choiceValue, indexOfChoice } from './choice.js';
 import { Control } from './control.js';
+import { withOwnLabels, withPlainLabels } from './plain-labels.js';
 
 /** A control that has one of its choices picked, or none. */
 export abstract class ChoiceControl extends Control {
   onChange: ((value: string) => unknown) | undefined;
-  #choices: readonly Choice[] = [];
+  #choices: readonly Choice<StyledText>[] = [];
   /** @internal That of the picked choice, or -1. */
   protected index = 0;
 
@@ -21,14 +23,19 @@ export abstract class ChoiceControl extends Control {
 
   /** Setting them keeps the value, if it is among the new ones. */
   get choices(): readonly Choice[] {
-    return this.#choices;
+    return withPlainLabels(this.#choices);
   }
 
-  set choices(choices: readonly Choice[]) {
+  set choices(choices: readonly Choice<StyledText>[]) {
     checkArgument('choices', choices, CHOICES);
     const { value } = this;
-    this.#choices = [...choices];
+    this.#choices = withOwnLabels(choices);
     this.value = value;
+  }
+
+  /** @internal With their styles. */
+  protected get shownChoices(): readonly Choice<StyledText>[] {
+    return this.#choices;
   }
 
   /** @internal Picks as a person does. Returns whether there is such a choice. */

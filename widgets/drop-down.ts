@@ -1,18 +1,19 @@
 import { checkOptions, FLAG, FUNCTION, NUMBER, STRING, TEXT } from '../src/arguments.js';
 import { clamp, type Size } from '../src/cells/geometry.js';
 import type { Canvas } from '../src/desktop/drawing/canvas.js';
+import { overlaid, type StyledText } from '../src/desktop/drawing/styled.js';
 import { Picker } from '../src/desktop/widget/picker.js';
 import { TypeAhead } from '../src/desktop/widget/type-ahead.js';
 import type { KeyEvent, MouseEvent } from '../src/terminal/events.js';
 import { truncate } from '../src/text/fit.js';
 import { textWidth } from '../src/text/graphemes.js';
-import { type Choice, choiceLabel, indexOfChoice } from './choice.js';
+import { type Choice, choiceLabel, indexOfChoice, shownLabel } from './choice.js';
 import { ChoiceControl } from './choice-control.js';
 import { checkWidth } from './layout-sizes.js';
 
 /** Options of a `DropDown`. */
 export interface DropDownOptions {
-  choices: readonly Choice[];
+  choices: readonly Choice<StyledText>[];
   /** Default: none if there is a placeholder, and otherwise the first choice. */
   value?: string;
   /** Shown while nothing is picked. */
@@ -55,10 +56,15 @@ export class DropDown extends ChoiceControl {
   draw(canvas: Canvas): void {
     const look = this.focused ? 'selection' : (['field', this.disabled ? 'disabled' : undefined] as const);
     const field = canvas.region({ width: Math.min(canvas.width, this.#width ?? Infinity), height: 1 }, look);
-    const picked = this.index in this.choices;
-    const text = picked ? choiceLabel(this.choices[this.index]) : this.#placeholder;
+    const picked = this.index in this.shownChoices;
+    const text = picked ? shownLabel(this.shownChoices[this.index]) : this.#placeholder;
     field.fill();
-    field.write(0, 0, truncate(text, field.width - ARROW.length), picked || this.focused ? undefined : 'muted');
+    field.write(
+      0,
+      0,
+      truncate(overlaid(text, this.focused ? 'selection' : undefined), field.width - ARROW.length),
+      picked || this.focused ? undefined : 'muted',
+    );
     field.write(0, field.width - ARROW.length, ARROW);
     canvas.setCursor(0, 0, { visible: false });
   }
@@ -72,7 +78,7 @@ export class DropDown extends ChoiceControl {
     this.#typeAhead.typed = '';
     const step = STEPS[name];
     if (OPENING_KEYS.includes(name)) void this.#open();
-    else if (step !== undefined) this.pick(clamp(this.index + step, 0, this.choices.length - 1));
+    else if (step !== undefined) this.pick(clamp(this.index + step, 0, this.shownChoices.length - 1));
     else return false;
     return true;
   }
@@ -84,18 +90,18 @@ export class DropDown extends ChoiceControl {
   }
 
   #widest(): number {
-    return this.choices.reduce((most: number, choice) => Math.max(most, textWidth(choiceLabel(choice))), 0);
+    return this.shownChoices.reduce((most: number, choice) => Math.max(most, textWidth(choiceLabel(choice))), 0);
   }
 
   #find(letter: string): boolean {
-    const found = this.#typeAhead.among(this.choices.map(choiceLabel), letter, this.index, this.desktop);
+    const found = this.#typeAhead.among(this.shownChoices.map(choiceLabel), letter, this.index, this.desktop);
     if (found !== undefined) this.pick(found);
     return found !== undefined;
   }
 
   async #open(): Promise<void> {
     const { desktop, bounds } = this;
-    const choices = this.choices;
+    const choices = this.shownChoices;
     if (!desktop || !bounds || choices.length === 0) return;
     const wanted = Math.min(choices.length, LIST_ROWS) + FRAME;
     const below = desktop.rows - bounds.row - 1;
@@ -108,7 +114,7 @@ export class DropDown extends ChoiceControl {
       col: bounds.col - FRAME,
       width: Math.max(this.#widest(), this.measure().width - ARROW.length) + 2 * FRAME,
       height,
-      content: (close) => new Picker(choices.map(choiceLabel), Math.max(0, this.index), (this.#closeList = close)),
+      content: (close) => new Picker(choices.map(shownLabel), Math.max(0, this.index), (this.#closeList = close)),
       onMouseOutside: ({ action, row, col }) => {
         // A second click on the field closes the list, and must not open it again.
         const onField =
@@ -117,6 +123,6 @@ export class DropDown extends ChoiceControl {
         return onField;
       },
     });
-    if (index !== undefined && choices === this.choices) this.pick(index);
+    if (index !== undefined && choices === this.shownChoices) this.pick(index);
   }
 }

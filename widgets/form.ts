@@ -1,6 +1,7 @@
-import { checkOptions, FUNCTION, OBJECT, STRING } from '../src/arguments.js';
+import { checkOptions, FUNCTION, OBJECT, STYLED } from '../src/arguments.js';
 import { clamp, type Size } from '../src/cells/geometry.js';
 import type { Canvas } from '../src/desktop/drawing/canvas.js';
+import type { StyledText } from '../src/desktop/drawing/styled.js';
 import { Widget } from '../src/desktop/widget/widget.js';
 import { MullionError } from '../src/errors.js';
 import type { KeyEvent, MouseEvent } from '../src/terminal/events.js';
@@ -18,9 +19,11 @@ import { ScrollBar } from './scroll-bar.js';
 import { VerdictWait } from './verdict-wait.js';
 
 /** Options of a `Form`. */
-export interface FormOptions<Fields extends readonly FormField[] = readonly FormField[]> extends FormRules<Fields> {
+export interface FormOptions<
+  Fields extends readonly FormField<StyledText>[] = readonly FormField[],
+> extends FormRules<Fields> {
   /** Default `OK`. */
-  submitLabel?: string;
+  submitLabel?: StyledText;
   onChange?(values: FormValues<Fields>): unknown;
   /** Gets answers that have passed every check. With it the form has a button, and Enter in the last field submits. */
   onSubmit?(values: FormValues<Fields>): unknown;
@@ -35,7 +38,7 @@ const PAGES: Partial<Record<string, number>> = { pageup: -1, pagedown: 1 };
 
 const FORM_OPTIONS = {
   values: OBJECT,
-  submitLabel: STRING,
+  submitLabel: STYLED,
   validate: FUNCTION,
   onChange: FUNCTION,
   onSubmit: FUNCTION,
@@ -43,7 +46,7 @@ const FORM_OPTIONS = {
 };
 
 /** Labelled fields, each with its error beside it. It scrolls when it is taller than its room. */
-export class Form<const Fields extends readonly FormField[] = readonly FormField[]> extends Widget {
+export class Form<const Fields extends readonly FormField<StyledText>[] = readonly FormField[]> extends Widget {
   onChange: FormOptions<Fields>['onChange'];
   readonly #options: FormOptions<Fields>;
   readonly #rows: FieldRow[];
@@ -239,7 +242,7 @@ export class Form<const Fields extends readonly FormField[] = readonly FormField
     this.focusable = false;
   }
 
-  #createRow(field: FormField): FieldRow {
+  #createRow(field: FormField<StyledText>): FieldRow {
     const row = new FieldRow(field, () => {
       this.#followsFocus = true;
       this.onChange?.(this.values);

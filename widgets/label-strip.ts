@@ -1,8 +1,9 @@
 import type { Canvas, Look } from '../src/desktop/drawing/canvas.js';
+import { overlaid, type StyledText } from '../src/desktop/drawing/styled.js';
 import { drawLabel, parseLabel } from './hotkey.js';
 
 interface Labelled {
-  label: string;
+  label: StyledText;
 }
 
 const widthOf = ({ label }: Labelled): number => parseLabel(label).width + 2;
@@ -43,7 +44,8 @@ export class LabelStrip {
     for (const [index, span] of this.#spans) {
       const face = canvas.region({ ...span, height: 1 }, look(index));
       face.fill();
-      drawLabel(face, 0, 1, items[index].label);
+      const lit = (['selection', 'barSelection', 'disabled'] as const).find((role) => role === look(index));
+      drawLabel(face, 0, 1, overlaid(items[index].label, lit));
     }
     if (this.#first > 0) canvas.write(0, 0, '‹');
     if (this.#beyond) canvas.write(0, canvas.width - 1, '›');

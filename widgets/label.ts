@@ -1,15 +1,17 @@
-import { ALIGN, checkArgument, checkOptions, LOOK, STRING, WIDGET } from '../src/arguments.js';
+import { ALIGN, checkArgument, checkOptions, LOOK, STYLED, WIDGET } from '../src/arguments.js';
 import type { Size } from '../src/cells/geometry.js';
 import type { Canvas, Look } from '../src/desktop/drawing/canvas.js';
+import type { StyledText } from '../src/desktop/drawing/styled.js';
 import { Widget } from '../src/desktop/widget/widget.js';
 import type { KeyEvent, MouseEvent } from '../src/terminal/events.js';
 import { type Align, alignedColumn, wrap } from '../src/text/fit.js';
 import { textWidth } from '../src/text/graphemes.js';
+import { plainOf } from '../src/text/pieces.js';
 import { drawLabel, isHotkey, parseLabel } from './hotkey.js';
 
 /** Options of a `Label`. */
 export interface LabelOptions {
-  text?: string;
+  text?: StyledText;
   /** Default `left`. */
   align?: Align;
   /** A style, or a role such as `muted`. */
@@ -20,7 +22,7 @@ export interface LabelOptions {
 
 /** Text that wraps to its width. */
 export class Label extends Widget {
-  #text: string;
+  #text: StyledText;
   #style: Look | undefined;
   readonly #align: Align;
   readonly #target: Widget | undefined;
@@ -31,7 +33,7 @@ export class Label extends Widget {
       align = 'left',
       style,
       target,
-    } = checkOptions(options, { text: STRING, align: ALIGN, style: LOOK, target: WIDGET });
+    } = checkOptions(options, { text: STYLED, align: ALIGN, style: LOOK, target: WIDGET });
     super();
     this.#text = text;
     this.#style = style;
@@ -40,11 +42,11 @@ export class Label extends Widget {
   }
 
   get text(): string {
-    return this.#text;
+    return plainOf(this.#text);
   }
 
-  set text(text: string) {
-    checkArgument('text', text, STRING);
+  set text(text: StyledText) {
+    checkArgument('text', text, STYLED);
     this.#text = text;
     this.invalidate();
   }
@@ -61,7 +63,7 @@ export class Label extends Widget {
   override measure(room: Size): Size {
     if (this.#target) return { width: parseLabel(this.#text).width, height: 1 };
     const lines = wrap(this.#text, room.width);
-    return { width: lines.reduce((most, line) => Math.max(most, textWidth(line)), 0), height: lines.length };
+    return { width: lines.reduce((most: number, line) => Math.max(most, textWidth(line)), 0), height: lines.length };
   }
 
   draw(canvas: Canvas): void {

@@ -1,7 +1,9 @@
 import { checkOptions, FLAG, FUNCTION, ITERABLE, NUMBER, STRING } from '../src/arguments.js';
 import type { Canvas, Look } from '../src/desktop/drawing/canvas.js';
+import { type StyledText, valueText } from '../src/desktop/drawing/styled.js';
 import type { Role } from '../src/desktop/drawing/theme.js';
-import { fitted, PENDING, plainText } from './rows/cell-text.js';
+import { plainOf } from '../src/text/pieces.js';
+import { fitted, PENDING } from './rows/cell-text.js';
 import type { RowSelection } from './rows/marks.js';
 import { RangeSet } from './rows/range-set.js';
 import { RowView, type RowViewOptions } from './rows/row-view.js';
@@ -11,7 +13,7 @@ import { checkRows, type RowSource } from './rows/source.js';
 export interface ListOptions<Item> extends RowViewOptions {
   items?: readonly Item[] | RowSource<Item>;
   /** An item's text. Default: the item as a string. */
-  text?(item: Item, index: number): string;
+  text?(item: Item, index: number): StyledText;
   /** An item's style or role. */
   style?(item: Item, index: number): Look | undefined;
   current?: number;
@@ -43,14 +45,14 @@ export class List<Item = string> extends RowView {
   onActivate: ListOptions<Item>['onActivate'];
   onSelect: ListOptions<Item>['onSelect'];
   #items: readonly Item[] | RowSource<Item>;
-  readonly #text: (item: Item, index: number) => string;
+  readonly #text: (item: Item, index: number) => StyledText;
   readonly #style: ListOptions<Item>['style'];
 
   constructor(options: ListOptions<Item> = {}) {
     options = checkOptions(options, LIST_OPTIONS);
     super(options, options.multiple);
     this.#items = checkRows('items', options.items ?? []);
-    this.#text = options.text ?? plainText;
+    this.#text = options.text ?? valueText;
     this.#style = options.style;
     this.onCurrent = options.onCurrent;
     this.onActivate = options.onActivate;
@@ -104,9 +106,14 @@ export class List<Item = string> extends RowView {
   /** @internal */
   protected drawRow(canvas: Canvas, index: number, highlight: Role | undefined): number {
     const item = this.#items.at(index);
-    const [text, look]: [string, Look | undefined] =
+    const [text, look]: [StyledText, Look | undefined] =
       item === undefined ? [PENDING, 'muted'] : [this.#text(item, index), this.#style?.(item, index)];
-    canvas.write(0, this.gutter, fitted(text, canvas.width - this.gutter), this.rowLook(look, highlight));
+    canvas.write(
+      0,
+      this.gutter,
+      fitted(this.rowText(text, highlight), canvas.width - this.gutter),
+      this.rowLook(look, highlight),
+    );
     return this.gutter;
   }
 
@@ -130,6 +137,6 @@ export class List<Item = string> extends RowView {
   /** @internal */
   protected textAt(index: number): string | undefined {
     const item = this.#items.at(index);
-    return item === undefined ? undefined : this.#text(item, index);
+    return item === undefined ? undefined : plainOf(this.#text(item, index));
   }
 }

@@ -1,6 +1,7 @@
 import { checkOptions, FLAG, FUNCTION, STRING, TEXT } from '../src/arguments.js';
 import { clamp, type Size } from '../src/cells/geometry.js';
 import type { Canvas } from '../src/desktop/drawing/canvas.js';
+import type { StyledText } from '../src/desktop/drawing/styled.js';
 import type { KeyEvent, MouseEvent } from '../src/terminal/events.js';
 import { drawMarked, MARK_WIDTH } from './checkbox.js';
 import { checkOrientation, type Orientation } from './axis.js';
@@ -11,7 +12,7 @@ import { isHotkey, literalLabel, parseLabel } from './hotkey.js';
 /** Options of a `RadioGroup`. */
 export interface RadioGroupOptions {
   /** In a `label`, `&` goes before the hotkey. */
-  choices: readonly Choice[];
+  choices: readonly Choice<StyledText>[];
   /** Default: the first choice. */
   value?: string;
   /** Default `vertical`. */
@@ -67,9 +68,9 @@ export class RadioGroup extends ChoiceControl {
   }
 
   override onKey({ name }: KeyEvent): boolean {
-    if (name === 'space') return this.#pick((this.index + 1) % this.choices.length);
+    if (name === 'space') return this.#pick((this.index + 1) % this.shownChoices.length);
     const step = STEPS[this.#orientation][name];
-    return step !== undefined && this.#pick(clamp(this.index + step, 0, this.choices.length - 1));
+    return step !== undefined && this.#pick(clamp(this.index + step, 0, this.shownChoices.length - 1));
   }
 
   override onHotkey(key: KeyEvent): boolean {
@@ -81,8 +82,8 @@ export class RadioGroup extends ChoiceControl {
     return this.isPressedBy(mouse) && this.#pick(this.#spans().findIndex(([start, end]) => at >= start && at < end));
   }
 
-  get #labels(): string[] {
-    return this.choices.map((choice) => (typeof choice === 'string' ? literalLabel(choice) : choice.label));
+  get #labels(): StyledText[] {
+    return this.shownChoices.map((choice) => (typeof choice === 'string' ? literalLabel(choice) : choice.label));
   }
 
   #widths(): number[] {
@@ -97,7 +98,7 @@ export class RadioGroup extends ChoiceControl {
   }
 
   #pick(index: number): boolean {
-    if (index in this.choices) this.focus();
+    if (index in this.shownChoices) this.focus();
     return this.pick(index);
   }
 }

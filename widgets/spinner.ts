@@ -1,14 +1,16 @@
-import { checkOptions, FLAG, STRING } from '../src/arguments.js';
+import { checkOptions, FLAG, STYLED } from '../src/arguments.js';
 import type { Size } from '../src/cells/geometry.js';
 import type { Canvas } from '../src/desktop/drawing/canvas.js';
+import type { StyledText } from '../src/desktop/drawing/styled.js';
 import { Widget } from '../src/desktop/widget/widget.js';
 import { truncate } from '../src/text/fit.js';
 import { textWidth } from '../src/text/graphemes.js';
+import { plainOf } from '../src/text/pieces.js';
 
 /** Options of a `Spinner`. */
 export interface SpinnerOptions {
   /** What is being waited for. */
-  text?: string;
+  text?: StyledText;
   /** Default true. */
   spinning?: boolean;
 }
@@ -18,23 +20,23 @@ const FRAME_MS = 80;
 
 /** Shows that work of unknown length is going on. */
 export class Spinner extends Widget {
-  #text: string;
+  #text: StyledText;
   #spinning: boolean;
   #frame = 0;
   #stopTimer: (() => void) | undefined;
 
   constructor(options: SpinnerOptions = {}) {
-    const { text = '', spinning = true } = checkOptions(options, { text: STRING, spinning: FLAG });
+    const { text = '', spinning = true } = checkOptions(options, { text: STYLED, spinning: FLAG });
     super();
     this.#text = text;
     this.#spinning = spinning;
   }
 
   get text(): string {
-    return this.#text;
+    return plainOf(this.#text);
   }
 
-  set text(text: string) {
+  set text(text: StyledText) {
     this.#text = text;
     this.invalidate();
   }
@@ -52,7 +54,7 @@ export class Spinner extends Widget {
   }
 
   override measure(): Size {
-    return { width: this.#text === '' ? 1 : textWidth(this.#text) + 2, height: 1 };
+    return { width: this.text === '' ? 1 : textWidth(this.#text) + 2, height: 1 };
   }
 
   draw(canvas: Canvas): void {

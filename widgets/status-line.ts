@@ -1,54 +1,57 @@
-import { checkArgument, checkOptions, fits, LIST, listOf, required, STRING } from '../src/arguments.js';
+import { checkArgument, checkOptions, fits, LIST, listOf, required, STYLED } from '../src/arguments.js';
 import type { Canvas } from '../src/desktop/drawing/canvas.js';
 import { type Command, keysOf, runCommandFor } from '../src/desktop/commands.js';
+import type { StyledText } from '../src/desktop/drawing/styled.js';
 import type { KeyEvent, MouseEvent } from '../src/terminal/events.js';
 import { truncate } from '../src/text/fit.js';
 import { textWidth } from '../src/text/graphemes.js';
+import { joinText, plainOf, sliceText } from '../src/text/pieces.js';
 import { Bar } from './bar.js';
 import { parseLabel } from './hotkey.js';
 import { shortcutOf } from './menus/items.js';
+import { withOwnLabels, withPlainLabels } from './plain-labels.js';
 
 /** Options of a `StatusLine`. */
 export interface StatusLineOptions {
   /** Shown from the left, as many as fit. */
-  commands?: readonly Command[];
+  commands?: readonly Command<StyledText>[];
   /** Shown at the right, in the room that the commands leave. */
-  text?: string;
+  text?: StyledText;
 }
 
-const COMMANDS = listOf('commands, each with a label', (command) => fits(command, { label: required(STRING) }));
+const COMMANDS = listOf('commands, each with a label', (command) => fits(command, { label: required(STYLED) }));
 
 /** A row of keys that can be clicked, and a text, for `desktop.statusLine`. The keys work while it is there. */
 export class StatusLine extends Bar {
-  #commands: readonly Command[] = [];
-  #text: string;
-  #spans: { command: Command; from: number; to: number }[] = [];
+  #commands: readonly Command<StyledText>[] = [];
+  #text: StyledText;
+  #spans: { command: Command<StyledText>; from: number; to: number }[] = [];
   /** The command under the pointer, while the button is down. */
-  #pressed: Command | undefined;
+  #pressed: Command<StyledText> | undefined;
 
   constructor(options: StatusLineOptions = {}) {
-    const { commands = [], text = '' } = checkOptions(options, { commands: LIST, text: STRING });
+    const { commands = [], text = '' } = checkOptions(options, { commands: LIST, text: STYLED });
     super();
     this.commands = commands;
     this.#text = text;
   }
 
   get commands(): readonly Command[] {
-    return this.#commands;
+    return withPlainLabels(this.#commands);
   }
 
-  set commands(commands: readonly Command[]) {
+  set commands(commands: readonly Command<StyledText>[]) {
     checkArgument('commands', commands, COMMANDS);
     commands.forEach(keysOf);
-    this.#commands = [...commands];
+    this.#commands = withOwnLabels(commands);
     this.invalidate();
   }
 
   get text(): string {
-    return this.#text;
+    return plainOf(this.#text);
   }
 
-  set text(text: string) {
+  set text(text: StyledText) {
     this.#text = text;
     this.invalidate();
   }
@@ -60,8 +63,9 @@ export class StatusLine extends Bar {
     for (const command of this.#commands) {
       const key = command.key?.length ? ` ${shortcutOf(command)}` : '';
       // The dots of a menu item that opens a dialog only take room here.
-      const label = ` ${parseLabel(command.label).text.replace(/(…|\.{3})$/, '')} `;
-      const to = from + textWidth(key + label);
+      const { text, parts } = parseLabel(command.label);
+      const label = joinText(' ', sliceText(joinText(...parts), 0, text.replace(/(…|\.{3})$/, '').length), ' ');
+      const to = from + textWidth(key) + textWidth(label);
       if (to - 1 > bar.width) break;
       const state = command.enabled?.() === false ? 'disabled' : command === this.#pressed ? 'barSelection' : undefined;
       bar.write(0, bar.write(0, from, key, state ?? 'barKey'), label, state);

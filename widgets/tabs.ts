@@ -6,26 +6,28 @@ import {
   listOf,
   NUMBER,
   required,
-  STRING,
+  STYLED,
   WIDGET,
 } from '../src/arguments.js';
 import { clamp, type Size } from '../src/cells/geometry.js';
 import type { Canvas } from '../src/desktop/drawing/canvas.js';
+import type { StyledText } from '../src/desktop/drawing/styled.js';
 import { Widget } from '../src/desktop/widget/widget.js';
 import type { KeyEvent, MouseEvent } from '../src/terminal/events.js';
 import { isHotkey } from './hotkey.js';
 import { LabelStrip } from './label-strip.js';
+import { withOwnLabels, withPlainLabels } from './plain-labels.js';
 
 /** One page of a `Tabs`. */
-export interface Tab {
+export interface Tab<Text extends StyledText = string> {
   /** `&` goes before the hotkey. */
-  label: string;
+  label: Text;
   content: Widget;
 }
 
 /** Options of `Tabs`. */
 export interface TabsOptions {
-  tabs: readonly Tab[];
+  tabs: readonly Tab<StyledText>[];
   /** The index of the tab that shows. Default 0. */
   current?: number;
   onCurrent?(tab: Tab, index: number): unknown;
@@ -47,11 +49,11 @@ class Header extends Widget {
   }
 
   override measure(): Size {
-    return { width: LabelStrip.widthOf(this.owner.tabs), height: HEADER_ROWS };
+    return { width: LabelStrip.widthOf(this.owner.shownTabs), height: HEADER_ROWS };
   }
 
   draw(canvas: Canvas): void {
-    const { tabs, current } = this.owner;
+    const { shownTabs: tabs, current } = this.owner;
     const lit = this.focused ? 'selection' : 'accent';
     this.#strip.draw(canvas, tabs, current, (index) => (index === current ? lit : 'muted'));
     canvas.fill({ row: 1, height: 1 }, 'frame', '─');
@@ -65,8 +67,8 @@ class Header extends Widget {
   override onKey({ name }: KeyEvent): boolean {
     const step = HEADER_STEPS.get(name);
     if (step) this.choose(this.owner.current + step);
-    else if (name === 'down' && this.owner.tabs[this.owner.current])
-      this.owner.tabs[this.owner.current].content.focus();
+    else if (name === 'down' && this.owner.shownTabs[this.owner.current])
+      this.owner.shownTabs[this.owner.current].content.focus();
     else return false;
     return true;
   }
@@ -81,14 +83,14 @@ class Header extends Widget {
 }
 
 const TABS = listOf('objects with a label and a widget as content', (tab) =>
-  fits(tab, { label: required(STRING), content: required(WIDGET) }),
+  fits(tab, { label: required(STYLED), content: required(WIDGET) }),
 );
 
 /** Several pages in one place, of which one shows. */
 export class Tabs extends Widget {
   onCurrent: TabsOptions['onCurrent'];
   readonly #header: Header = new Header(this, (index) => this.#choose(index));
-  #tabs: readonly Tab[] = [];
+  #tabs: readonly Tab<StyledText>[] = [];
   #current = -1;
 
   constructor(options: TabsOptions) {
@@ -101,15 +103,20 @@ export class Tabs extends Widget {
 
   /** Setting them keeps the same page showing, if it is among the new ones. */
   get tabs(): readonly Tab[] {
-    return this.#tabs;
+    return withPlainLabels(this.#tabs);
   }
 
-  set tabs(tabs: readonly Tab[]) {
+  set tabs(tabs: readonly Tab<StyledText>[]) {
     checkArgument('tabs', tabs, TABS);
     const kept = tabs.findIndex(({ content }) => content === this.#tabs[this.#current]?.content);
-    this.#tabs = [...tabs];
+    this.#tabs = withOwnLabels(tabs);
     this.#header.focusable = tabs.length > 0;
     this.current = kept < 0 ? this.#current : kept;
+  }
+
+  /** @internal With their styles. */
+  get shownTabs(): readonly Tab<StyledText>[] {
+    return this.#tabs;
   }
 
   /** The index of the tab that shows, or -1 when there are none. */
@@ -156,7 +163,7 @@ export class Tabs extends Widget {
     const run = (): void => {
       const before = this.#current;
       this.current = index;
-      if (this.#current !== before) this.onCurrent?.(this.#tabs[this.#current], this.#current);
+      if (this.#current !== before) this.onCurrent?.(this.tabs[this.#current], this.#current);
     };
     // A refused cell must not be hidden.
     this.desktop?.runCommand({ run });

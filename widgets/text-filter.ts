@@ -1,7 +1,9 @@
 import type { Canvas, Look } from '../src/desktop/drawing/canvas.js';
+import type { StyledText } from '../src/desktop/drawing/styled.js';
 import { expandTabs, truncate } from '../src/text/fit.js';
 import { graphemes } from '../src/text/graphemes.js';
 import { literalSource } from '../src/text/pattern-source.js';
+import { plainOf, sliceText } from '../src/text/pieces.js';
 
 const isAscii = (text: string): boolean => !/[^\0-\x7f]/.test(text);
 
@@ -103,17 +105,23 @@ export class TextFilter {
   }
 
   /** Draws a text on one line, with the words of the query underlined. */
-  draw(canvas: Canvas, text: string, look?: Look): void {
+  draw(canvas: Canvas, text: StyledText, look?: Look): void {
     // A grapheme is rarely longer than 16 units, and a very long line is then not measured whole.
-    const cells = graphemes(truncate(expandTabs(text.slice(0, (canvas.width + 1) * 16)), canvas.width));
+    const shown = truncate(expandTabs(sliceText(text, 0, (canvas.width + 1) * 16)), canvas.width);
+    const cells = graphemes(plainOf(shown));
     const pieces = cells.map(fold);
     const whole = pieces.join('');
     const spans = wordsOf(this.#query).map((word) => ({ start: whole.indexOf(word), length: word.length }));
     const line = canvas.region({}, look);
-    let [col, offset] = [0, 0];
+    let [col, offset, at] = [0, 0, 0];
     for (const [index, cell] of cells.entries()) {
       const matched = spans.some(({ start, length }) => start >= 0 && offset >= start && offset < start + length);
-      col = line.write(0, col, cell, matched ? { underline: true, bold: true } : undefined);
+      col = line.write(
+        0,
+        col,
+        sliceText(shown, at, (at += cell.length)),
+        matched ? { underline: true, bold: true } : undefined,
+      );
       offset += pieces[index].length;
     }
   }

@@ -3,6 +3,7 @@ import { MullionError } from '../../src/errors.js';
 import { hasTerminal, openScreen } from '../../src/terminal/open-tty.js';
 import { splitLines } from '../../src/text/fit.js';
 import { markControls } from '../../src/text/marks.js';
+import { plainOf } from '../../src/text/pieces.js';
 import type { Later } from '../../widgets/later.js';
 import { type PromptOptions, timedOut, timeLimit } from '../options.js';
 import { decodeText } from '../read-text.js';
@@ -99,7 +100,7 @@ export async function withDialogue<Result>(
   const timer = limit && setTimeout(() => ending.abort(timedOut()), limit);
   try {
     const dialogue = new Dialogue(screen, ending.signal);
-    if (options.title) dialogue.say(options.title);
+    if (options.title) dialogue.say(plainOf(options.title));
     return await talk(dialogue);
   } finally {
     clearTimeout(timer);

@@ -1,5 +1,6 @@
 import { clamp, type Size } from '../../src/cells/geometry.js';
 import type { Canvas } from '../../src/desktop/drawing/canvas.js';
+import type { StyledText } from '../../src/desktop/drawing/styled.js';
 import { Widget } from '../../src/desktop/widget/widget.js';
 import type { KeyEvent } from '../../src/terminal/events.js';
 import { textWidth } from '../../src/text/graphemes.js';
@@ -11,6 +12,8 @@ import { TextFilter } from '../../widgets/text-filter.js';
 /** A choice, with its items known by their index. */
 export interface Offer {
   labels: readonly string[];
+  /** The labels with their styles. */
+  shown?: readonly StyledText[];
   multiple: boolean;
   /** The items that it starts on, or with `multiple`, those that start ticked. */
   usual: number[];
@@ -106,12 +109,12 @@ export class Chooser extends Widget {
   }
 
   #drawItem(canvas: Canvas, index: number, isCurrent: boolean): void {
-    const { multiple, labels } = this.options;
+    const { multiple, labels, shown = labels } = this.options;
     const ticked = this.#ticks?.[index] === 1;
     if (multiple) canvas.write(0, 0, ticked ? '[✓]' : '[ ]', ticked ? 'accent' : 'muted');
     this.#matches.draw(
       canvas.region({ col: multiple ? MARK_WIDTH : 0 }),
-      labels[index],
+      shown[index],
       isCurrent ? 'accent' : undefined,
     );
   }

@@ -1,4 +1,5 @@
 import { clamp } from '../../src/cells/geometry.js';
+import type { StyledText } from '../../src/desktop/drawing/styled.js';
 import { truncate } from '../../src/text/fit.js';
 
 /** A question that may have more lines than will fit. Its last line, which usually asks, stays while the rest scroll. */
@@ -13,7 +14,7 @@ export class LongText {
   }
 
   /** The lines to show in `count` rows. */
-  view(lines: string[], count: number, width: number): string[] {
+  view(lines: StyledText[], count: number, width: number): StyledText[] {
     this.#page = count - 2;
     this.#lastTop = lines.length <= count || count < 3 ? 0 : lines.length - count + 1;
     if (this.#lastTop === 0) return lines.slice(-count);

@@ -1,6 +1,7 @@
 import type { Rect, Size } from '../../src/cells/geometry.js';
 import type { Canvas } from '../../src/desktop/drawing/canvas.js';
 import type { Desktop } from '../../src/desktop/desktop.js';
+import type { StyledText } from '../../src/desktop/drawing/styled.js';
 import type { Role } from '../../src/desktop/drawing/theme.js';
 import { Widget } from '../../src/desktop/widget/widget.js';
 import type { KeyEvent, MouseEvent } from '../../src/terminal/events.js';
@@ -18,7 +19,7 @@ export type KeyHint = readonly [key: string, effect: string];
 
 /** The parts of a prompt. */
 export interface PanelParts {
-  text?: string;
+  text?: StyledText;
   /** Default: a question mark under the cursor, and none in a pop-up. */
   mark?: Mark;
   body: Widget;
@@ -40,8 +41,8 @@ export interface PanelParts {
 }
 
 interface Layout extends Size {
-  title: string[];
-  text: string[];
+  title: StyledText[];
+  text: StyledText[];
   textAt: { row: number; col: number };
   body: Rect;
   /** The lines of the error, or else one for the hints, if it has any. */
@@ -61,7 +62,8 @@ const CHECKING_HINTS: KeyHint[] = [
 ];
 const HINT_GAP = ' · ';
 
-const widest = (lines: string[]): number => lines.reduce((most, line) => Math.max(most, textWidth(line)), 0);
+const widest = (lines: StyledText[]): number =>
+  lines.reduce((most: number, line) => Math.max(most, textWidth(line)), 0);
 
 /** What every prompt looks like: the question, the widget that answers it, and a line for keys or a refusal. */
 export class Panel extends Widget {
@@ -74,7 +76,7 @@ export class Panel extends Widget {
     private readonly parts: PanelParts,
     private readonly screen: Desktop,
     /** A pop-up has it in its frame. */
-    private readonly title?: string,
+    private readonly title?: StyledText,
   ) {
     super();
     this.inline = screen.inline;

@@ -1,5 +1,6 @@
 import { clamp, type Size } from '../../src/cells/geometry.js';
 import type { Canvas } from '../../src/desktop/drawing/canvas.js';
+import type { StyledText } from '../../src/desktop/drawing/styled.js';
 import { Widget } from '../../src/desktop/widget/widget.js';
 import { truncate } from '../../src/text/fit.js';
 import { textWidth } from '../../src/text/graphemes.js';
@@ -15,7 +16,7 @@ export class ProgressView extends Widget {
 
   constructor(
     private readonly inline: boolean,
-    private readonly title = '',
+    private readonly title: StyledText = '',
   ) {
     super();
   }

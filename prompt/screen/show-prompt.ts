@@ -1,4 +1,5 @@
 import type { Desktop } from '../../src/desktop/desktop.js';
+import type { StyledText } from '../../src/desktop/drawing/styled.js';
 import { borrowDesktop, outwait } from '../../src/desktop/open-desktop.js';
 import type { Window } from '../../src/desktop/window/window.js';
 import { checkBounds, type WindowOptions } from '../../src/desktop/window/window-options.js';
@@ -17,9 +18,9 @@ export interface Stage<Result> {
 /** A question as it is put on a screen. */
 export interface ScreenPrompt<Result> {
   /** What the summary calls it when it goes unanswered. */
-  text: string;
+  text: StyledText;
   /** The title of a pop-up that is given none. */
-  usualTitle?: string;
+  usualTitle?: StyledText;
   /** Under the cursor the title serves as the question, and gets no row of its own. */
   titleIsText?: boolean;
   parts(stage: Stage<Result>): PanelParts;

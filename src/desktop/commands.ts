@@ -1,11 +1,12 @@
 import { checkArgument, OBJECT } from '../arguments.js';
 import type { KeyEvent } from '../terminal/events.js';
 import { parseKey } from '../terminal/keys.js';
+import type { StyledText } from './drawing/styled.js';
 
 /** Something that a person can do. Declare it once, for keys, menus and the status line. */
-export interface Command {
+export interface Command<Text extends StyledText = string> {
   /** `&` goes before the letter that picks it in a menu, and `&&` is an ampersand. */
-  label: string;
+  label: Text;
   /** Such as `ctrl+s` or `f2`. Of several, the first is the one shown. */
   key?: string | readonly string[];
   run(): unknown;
@@ -15,7 +16,7 @@ export interface Command {
 }
 
 /** The names of a command's keys. */
-export function keysOf(command: Command): string[] {
+export function keysOf(command: Command<StyledText>): string[] {
   checkArgument('command', command, OBJECT);
   return [command.key ?? []].flat().map((spelling) => parseKey(spelling).name);
 }
@@ -23,8 +24,8 @@ export function keysOf(command: Command): string[] {
 /** Runs the first enabled command that has this key, through a desktop if one is given. Returns whether there was one. */
 export function runCommandFor(
   key: KeyEvent,
-  commands: Iterable<Command>,
-  desktop?: { runCommand(command: Command): void },
+  commands: Iterable<Command<StyledText>>,
+  desktop?: { runCommand(command: Command<StyledText>): void },
 ): boolean {
   for (const command of commands) {
     if (!keysOf(command).includes(key.name) || command.enabled?.() === false) continue;

@@ -25,6 +25,7 @@ import type { Copying, Display } from '../terminal/display.js';
 import type { InputEvent, KeyEvent, MouseEvent } from '../terminal/events.js';
 import { RestOfWord, scriptedKeys } from '../terminal/rest-of-word.js';
 import { type Command, keysOf } from './commands.js';
+import type { StyledText } from './drawing/styled.js';
 import { InputQueue } from './input/input-queue.js';
 import { KeyRouter } from './input/key-router.js';
 import { MouseRouter } from './input/mouse-router.js';
@@ -195,7 +196,7 @@ export class Desktop {
   }
 
   /** Makes the keys of these commands work, except while a modal window is open. Returns a function that undoes it. */
-  addCommands(commands: readonly Command[]): () => void {
+  addCommands(commands: readonly Command<StyledText>[]): () => void {
     checkArgument('commands', commands, LIST);
     commands.forEach(keysOf);
     const added = [...commands];

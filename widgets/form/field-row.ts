@@ -1,3 +1,4 @@
+import type { StyledText } from '../../src/desktop/drawing/styled.js';
 import { MullionError } from '../../src/errors.js';
 import { Checkbox } from '../checkbox.js';
 import type { Choice } from '../choice.js';
@@ -19,11 +20,12 @@ export interface FormRow {
   /** Why its answer is refused. It shows until the next edit or check. */
   error: string | undefined;
   /** Those of a choice field. Its value stays if it is among the new ones; if not, the field starts afresh. */
-  choices: readonly Choice[];
+  get choices(): readonly Choice[];
+  set choices(choices: readonly Choice<StyledText>[]);
   focus(): void;
 }
 
-function createControl(field: FormField, onChange: () => void): FieldControl {
+function createControl(field: FormField<StyledText>, onChange: () => void): FieldControl {
   if (field.type === 'checkbox') return new Checkbox({ value: field.default, onChange });
   if (!isChoiceField(field)) return new Input({ ...field, value: field.default, onChange });
   const options = { choices: field.choices, value: firstChoice(field), onChange };
@@ -40,7 +42,7 @@ export class FieldRow implements FormRow {
   #unknown: string | undefined;
 
   constructor(
-    readonly field: FormField,
+    readonly field: FormField<StyledText>,
     onChange: () => void,
   ) {
     this.control = createControl(field, () => {
@@ -76,7 +78,7 @@ export class FieldRow implements FormRow {
     return this.control instanceof ChoiceControl ? this.control.choices : [];
   }
 
-  set choices(choices: readonly Choice[]) {
+  set choices(choices: readonly Choice<StyledText>[]) {
     if (!(this.control instanceof ChoiceControl))
       throw new MullionError('BAD_OPTION', `"${this.field.name}" is not a field with choices`);
     const { value } = this;

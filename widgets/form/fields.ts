@@ -1,3 +1,5 @@
+import { STYLED } from '../../src/arguments.js';
+import type { StyledText } from '../../src/desktop/drawing/styled.js';
 import { errorMessage, isMullionError, MullionError } from '../../src/errors.js';
 import { createMask } from '../../src/mask/mask.js';
 import { didYouMean } from '../../src/text/nearest.js';
@@ -5,11 +7,11 @@ import type { AnswerRules } from '../answer-rules.js';
 import { type Choice, choiceValue, indexOfChoice } from '../choice.js';
 
 /** What every field of a form has. */
-export interface FieldBase {
+export interface FieldBase<Text extends StyledText = string> {
   /** The key of its answer. */
   name: string;
   /** `&` goes before a hotkey. Default: the name. */
-  label?: string;
+  label?: Text;
   /** Shown beside the field while it has no error. */
   hint?: string;
   /** It is shown, and its value is among the answers, but it cannot be changed and is not checked. */
@@ -17,7 +19,7 @@ export interface FieldBase {
 }
 
 /** A line of text, typed through a mask. */
-export interface TextField extends FieldBase, AnswerRules {
+export interface TextField<Text extends StyledText = string> extends FieldBase<Text>, AnswerRules {
   type?: 'text';
   default?: string;
   placeholder?: string;
@@ -25,7 +27,7 @@ export interface TextField extends FieldBase, AnswerRules {
 }
 
 /** A box to tick. Its answer is true or false. */
-export interface CheckboxField extends FieldBase {
+export interface CheckboxField<Text extends StyledText = string> extends FieldBase<Text> {
   type: 'checkbox';
   default?: boolean;
   /** It has to be ticked. */
@@ -33,41 +35,44 @@ export interface CheckboxField extends FieldBase {
 }
 
 /** One of several values, in a drop-down list or as a row of radio buttons. */
-export interface ChoiceField extends FieldBase {
+export interface ChoiceField<Text extends StyledText = string> extends FieldBase<Text> {
   /** Default `choice`, the list. */
   type?: 'choice' | 'radio';
-  choices: readonly Choice[];
+  choices: readonly Choice<Text>[];
   /** Default: the first choice, or none if it is `required`. */
   default?: string;
   required?: boolean;
 }
 
 /** One field of a form. */
-export type FormField = TextField | CheckboxField | ChoiceField;
+export type FormField<Text extends StyledText = string> = TextField<Text> | CheckboxField<Text> | ChoiceField<Text>;
 
 /** The type of one field's answer. */
 export type FieldValue<Field> = Field extends { type: 'checkbox' } ? boolean : string;
 
 /** The answers of a form, by the names of its fields. */
-export type FormValues<Fields extends readonly FormField[] = readonly FormField[]> = {
+export type FormValues<Fields extends readonly FormField<StyledText>[] = readonly FormField[]> = {
   [Field in Fields[number] as Field['name']]: string extends Field['name'] ? string | boolean : FieldValue<Field>;
 };
 
 /** Answers to put in a form. Null is a blank. */
-export type GivenValues<Fields extends readonly FormField[]> = {
+export type GivenValues<Fields extends readonly FormField<StyledText>[]> = {
   [Name in keyof FormValues<Fields>]?: FormValues<Fields>[Name] | null;
 };
 
-export const isChoiceField = (field: FormField): field is ChoiceField => 'choices' in field;
+export const isChoiceField = (field: FormField<StyledText>): field is ChoiceField<StyledText> => 'choices' in field;
 
 /** The value that a choice starts with, which is `''` for none. */
-export function firstChoice({ choices, default: usual, required }: ChoiceField): string {
+export function firstChoice({ choices, default: usual, required }: ChoiceField<StyledText>): string {
   if (usual !== undefined && indexOfChoice(choices, usual) >= 0) return usual;
   return required ? '' : choiceValue(choices[0] ?? '');
 }
 
 /** Why a checkbox or a choice is refused, if it is. */
-export function missingAnswer({ required }: CheckboxField | ChoiceField, value: string | boolean): string | undefined {
+export function missingAnswer(
+  { required }: CheckboxField<StyledText> | ChoiceField<StyledText>,
+  value: string | boolean,
+): string | undefined {
   if (!required || value) return undefined;
   return value === false ? 'this has to be ticked' : 'a choice is required';
 }
@@ -76,7 +81,7 @@ export function missingAnswer({ required }: CheckboxField | ChoiceField, value: 
 export const unknownChoice = (value: string): string => `"${value}" is not one of the choices`;
 
 /** A value from a record as a field holds it. Databases give null for a blank, and some give 1 for true. */
-export function answerFrom(field: FormField, value: unknown): string | boolean {
+export function answerFrom(field: FormField<StyledText>, value: unknown): string | boolean {
   return field.type === 'checkbox' ? value === true || value === 1 : String(value ?? '');
 }
 
@@ -85,11 +90,12 @@ export const isRecord = (value: unknown): value is Record<string, unknown> =>
 
 const isText = (value: unknown): boolean => typeof value === 'string';
 const isChoice = (value: unknown): boolean =>
-  isText(value) || (isRecord(value) && isText(value.value) && isText(value.label));
+  isText(value) || (isRecord(value) && isText(value.value) && STYLED.accepts(value.label));
 
 type Rule = [expected: string, test: (value: unknown) => boolean];
 
 const TEXT: Rule = ['text in quotes', isText];
+const LABEL: Rule = [TEXT[0], (value) => STYLED.accepts(value)];
 const SWITCH: Rule = ['true or false', (value) => typeof value === 'boolean'];
 const COUNT: Rule = ['a whole number of 1 or more', (value) => Number.isSafeInteger(value) && Number(value) > 0];
 const LIMIT: Rule = ['text or a number', (value) => isText(value) || typeof value === 'number'];
@@ -99,7 +105,7 @@ const CHOICES: Rule = [
   (value) => Array.isArray(value) && value.length > 0 && value.every(isChoice),
 ];
 
-const COMMON = { name: TEXT, label: TEXT, hint: TEXT, type: TEXT, required: SWITCH, disabled: SWITCH };
+const COMMON = { name: TEXT, label: LABEL, hint: TEXT, type: TEXT, required: SWITCH, disabled: SWITCH };
 const CHOICE_RULES = { ...COMMON, choices: CHOICES, default: TEXT };
 const MASK_RULES = { mask: TEXT, length: COUNT, min: LIMIT, max: LIMIT, raw: SWITCH, validate: FUNCTION };
 
@@ -114,7 +120,7 @@ function refuse(reason: string): never {
   throw new MullionError('BAD_OPTION', reason);
 }
 
-function checkShape(field: unknown): asserts field is FormField {
+function checkShape(field: unknown): asserts field is FormField<StyledText> {
   if (!isRecord(field)) refuse('it must be an object, such as {"name": "city"}');
   if (!field.name) refuse('it needs a name');
   const type = field.type ?? ('choices' in field ? 'choice' : 'text');
@@ -140,7 +146,7 @@ function checkField(field: unknown, earlier: Set<string>): void {
 }
 
 /** Throws `BAD_OPTION` or `BAD_MASK`, naming the field, unless these are the fields of a form. */
-export function checkFields(fields: unknown): asserts fields is readonly FormField[] {
+export function checkFields(fields: unknown): asserts fields is readonly FormField<StyledText>[] {
   if (!Array.isArray(fields) || fields.length === 0) refuse('a form needs a list of one or more fields');
   const names = new Set<string>();
   for (const [index, field] of fields.entries()) {

@@ -1,13 +1,14 @@
+import type { StyledText } from '../../src/desktop/drawing/styled.js';
 import { reasonIn, type Verdict } from '../answer-rules.js';
 import { type Later, runCheck, whenReady } from '../later.js';
 import type { FormField, FormValues, GivenValues } from './fields.js';
 
 /** Reasons to refuse answers, by the names of their fields, or one verdict on them all. */
-export type FormRefusals<Fields extends readonly FormField[]> =
+export type FormRefusals<Fields extends readonly FormField<StyledText>[]> =
   { [Name in Fields[number]['name']]?: Verdict } | Verdict;
 
 /** A form's fields, and the rules between them. */
-export interface FormRules<Fields extends readonly FormField[]> {
+export interface FormRules<Fields extends readonly FormField<StyledText>[]> {
   fields: Fields;
   /** Answers to start with, in place of the fields' defaults. */
   values?: GivenValues<Fields>;
@@ -16,7 +17,7 @@ export interface FormRules<Fields extends readonly FormField[]> {
 }
 
 /** The reasons that a form's `validate` gives, by name. The last field bears one that names no field. */
-export function refusalsOf<Fields extends readonly FormField[]>(
+export function refusalsOf<Fields extends readonly FormField<StyledText>[]>(
   { fields, validate }: FormRules<Fields>,
   values: FormValues<Fields>,
 ): Later<Map<string, string | undefined>> {

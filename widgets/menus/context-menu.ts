@@ -1,8 +1,10 @@
 import { checkOptions, required, WIDGET } from '../../src/arguments.js';
 import type { Point, Size } from '../../src/cells/geometry.js';
 import type { Canvas } from '../../src/desktop/drawing/canvas.js';
+import type { StyledText } from '../../src/desktop/drawing/styled.js';
 import { Widget } from '../../src/desktop/widget/widget.js';
 import type { KeyEvent, MouseEvent } from '../../src/terminal/events.js';
+import { withOwnLabels, withPlainLabels } from '../plain-labels.js';
 import { checkItems, commandFor, type MenuItem } from './items.js';
 import { OpenMenus } from './open-menus.js';
 
@@ -10,7 +12,7 @@ import { OpenMenus } from './open-menus.js';
 export interface ContextMenuOptions {
   /** The widget that it belongs to. */
   content: Widget;
-  items: readonly MenuItem[];
+  items: readonly MenuItem<StyledText>[];
 }
 
 /** Some terminals keep Shift-F10 for a menu of their own, and some cannot send Shift with a function key. */
@@ -19,7 +21,7 @@ const OPENING_KEYS = ['shift+f10', 'ctrl+o'];
 /** Gives a widget a menu that opens at a right click, Shift-F10 or Ctrl-O. Its keys work while the focus is inside. */
 export class ContextMenu extends Widget {
   readonly #content: Widget;
-  #items: readonly MenuItem[] = [];
+  #items: readonly MenuItem<StyledText>[] = [];
   #open: OpenMenus | undefined;
 
   constructor(options: ContextMenuOptions) {
@@ -30,12 +32,14 @@ export class ContextMenu extends Widget {
   }
 
   get items(): readonly MenuItem[] {
-    return this.#items;
+    return withPlainLabels(this.#items);
   }
 
-  set items(items: readonly MenuItem[]) {
+  set items(items: readonly MenuItem<StyledText>[]) {
     checkItems(items);
-    this.#items = items;
+    // A program may go on changing its own list.
+    const own = withOwnLabels(items);
+    this.#items = [...items].every((item, index) => item === own[index]) ? items : own;
   }
 
   /** Opens the menu under a cell of the screen, or else under the cursor. */

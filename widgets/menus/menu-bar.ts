@@ -2,16 +2,18 @@ import { checkOptions, either, LIST, STRING } from '../../src/arguments.js';
 import { contains } from '../../src/cells/geometry.js';
 import type { Canvas } from '../../src/desktop/drawing/canvas.js';
 import { type Command, keysOf } from '../../src/desktop/commands.js';
+import type { StyledText } from '../../src/desktop/drawing/styled.js';
 import type { KeyEvent, MouseEvent } from '../../src/terminal/events.js';
 import { Bar } from '../bar.js';
 import { isHotkey } from '../hotkey.js';
 import { LabelStrip } from '../label-strip.js';
+import { withOwnLabels, withPlainLabels } from '../plain-labels.js';
 import { checkItems, commandFor, isEnabled, type Menu } from './items.js';
 import { OpenMenus } from './open-menus.js';
 
 /** Options of a `MenuBar`. */
 export interface MenuBarOptions {
-  menus: readonly Menu[];
+  menus: readonly Menu<StyledText>[];
   /** The keys that open it. Default F10 and F8, since some terminals keep F10 for themselves. */
   key?: string | readonly string[];
 }
@@ -24,7 +26,7 @@ export class MenuBar extends Bar {
   /** Opens the first menu. It is for a status line, where it shows the key. */
   readonly openCommand: Command;
   readonly #strip = new LabelStrip();
-  #menus: readonly Menu[] = [];
+  #menus: readonly Menu<StyledText>[] = [];
   #open: OpenMenus | undefined;
   #current = -1;
 
@@ -37,13 +39,13 @@ export class MenuBar extends Bar {
   }
 
   get menus(): readonly Menu[] {
-    return this.#menus;
+    return withPlainLabels(this.#menus);
   }
 
-  set menus(menus: readonly Menu[]) {
+  set menus(menus: readonly Menu<StyledText>[]) {
     checkItems(menus);
     this.#open?.close();
-    this.#menus = [...menus];
+    this.#menus = withOwnLabels(menus);
     this.invalidate();
   }
 

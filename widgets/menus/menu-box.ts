@@ -1,6 +1,7 @@
 import { clamp, type Size } from '../../src/cells/geometry.js';
 import { FRAMES } from '../../src/cells/frames.js';
 import type { Canvas } from '../../src/desktop/drawing/canvas.js';
+import { overlaid, type StyledText } from '../../src/desktop/drawing/styled.js';
 import { Widget } from '../../src/desktop/widget/widget.js';
 import type { KeyEvent, MouseEvent } from '../../src/terminal/events.js';
 import { textWidth } from '../../src/text/graphemes.js';
@@ -16,9 +17,10 @@ export interface MenuInput {
 const FRAME = 2;
 const GAP = 3;
 
-const labelOf = (item: MenuItem): string => (item === 'separator' ? '' : item.label);
-const trailerOf = (item: MenuItem): string => (item === 'separator' ? '' : isMenu(item) ? '►' : shortcutOf(item));
-const isCheckable = (item: MenuItem): boolean => typeof item === 'object' && 'checked' in item;
+const labelOf = (item: MenuItem<StyledText>): StyledText => (item === 'separator' ? '' : item.label);
+const trailerOf = (item: MenuItem<StyledText>): string =>
+  item === 'separator' ? '' : isMenu(item) ? '►' : shortcutOf(item);
+const isCheckable = (item: MenuItem<StyledText>): boolean => typeof item === 'object' && 'checked' in item;
 
 /** One open menu: its frame, its items and the current one. It scrolls when it is taller than its room. */
 export class MenuBox extends Widget {
@@ -31,7 +33,7 @@ export class MenuBox extends Widget {
   readonly #indent: number;
 
   constructor(
-    readonly items: readonly MenuItem[],
+    readonly items: readonly MenuItem<StyledText>[],
     private readonly input: MenuInput,
   ) {
     super();
@@ -40,7 +42,7 @@ export class MenuBox extends Widget {
   }
 
   get size(): Size {
-    const widthOf = (item: MenuItem): number =>
+    const widthOf = (item: MenuItem<StyledText>): number =>
       parseLabel(labelOf(item)).width + (trailerOf(item) === '' ? 0 : GAP + textWidth(trailerOf(item)));
     const widest = this.items.reduce((most, item) => Math.max(most, widthOf(item)), 0);
     return { width: FRAME + this.#indent + widest + 1, height: FRAME + this.items.length };
@@ -121,10 +123,11 @@ export class MenuBox extends Widget {
     if (item === 'separator') return;
     const lit = index === this.current;
     const enabled: boolean = isEnabled(item);
-    const line = canvas.region({}, lit ? 'barSelection' : enabled ? undefined : 'disabled');
+    const state = lit ? 'barSelection' : enabled ? undefined : 'disabled';
+    const line = canvas.region({}, state);
     line.fill();
     if (!isMenu(item) && item.checked?.()) line.write(0, 1, '✓');
-    const end = drawLabel(line, 0, this.#indent, item.label);
+    const end = drawLabel(line, 0, this.#indent, overlaid(item.label, state));
     const col = line.width - 1 - textWidth(trailerOf(item));
     if (col > end) line.write(0, col, trailerOf(item), enabled && !lit ? ['barKey', { bold: false }] : undefined);
     if (lit) line.setCursor(0, this.#indent, { visible: false });

@@ -1,6 +1,7 @@
 import { contains, type Point } from '../../src/cells/geometry.js';
 import type { Command } from '../../src/desktop/commands.js';
 import type { Desktop } from '../../src/desktop/desktop.js';
+import type { StyledText } from '../../src/desktop/drawing/styled.js';
 import type { KeyEvent, MouseEvent } from '../../src/terminal/events.js';
 import { isHotkey, parseLabel } from '../hotkey.js';
 import { commandFor, isEnabled, isMenu, type MenuItem } from './items.js';
@@ -39,7 +40,7 @@ export class OpenMenus {
   ) {}
 
   /** Opens the first menu with its corner at a point, or above the point when only there is room. */
-  open(items: readonly MenuItem[], { row, col }: Point, clearance = 0): void {
+  open(items: readonly MenuItem<StyledText>[], { row, col }: Point, clearance = 0): void {
     const box = this.#createBox(items, clearance);
     const above = row - 1 - box.size.height;
     const flips = row + box.size.height > this.desktop.rows && above >= clearance;
@@ -52,12 +53,12 @@ export class OpenMenus {
   }
 
   /** Closes the menus, and then runs a command. */
-  run(command: Command): void {
+  run(command: Command<StyledText>): void {
     this.close();
     this.desktop.runCommand(command);
   }
 
-  #createBox(items: readonly MenuItem[], clearance: number): MenuBox {
+  #createBox(items: readonly MenuItem<StyledText>[], clearance: number): MenuBox {
     const box = new MenuBox([...items], { key: (key) => this.#key(key), mouse: (mouse) => this.#mouse(mouse) });
     box.clearance = clearance;
     return box;
@@ -81,7 +82,7 @@ export class OpenMenus {
   }
 
   /** Opens the current item's submenu beside it: on the right, or else on the left. */
-  #openSubmenu(parent: MenuBox, items: readonly MenuItem[]): void {
+  #openSubmenu(parent: MenuBox, items: readonly MenuItem<StyledText>[]): void {
     const box = this.#createBox(items, parent.clearance);
     const { col = 0, width = 0 } = parent.bounds ?? {};
     const flips = col + width + box.size.width > this.desktop.cols && col >= box.size.width;
@@ -123,9 +124,9 @@ export class OpenMenus {
 
   /** A hotkey that one item has chooses it. One that several have, or the first letter of a plain label, goes to each. */
   #letter(box: MenuBox, key: KeyEvent): boolean {
-    const matching = (matches: (label: string) => boolean): number[] =>
+    const matching = (matches: (label: StyledText) => boolean): number[] =>
       box.items.flatMap((item, index) => (isEnabled(item) && matches(item.label) ? [index] : []));
-    const startsWithKey = (label: string): boolean => {
+    const startsWithKey = (label: StyledText): boolean => {
       const { text, hotkey } = parseLabel(label);
       return !hotkey && key.text !== undefined && text.toLowerCase().startsWith(key.text.toLowerCase());
     };

@@ -1,5 +1,6 @@
 import type { Size } from '../../src/cells/geometry.js';
 import type { Canvas, Look } from '../../src/desktop/drawing/canvas.js';
+import { overlaid, type StyledText } from '../../src/desktop/drawing/styled.js';
 import type { Role } from '../../src/desktop/drawing/theme.js';
 import { TypeAhead } from '../../src/desktop/widget/type-ahead.js';
 import type { KeyEvent, MouseEvent } from '../../src/terminal/events.js';
@@ -116,6 +117,11 @@ export abstract class RowView extends Control {
   /** @internal The look of a row's text: its own, unless the state of the row says more. */
   protected rowLook(own: Look | undefined, highlight: Role | undefined): Look | undefined {
     return highlight || this.disabled ? undefined : own;
+  }
+
+  /** @internal A row's text, whose own colours give way as its look does. */
+  protected rowText(text: StyledText, highlight: Role | undefined): StyledText {
+    return overlaid(text, this.disabled ? 'disabled' : highlight);
   }
 
   /** @internal */

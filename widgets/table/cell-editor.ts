@@ -1,5 +1,6 @@
 import type { Canvas } from '../../src/desktop/drawing/canvas.js';
 import { textWidth } from '../../src/text/graphemes.js';
+import { joinText } from '../../src/text/pieces.js';
 import { Input } from '../input.js';
 import { type Later, whenReady } from '../later.js';
 import { fitted } from '../rows/cell-text.js';
@@ -34,7 +35,7 @@ export class CellEditor<Row> extends Input {
   /** Shows why a key or the answer was refused, under the cell or else over it. */
   drawError(table: Canvas, row: number, col: number): void {
     if (this.error === undefined) return;
-    const note = ` ${fitted(this.error, table.width - 2)} `;
+    const note = joinText(' ', fitted(this.error, table.width - 2), ' ');
     const left = Math.max(0, Math.min(col - 1, table.width - textWidth(note)));
     table.write(row + 1 < table.height ? row + 1 : row - 1, left, note, ['field', 'error']);
   }

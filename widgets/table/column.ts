@@ -1,9 +1,11 @@
-import { ALIGN, checkOptions, FLAG, FUNCTION, NUMBER, STRING } from '../../src/arguments.js';
+import { ALIGN, checkOptions, FLAG, FUNCTION, NUMBER, STYLED } from '../../src/arguments.js';
 import type { Look } from '../../src/desktop/drawing/canvas.js';
+import { type StyledText, valueText } from '../../src/desktop/drawing/styled.js';
 import { MullionError } from '../../src/errors.js';
 import { createMask, type Mask } from '../../src/mask/mask.js';
 import type { Align } from '../../src/text/fit.js';
 import { textWidth } from '../../src/text/graphemes.js';
+import { plainOf } from '../../src/text/pieces.js';
 import type { AnswerRules } from '../answer-rules.js';
 import { ANSWER_RULES } from '../answer-rules.js';
 import { fitted, plainText } from '../rows/cell-text.js';
@@ -13,15 +15,15 @@ import type { TableSort } from './options.js';
 import { comparedIndexes, sortedIndexes } from './sorting.js';
 
 /** A column of a table. Its mask shows its values, and checks them when they are edited. */
-export interface TableColumn<Row> extends Omit<AnswerRules, 'password'> {
+export interface TableColumn<Row, Text extends StyledText = string> extends Omit<AnswerRules, 'password'> {
   /** Default: the key. */
-  title?: string;
+  title?: Text;
   /** The property of a row that it shows. */
   key?: keyof Row;
   /** Gives the value, in place of `key`. */
   value?(row: Row): unknown;
   /** What to show, where that is not the value that is sorted and edited. */
-  text?(row: Row): string;
+  text?(row: Row): Text;
   style?(row: Row): Look | undefined;
   /** Default: it fits its title and the widest value that has been in view. */
   width?: number;
@@ -48,7 +50,7 @@ const isNumeric = (value: unknown): boolean => typeof value === 'number' || type
 
 const COLUMN_OPTIONS = {
   ...ANSWER_RULES,
-  title: STRING,
+  title: STYLED,
   width: NUMBER,
   grow: FLAG,
   align: ALIGN,
@@ -62,7 +64,7 @@ const COLUMN_OPTIONS = {
 
 /** A column as it is now: its width, and how it reads, shows and stores a row's value. */
 export class Column<Row> {
-  readonly title: string;
+  readonly title: StyledText;
   readonly #mask: Mask | undefined;
   /** What the program or a person chose. */
   #chosenWidth: number | undefined;
@@ -73,15 +75,21 @@ export class Column<Row> {
   #utc: boolean | undefined;
   readonly #format: CellFormat;
 
-  constructor(readonly options: TableColumn<Row>) {
+  constructor(readonly options: TableColumn<Row, StyledText>) {
     options = checkOptions(options, COLUMN_OPTIONS);
     const { title, key, value, text, mask, width } = options;
     this.title = title ?? plainText(key);
     if (key === undefined && !value && !text) {
-      throw new MullionError('BAD_OPTION', `the column "${this.title}" needs a key, or a value or text function`);
+      throw new MullionError(
+        'BAD_OPTION',
+        `the column "${plainOf(this.title)}" needs a key, or a value or text function`,
+      );
     }
     if (width !== undefined && !(Number.isInteger(width) && width > 0)) {
-      throw new MullionError('BAD_OPTION', `the width of the column "${this.title}" must be 1 or more, not ${width}`);
+      throw new MullionError(
+        'BAD_OPTION',
+        `the width of the column "${plainOf(this.title)}" must be 1 or more, not ${width}`,
+      );
     }
     this.#mask = mask === undefined ? undefined : createMask(mask, options);
     this.#numeric = this.#mask?.editing.field.align === 'right';
@@ -91,6 +99,13 @@ export class Column<Row> {
 
   get width(): number {
     return this.#chosenWidth ?? Math.max(1, textWidth(this.title), this.#widestSeen);
+  }
+
+  /** Its options as a getter gives them, with plain text. */
+  get plainOptions(): TableColumn<Row> {
+    const { title, text, ...rest } = this.options;
+    const plain = { title: title && plainOf(title), text: text && ((row: Row) => plainOf(text(row))) };
+    return { ...rest, ...(title !== undefined && { title: plain.title }), ...(text && { text: plain.text }) };
   }
 
   get align(): Align {
@@ -127,7 +142,7 @@ export class Column<Row> {
   valueIn(row: Row): unknown {
     const { key, value, text } = this.options;
     if (value) return value(row);
-    return key === undefined ? text?.(row) : row[key];
+    return key === undefined ? text && plainOf(text(row)) : row[key];
   }
 
   /** The indexes of the rows, in this column's order. */
@@ -152,10 +167,11 @@ export class Column<Row> {
   }
 
   /** A value that does not fit the mask shows as it is. */
-  textIn(row: Row): string {
+  textIn(row: Row): StyledText {
     if (this.options.text) return this.options.text(row);
     const value = this.valueIn(row);
     if (typeof value === 'boolean' && !this.#mask) return value ? TICK : NO_TICK;
+    if (Array.isArray(value) && Array.isArray(valueText(value))) return valueText(value);
     const text = this.answerFor(value);
     try {
       return this.#mask?.format(text).trim() ?? text;

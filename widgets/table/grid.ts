@@ -2,6 +2,7 @@ import type { Size } from '../../src/cells/geometry.js';
 import type { Canvas, Look } from '../../src/desktop/drawing/canvas.js';
 import type { Role } from '../../src/desktop/drawing/theme.js';
 import type { KeyEvent, MouseEvent } from '../../src/terminal/events.js';
+import { plainOf } from '../../src/text/pieces.js';
 import { PENDING } from '../rows/cell-text.js';
 import type { RowSource } from '../rows/source.js';
 import { RowView } from '../rows/row-view.js';
@@ -75,7 +76,7 @@ export abstract class Grid<Row> extends RowView {
 
   /** The columns, each with the width that it has now. */
   get columns(): readonly TableColumn<Row>[] {
-    return this.shownColumns.map(({ options, width }) => ({ ...options, width }));
+    return this.shownColumns.map(({ plainOptions, width }) => ({ ...plainOptions, width }));
   }
 
   /** The index of the column that the cursor is in. */
@@ -170,7 +171,8 @@ export abstract class Grid<Row> extends RowView {
       const frozen = span.index < this.layout.held && !own && !this.marks?.set.has(position);
       const look = (row === undefined ? undefined : column.options.style?.(row)) ?? (frozen ? 'rowHeading' : undefined);
       const lit = highlight && !this.#wholeRow && this.focused && span.index === this.currentColumn;
-      drawCell(cells, span, text, column.align, lit ? 'selection' : this.rowLook(look, highlight));
+      const shown = this.rowText(text, lit ? 'selection' : highlight);
+      drawCell(cells, span, shown, column.align, lit ? 'selection' : this.rowLook(look, highlight));
       line.write(0, ruleAfter(span), '│', highlight ? { dim: true } : 'scrollBar');
     }
     return this.currentSpan?.col ?? 0;
@@ -179,7 +181,8 @@ export abstract class Grid<Row> extends RowView {
   /** @internal */
   protected textAt(position: number): string | undefined {
     const row = this.rowAt(position);
-    return row === undefined ? undefined : this.shownColumns.at(this.currentColumn)?.textIn(row);
+    const text = row === undefined ? undefined : this.shownColumns.at(this.currentColumn)?.textIn(row);
+    return text && plainOf(text);
   }
 
   /** @internal */

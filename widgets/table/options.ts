@@ -1,4 +1,5 @@
 import type { Look } from '../../src/desktop/drawing/canvas.js';
+import type { StyledText } from '../../src/desktop/drawing/styled.js';
 import type { RowSelection } from '../rows/marks.js';
 import type { RowViewOptions } from '../rows/row-view.js';
 import type { RowSource } from '../rows/source.js';
@@ -29,7 +30,7 @@ export interface TableEdit<Row> {
 
 /** What a table shows, and whom it tells. An index is a row's place in `rows`, however the table has sorted them. */
 export interface TableOptions<Row> extends RowViewOptions {
-  columns: readonly TableColumn<Row>[];
+  columns: readonly TableColumn<Row, StyledText>[];
   rows?: readonly Row[] | TableSource<Row>;
   /** How many columns stay still when the rest scroll. */
   frozenColumns?: number;

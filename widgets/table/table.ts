@@ -11,6 +11,7 @@ import {
   STRING,
 } from '../../src/arguments.js';
 import type { Canvas, Look } from '../../src/desktop/drawing/canvas.js';
+import type { StyledText } from '../../src/desktop/drawing/styled.js';
 import { MullionError } from '../../src/errors.js';
 import type { KeyEvent, MouseEvent } from '../../src/terminal/events.js';
 import { textWidth } from '../../src/text/graphemes.js';
@@ -100,7 +101,7 @@ export class Table<Row> extends Grid<Row> {
     return super.columns;
   }
 
-  override set columns(columns: readonly TableColumn<Row>[]) {
+  override set columns(columns: readonly TableColumn<Row, StyledText>[]) {
     const made = columns.map((column) => new Column(column));
     if (this.#sort) this.sort = undefined;
     this.leaveCell();

@@ -1,9 +1,11 @@
 import { checkArgument, checkOptions, FLAG, FUNCTION, ITERABLE, LIST, required, STRING } from '../../src/arguments.js';
 import type { Size } from '../../src/cells/geometry.js';
 import type { Canvas, Look } from '../../src/desktop/drawing/canvas.js';
+import { type StyledText, valueText } from '../../src/desktop/drawing/styled.js';
 import type { Role } from '../../src/desktop/drawing/theme.js';
 import type { KeyEvent } from '../../src/terminal/events.js';
-import { fitted, PENDING, plainText } from '../rows/cell-text.js';
+import { plainOf } from '../../src/text/pieces.js';
+import { fitted, PENDING } from '../rows/cell-text.js';
 import { RowView, type RowViewOptions } from '../rows/row-view.js';
 import { checkRows, type RowSource } from '../rows/source.js';
 import { Branch, type Step, type Way } from './branch.js';
@@ -16,7 +18,7 @@ export interface TreeOptions<Node> extends RowViewOptions {
   /** Whether a node can be opened. With it, `children` is called only when one is. */
   hasChildren?(node: Node): boolean;
   /** A node's text. Default: the node as a string. */
-  text?(node: Node): string;
+  text?(node: Node): StyledText;
   style?(node: Node): Look | undefined;
   /** The paths of the nodes that start open. */
   expanded?: Iterable<readonly number[]>;
@@ -180,7 +182,7 @@ export class Tree<Node> extends RowView {
   /** @internal */
   protected textAt(position: number): string | undefined {
     const node = this.#nodeOf(this.#steps(position));
-    return node === undefined ? undefined : (this.#options.text ?? plainText)(node);
+    return node === undefined ? undefined : plainOf((this.#options.text ?? valueText)(node));
   }
 
   /** @internal */
@@ -190,7 +192,7 @@ export class Tree<Node> extends RowView {
 
   /** @internal */
   protected drawRow(canvas: Canvas, position: number, highlight: Role | undefined): number {
-    const { text = plainText, style, hasChildren, children } = this.#options;
+    const { text = valueText, style, hasChildren, children } = this.#options;
     const steps = this.#steps(position);
     const node = this.#nodeOf(steps);
     const { branch, index } = steps[steps.length - 1];
@@ -201,7 +203,12 @@ export class Tree<Node> extends RowView {
     canvas.write(0, this.gutter - this.#slide, lines, this.rowLook('frame', highlight));
     if (opens) canvas.write(0, arrow, branch.under(index) ? '▼' : '►', this.rowLook('accent', highlight));
     const look = this.rowLook(node === undefined ? 'muted' : style?.(node), highlight);
-    canvas.write(0, col, fitted(node === undefined ? PENDING : text(node), canvas.width - col), look);
+    canvas.write(
+      0,
+      col,
+      fitted(node === undefined ? PENDING : this.rowText(text(node), highlight), canvas.width - col),
+      look,
+    );
     return col;
   }
 

@@ -4,6 +4,7 @@ import { appendText, runsOf, type SpannedText } from '../../cells/styled-text.js
 import type { Style } from '../../cells/style.js';
 import { textWidth as columnsOf } from '../../text/graphemes.js';
 import type { Look } from './canvas.js';
+import type { Role } from './theme.js';
 
 /** A stretch of text with a look of its own, which is laid over that of the text around it. */
 export interface TextPiece {
@@ -27,6 +28,12 @@ export function valueText(value: unknown): StyledText {
   const isPiece = (part: unknown): boolean =>
     typeof part === 'object' && part !== null && part.toString === Object.prototype.toString;
   return Array.isArray(value) && value.some(isPiece) ? shownText(value) : String(value ?? '');
+}
+
+/** @internal The text with a look laid over that of each piece, so that a highlighted row stays readable. */
+export function overlaid(text: StyledText, look: Role | undefined): StyledText {
+  if (typeof text === 'string' || look === undefined) return text;
+  return text.map((piece) => (typeof piece === 'string' ? piece : { ...piece, style: [piece.style, look].flat() }));
 }
 
 /** The columns that a line of text takes on screen. */

@@ -1,5 +1,6 @@
 import type { KeyEvent } from '../../terminal/events.js';
 import { type Command, runCommandFor } from '../commands.js';
+import type { StyledText } from '../drawing/styled.js';
 import { KeyboardMove } from './keyboard-move.js';
 import type { Pane } from '../window/pane.js';
 import { afterEdits } from '../window/pending-edits.js';
@@ -36,8 +37,8 @@ function offerToWindow(pane: Pane, key: KeyEvent): boolean {
 export class KeyRouter {
   readonly move = new KeyboardMove();
   /** The application's, with the latest first. */
-  commands: (readonly Command[])[] = [];
-  windowCommands: readonly Command[] = [];
+  commands: (readonly Command<StyledText>[])[] = [];
+  windowCommands: readonly Command<StyledText>[] = [];
   /** Those who wait for any key. */
   readonly readers = new Set<(key: KeyEvent) => void>();
 

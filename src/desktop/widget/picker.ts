@@ -2,7 +2,9 @@ import { clamp, type Size } from '../../cells/geometry.js';
 import type { KeyEvent, MouseEvent } from '../../terminal/events.js';
 import { truncate } from '../../text/fit.js';
 import { textWidth } from '../../text/graphemes.js';
+import { plainOf } from '../../text/pieces.js';
 import type { Canvas } from '../drawing/canvas.js';
+import type { StyledText } from '../drawing/styled.js';
 import { TypeAhead } from './type-ahead.js';
 import { Widget } from './widget.js';
 
@@ -13,7 +15,7 @@ export class Picker extends Widget {
   readonly #typeAhead = new TypeAhead();
 
   constructor(
-    private readonly lines: readonly string[],
+    private readonly lines: readonly StyledText[],
     private current: number,
     private readonly pick: (index: number) => void,
   ) {
@@ -22,7 +24,7 @@ export class Picker extends Widget {
 
   override measure(): Size {
     return {
-      width: this.lines.reduce((most, line) => Math.max(most, textWidth(line)), 16) + 2,
+      width: this.lines.reduce((most: number, line) => Math.max(most, textWidth(line)), 16) + 2,
       height: this.lines.length,
     };
   }
@@ -62,7 +64,7 @@ export class Picker extends Widget {
   }
 
   #find(letter: string): boolean {
-    const found = this.#typeAhead.among(this.lines, letter, this.current, this.desktop);
+    const found = this.#typeAhead.among(this.lines.map(plainOf), letter, this.current, this.desktop);
     if (found !== undefined) this.current = found;
     return found !== undefined;
   }

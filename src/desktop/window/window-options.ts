@@ -36,7 +36,7 @@ export interface WindowOptions {
   /** Whether a person can close it. Default: if it has content. */
   closable?: boolean;
   /** Commands whose keys work while this window is active. */
-  commands?: readonly Command[];
+  commands?: readonly Command<StyledText>[];
   /** Gets the keys that its widgets did not use, and returns true for those that it uses. */
   onKey?(key: KeyEvent): boolean | void;
   /** Asked when a person closes the window. False keeps it open. */
