@@ -1,5 +1,6 @@
 import { createReadStream } from 'node:fs';
 import { form } from '../../prompt/form.js';
+import type { StyledText } from '../../src/desktop/drawing/styled.js';
 import { errorMessage, isMullionError, MullionError } from '../../src/errors.js';
 import { didYouMean } from '../../src/text/nearest.js';
 import { choiceValue } from '../../widgets/choice.js';
@@ -10,7 +11,7 @@ import { pipedInput, readAll } from '../read-input.js';
 
 interface Spec {
   title?: string;
-  fields: readonly FormField[];
+  fields: readonly FormField<StyledText>[];
 }
 
 /** `$schema` is what editors add. */
@@ -53,7 +54,7 @@ function withTextForNumbers(field: unknown): unknown {
   return { ...field, default: spelt(field.default), ...(Array.isArray(choices) && { choices: choices.map(spelt) }) };
 }
 
-function checkForShell(field: FormField): void {
+function checkForShell(field: FormField<StyledText>): void {
   if (!/^[A-Za-z_]\w*$/.test(field.name)) {
     throw badSpec(`"${field.name}" cannot be a shell variable; use letters, digits and _, and start with a letter`);
   }
