@@ -61,7 +61,10 @@ export function generateReport(seed: number, asked?: readonly Trait[]): Generate
   const ruled = has('unlabelledTotals') || dice.oneIn(2);
   const totalLines = (label: string, values: string[], mark: string) => [
     ...(ruled ? layout.totalRule(mark) : dice.oneIn(2) && mark === '=' ? [''] : []),
-    ...layout.labelled(has('unlabelledTotals') ? '' : label, values, toRight),
+    // dBASE prints a label between stars on the line above its figures.
+    ...(/^\*\*.*\*$/.test(label) && !has('unlabelledTotals') && !has('bars') && !has('tabs')
+      ? [label, layout.set(values).text]
+      : layout.labelled(has('unlabelledTotals') ? '' : label, values, toRight)),
   ];
 
   const subtotalForm = dice.pick(words.subtotal);
