@@ -1,12 +1,13 @@
 import { configDefaults, defineConfig } from 'vitest/config';
 
-// This one takes minutes and needs the npm registry, so it has a script of its own.
-const INSTALLED = 'test/package/installed.test.ts';
+// These take minutes and need the npm registry, so each has a mode and a script of its own.
+const STAGES = { installed: 'test/package/installed.test.ts', shipping: 'test/package/shipping/*.test.ts' };
 
 export default defineConfig(({ mode }) => ({
   test: {
-    include: [mode === 'installed' ? INSTALLED : 'test/**/*.test.ts'],
-    exclude: mode === 'installed' ? [] : [INSTALLED, ...configDefaults.exclude],
+    include: [STAGES[mode] ?? 'test/**/*.test.ts'],
+    exclude: [...(mode in STAGES ? [] : Object.values(STAGES)), ...configDefaults.exclude],
+    globalSetup: mode === 'shipping' ? 'test/package/shipping/install.ts' : [],
     setupFiles: ['test/support/seed.ts'],
     testTimeout: 60_000,
     hookTimeout: 120_000,

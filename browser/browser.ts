@@ -1,3 +1,10 @@
+// How the parts of this folder meet:
+// - src/reader opens a file and gives its rows. This folder has what a person sees and does with them.
+// - view/ has one FileView for the file in view: a viewport over its rows, the headings, the search and the status bar.
+//   keys.ts is the table of keys, from which the help is made.
+// - block/ has the marked block, its sums, and the commands that copy, save and print it.
+// - Browser, below, is the widget. It holds the list of files, draws the current view and passes events to it.
+// - browse.ts shows a Browser over a whole desktop.
 import { accessSync, constants, statSync } from 'node:fs';
 import {
   checkOptions,

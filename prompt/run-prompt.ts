@@ -1,3 +1,8 @@
+// How the parts of this folder meet:
+// - Each public function, such as ask.ts, checks its options and describes its question as a Prompt.
+// - screen/ puts a Prompt as a panel of widgets: under the cursor, or in a pop-up on an open desktop.
+// - lines/ puts it as plain lines, where there is nowhere to draw or the user wants none drawn.
+// - runPrompt, below, chooses between the two. progress.ts asks nothing, and chooses for itself.
 import { type Dialogue, withDialogue } from './lines/dialogue.js';
 import { goesByLine, type PromptOptions } from './options.js';
 import { type ScreenPrompt, showPrompt } from './screen/show-prompt.js';

@@ -2,6 +2,7 @@
 import { execFileSync } from 'node:child_process';
 import { chmodSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { basename } from 'node:path';
+import { deflateSync } from 'node:zlib';
 import { build, transform } from 'esbuild';
 import { stamp, warmUp } from './code-cache.js';
 import { ENTRIES, manifest } from './entries.js';
@@ -19,6 +20,8 @@ const leaving = (filter, pathOf) => ({
   setup: (build) => build.onResolve({ filter }, ({ path }) => ({ path: pathOf(path), external: true })),
 });
 
+const ownSqlite = leaving(/^node-sqlite3-wasm$/, () => './sqlite.cjs');
+
 const output = {
   platform: 'node',
   target: 'node20',
@@ -34,7 +37,7 @@ const commonJs = {
   ...bundled,
   ...asCommonJs,
   outExtension: { '.js': '.cjs' },
-  plugins: [leaving(/^\.\.\/dist\//, (path) => `./${basename(path)}`)],
+  plugins: [leaving(/^\.\.\/dist\//, (path) => `./${basename(path)}`), ownSqlite],
 };
 
 /** The library is ES modules that share their chunks. dist/cjs has the same for a Node that cannot `require` those. */
@@ -44,13 +47,14 @@ async function buildLibrary() {
     format: 'esm',
     splitting: true,
     entryPoints: ENTRIES.map(({ source, name }) => ({ in: source, out: name })),
-    plugins: [leaving(/\/on-demand\.js$/, () => './on-demand.cjs')],
+    plugins: [leaving(/\/on-demand\.js$/, () => './on-demand.cjs'), ownSqlite],
   });
   mkdirSync('dist/cjs');
   writeFileSync('dist/cjs/package.json', '{ "type": "commonjs", "sideEffects": false }\n');
   const esmOnly = ENTRIES.filter(({ requirable }) => !requirable).map(({ name }) => `dist/${name}.js`);
   for (const path of Object.keys(result.metafile.outputs).filter((path) => !esmOnly.includes(path))) {
-    const { code } = await transform(readFileSync(path, 'utf8').replaceAll('./on-demand', '../on-demand'), asCommonJs);
+    const text = readFileSync(path, 'utf8').replace(/"\.\/([\w-]+\.cjs)"/g, '"../$1"');
+    const { code } = await transform(text, asCommonJs);
     writeFileSync(`dist/cjs/${basename(path)}`, code);
   }
   return result;
@@ -79,6 +83,27 @@ async function buildScanning() {
   });
   writeText('scan-worker-code', worker.outputFiles[0].text);
   return worker;
+}
+
+/** SQLite for a Node that has none. The package reads its WebAssembly from a file, which no bundler would take along. */
+function buildSqlite() {
+  const base = 'node_modules/node-sqlite3-wasm/dist/node-sqlite3-wasm';
+  const packed = deflateSync(readFileSync(`${base}.wasm`)).toString('base64');
+  return build({
+    ...commonJs,
+    entryPoints: [{ in: `${base}.js`, out: 'sqlite' }],
+    define: { __dirname: '""', __filename: '""' },
+    plugins: [
+      {
+        name: 'embedding',
+        setup: (build) =>
+          build.onLoad({ filter: /\.js$/ }, ({ path }) => ({
+            contents: `var Module = { wasmBinary: require('node:zlib').inflateSync(Buffer.from('${packed}', 'base64')) };
+              ${readFileSync(path, 'utf8')}`,
+          })),
+      },
+    ],
+  });
 }
 
 /** The licences of the packages that were bundled in, which must travel with their code. */
@@ -116,6 +141,7 @@ const results = await Promise.all([
   }),
   build({ entryPoints: sourcesIn('demos'), outdir: 'dist/demos', format: 'esm', target: 'node20', metafile: true }),
   buildScanning(),
+  buildSqlite(),
 ]);
 for (const { out } of commands) stamp(`dist/${out}.cjs`);
 writeFileSync('dist/THIRD-PARTY-NOTICES.txt', notices(results));

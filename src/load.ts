@@ -24,10 +24,20 @@ export function loadPackage<Loaded>(load: () => Loaded): Loaded {
 
 const isMissing = (error: unknown): boolean => errorCode(error)?.endsWith('MODULE_NOT_FOUND') ?? false;
 
+function isSingleExecutable(): boolean {
+  try {
+    return nodeModule<{ isSea(): boolean }>('node:sea').isSea();
+  } catch {
+    return false;
+  }
+}
+
 /** Loads a package of the native or the system layer. It has files of its own, so a bundle cannot hold it. */
 export function loadUnbundled<Module>(name: string): Module {
   try {
-    return loadPackage(() => unbundled(name)) as Module;
+    // The `require` of a single executable knows only Node's own modules.
+    const load: (name: string) => unknown = isSingleExecutable() ? createRequire(process.execPath) : unbundled;
+    return loadPackage(() => load(name)) as Module;
   } catch (cause) {
     if (!isMissing(cause) || !String(cause).includes(name)) throw cause;
     const cure = `mullion/native and mullion/system need it outside a bundle: npm install ${name} beside the program`;

@@ -1,3 +1,9 @@
+// How the parts of this folder meet:
+// - Each widget is one file, with a folder beside or around it if it has several parts. All extend Widget of src/desktop.
+// - A Control is a widget that takes the focus. Row, Column, Splitter and Tabs place other widgets.
+// - List, Table and Tree extend RowView of rows/, which has their cursor, scrolling, marks and type-ahead.
+// - Input edits through a mask of src/mask. Form and a table's cell editor are built on it.
+// - menus/ opens each menu in a pop-up window, for both MenuBar and ContextMenu.
 export type { AnswerRules, Verdict } from './answer-rules.js';
 export type { Orientation } from './axis.js';
 export { Button, type ButtonOptions } from './button.js';

@@ -49,7 +49,23 @@ function onSignal(signal: NodeJS.Signals): void {
   raise(signal, 'nobody');
 }
 
+function onUncaught(): void {
+  if (process.listenerCount('uncaughtException') === 0) runCleanUps();
+}
+
+/** As Node does, makes an uncaught error of a rejection that nobody else listens for. */
+function onRejection(reason: unknown): void {
+  if (process.listeners('unhandledRejection').every((listener) => OURS in listener)) throw reason;
+}
+
+/** Bun and Deno print an uncaught error before `exit`, if that comes at all. Bun does not monitor rejections. */
+function watchErrors(): void {
+  if (process.versions.bun || process.versions.deno) process.on('uncaughtExceptionMonitor', onUncaught);
+  if (process.versions.bun) process.on('unhandledRejection', Object.assign(onRejection, { [OURS]: true }));
+}
+
 function stopListening(): void {
+  process.off('uncaughtExceptionMonitor', onUncaught).off('unhandledRejection', onRejection);
   process.off('exit', runCleanUps);
   for (const signal of FATAL_SIGNALS.keys()) process.off(signal, onSignal);
 }
@@ -62,6 +78,7 @@ export function onProcessEnd(cleanUp: () => void): () => void {
   if (cleanUps.size === 0) {
     Reflect.set(onSignal, OURS, true);
     process.prependListener('exit', runCleanUps);
+    watchErrors();
     // First in line, so that an application's `once` handler is still counted.
     for (const signal of FATAL_SIGNALS.keys()) process.prependListener(signal, onSignal);
   }

@@ -1,3 +1,9 @@
+// How the parts of this folder meet:
+// - A MaskState is plain data. A Field (field.ts) is the rules of one kind of picture, as functions on states.
+// - Pictures, dates and times have fixed slots between literals, and share slot-field.ts. Numbers and free text do not.
+// - Editing (editing.ts) adds what every field has, such as the cursor's moves.
+// - createMask, below, chooses the field for a picture, and gives it the public interface.
+// - line-editor.ts keeps the state of a line while a person edits it, with undo.
 import { checkArgument, checkOptions, FLAG, NUMBER, TEXT } from '../arguments.js';
 import { MullionError } from '../errors.js';
 import { DateField } from './date-field.js';

@@ -1,3 +1,9 @@
+// How the parts of this folder meet:
+// - The client, below, keeps sessions by name, and runs one command at a time.
+// - A Session is a store with its settings and its connections.
+// - commands.ts is the table of commands. It loads http/, mail/ or processes/ when one of theirs is first run.
+// - store/ is the tree of values, with its paths and its JSON. Commands read their input there and leave their results.
+// - secrets.ts keeps credentials out of messages and logs.
 import { constants } from 'node:buffer';
 import { resolve } from 'node:path';
 import { BYTES, checkOptions, either, LIST, SIGNAL, STRING } from '../arguments.js';

@@ -40,7 +40,7 @@ const openerOf = (path: string): Opener | undefined => OPENERS.get(extname(path)
 async function isSqlite(path: string): Promise<boolean> {
   const file = await open(path);
   try {
-    const { buffer } = await file.read(Buffer.alloc(SQLITE_MARK.length));
+    const { buffer } = await file.read(Buffer.alloc(SQLITE_MARK.length), 0, SQLITE_MARK.length, 0);
     return buffer.toString('latin1') === SQLITE_MARK;
   } finally {
     await file.close();

@@ -1,3 +1,9 @@
+// How the parts of this folder meet:
+// - syntax/ has what both kinds of script share. export/ parses an export script, and page/ parses page data.
+// - Either gives a ParsedScript, which finds its tables in the Catalog and becomes a Plan. src/tables reads the files.
+// - query/ chooses, sorts and sums the records that a plan asks for.
+// - layout/ runs the plan, and prints its lines in one format. output.ts takes them to a file or a stream.
+// - The functions below take a script through those steps.
 import { setImmediate } from 'node:timers/promises';
 import { isMullionError, MullionError } from '../errors.js';
 import { detectEncoding } from '../text/encoding/detect.js';

@@ -1,5 +1,6 @@
 import { checkArgument, checkOptions, PATH, SIGNAL } from '../arguments.js';
 import { MullionError } from '../errors.js';
+import { loadPackage } from '../load.js';
 import { fromFileTime } from './file-time.js';
 import { readWhole } from './read-whole.js';
 import type { AbortOptions } from './waiting.js';
@@ -59,7 +60,7 @@ export async function readVersionInfo(path: string, options: AbortOptions = {}):
   checkArgument('path', path, PATH);
   const { signal } = checkOptions(options, { signal: SIGNAL });
   const file = await readWhole(path, signal);
-  const { Resource } = await import('resedit');
+  const { Resource } = await loadPackage(() => import('resedit'));
   try {
     const resource = findVersionResource(file);
     if (!resource) return undefined;

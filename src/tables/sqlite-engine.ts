@@ -1,6 +1,4 @@
-import type SqliteWasm from 'node-sqlite3-wasm';
-import { loadPackage, peerMissing } from '../load.js';
-import { unbundled } from '../on-demand.js';
+import { loadPackage } from '../load.js';
 
 /** An open database. */
 export interface Database {
@@ -69,9 +67,7 @@ function nodeEngine(): Engine | undefined {
 }
 
 async function wasmEngine(): Promise<Engine> {
-  // It reads a file of its own, so it cannot go in a bundle.
-  const load = async (): Promise<typeof SqliteWasm> => unbundled('node-sqlite3-wasm') as typeof SqliteWasm;
-  const library = await loadPackage(load).catch(peerMissing('node-sqlite3-wasm', 'reading an SQLite file'));
+  const { default: library } = await loadPackage(() => import('node-sqlite3-wasm'));
   return {
     rollsBack: false,
     open(path) {
@@ -92,7 +88,7 @@ async function wasmEngine(): Promise<Engine> {
   };
 }
 
-/** Node's own SQLite where it has one, and else the optional package. */
+/** Node's own SQLite where it has one, and else the one in WebAssembly. */
 export async function loadEngine(): Promise<Engine> {
   return nodeEngine() ?? wasmEngine();
 }

@@ -1,4 +1,19 @@
+import type * as NodeConsole from 'node:console';
+import { nodeModule } from '../load.js';
+
 type Write = NodeJS.WriteStream['write'];
+
+const PRINTING = ['log', 'info', 'debug', 'warn', 'error', 'dir', 'table', 'trace'] as const;
+
+/** The consoles of Bun and Deno go round the standard streams. This leads them through, and returns its undoing. */
+function routeConsole(): () => void {
+  const routed = new (nodeModule<typeof NodeConsole>('node:console').Console)(process.stdout, process.stderr);
+  const methodsOf = (from: Console): object =>
+    Object.fromEntries(PRINTING.map((name) => [name, Reflect.get(from, name)]));
+  const originals = methodsOf(console);
+  Object.assign(console, methodsOf(routed));
+  return () => void Object.assign(console, originals);
+}
 
 /**
  * Keeps what the program prints to the terminal, such as `console.log`, from landing among the windows.
@@ -7,6 +22,7 @@ type Write = NodeJS.WriteStream['write'];
 export class HeldOutput {
   #held: [stream: NodeJS.WriteStream, bytes: Buffer][] = [];
   #bytes = 0;
+  #restoreConsole: (() => void) | undefined;
   readonly #originals = new Map<NodeJS.WriteStream, Write>();
 
   constructor(
@@ -16,6 +32,7 @@ export class HeldOutput {
   ) {}
 
   hold(): void {
+    if (process.versions.bun || process.versions.deno) this.#restoreConsole ??= routeConsole();
     for (const stream of this.streams) {
       const original = stream.write;
       this.#originals.set(stream, original);
@@ -36,6 +53,8 @@ export class HeldOutput {
 
   /** Prints what was held, and stops holding. */
   release(): void {
+    this.#restoreConsole?.();
+    this.#restoreConsole = undefined;
     for (const [stream, original] of this.#originals) stream.write = original;
     this.#originals.clear();
     const held = this.#held;

@@ -2,14 +2,15 @@ import { closeSync, constants, openSync } from 'node:fs';
 import type * as Tty from 'node:tty';
 import { MullionError } from '../errors.js';
 import { nodeModule } from '../load.js';
+import { type Keys, PolledKeys } from './polled-keys.js';
 
 const tty = (): typeof Tty => nodeModule('node:tty');
 
 const isWindows = (): boolean => process.platform === 'win32';
 
-function tryOpen(path: string): number | undefined {
+function tryOpen(path: string, flags = 0): number | undefined {
   try {
-    return openSync(path, constants.O_RDWR | (constants.O_NOCTTY ?? 0));
+    return openSync(path, constants.O_RDWR | (constants.O_NOCTTY ?? 0) | flags);
   } catch {
     return undefined;
   }
@@ -44,15 +45,29 @@ export function noTerminal(): MullionError {
 /** libuv usually opens the terminal anew, and then leaves the descriptor that it was given for us to close. */
 function closeSpare<Stream extends Tty.ReadStream | Tty.WriteStream>(fd: number, stream: Stream): Stream {
   const handle = Reflect.get(stream, '_handle') as { fd?: number } | undefined;
-  if (fd > 2 && !isWindows() && handle?.fd !== undefined && handle.fd !== fd) closeSync(fd);
+  if (fd <= 2 || isWindows() || handle?.fd === fd) return stream;
+  // Bun goes on using it for the terminal's size.
+  if (process.versions.bun) stream.once('close', () => closeSync(fd));
+  else closeSync(fd);
   return stream;
 }
 
+/** The keyboard, for reads that do not wait. Only Linux opens a standard stream anew, with flags of its own. */
+function openWithoutBlocking(onStdin: boolean): number | undefined {
+  if (isWindows()) return undefined;
+  const own = onStdin && process.platform === 'linux' ? tryOpen('/dev/fd/0', constants.O_NONBLOCK) : undefined;
+  return own ?? tryOpen('/dev/tty', constants.O_NONBLOCK);
+}
+
 /** A stream of keys that shares no buffer with stdin. Each read fills the buffer that `nextBuffer` gives. */
-export function openKeys(nextBuffer: () => Buffer, onData: (bytes: Buffer) => void): Tty.ReadStream {
+export function openKeys(nextBuffer: () => Buffer, onData: (bytes: Buffer) => void): Keys {
   const onStdin = tty().isatty(0);
+  const polled = process.versions.bun || process.versions.deno ? openWithoutBlocking(onStdin) : undefined;
+  if (polled !== undefined) return new PolledKeys(polled, new (tty().ReadStream)(polled), nextBuffer, onData);
   const fd = (onStdin ? reopen(0) : undefined) ?? openControlling('CONIN$') ?? (onStdin ? 0 : undefined);
   if (fd === undefined) throw noTerminal();
+  // Bun knows no `onread`.
+  if (process.versions.bun) return new (tty().ReadStream)(fd).on('data', onData);
   const callback = (length: number, buffer: Uint8Array): boolean => {
     onData(Buffer.from(buffer.subarray(0, length)));
     return true;

@@ -1,4 +1,4 @@
-import type { ReadStream, WriteStream } from 'node:tty';
+import type { WriteStream } from 'node:tty';
 import type { Size } from '../cells/geometry.js';
 import { clipboardsWithinReach } from '../clipboard/within-reach.js';
 import { raise } from '../files/process-end.js';
@@ -17,6 +17,7 @@ import {
   standardTerminals,
   streamsOnTerminal,
 } from './open-tty.js';
+import type { Keys } from './polled-keys.js';
 
 /** The bytes of `console.log` that wait behind a full screen, before it steps aside to let them through. */
 const HELD_BYTES = 1 << 20;
@@ -28,7 +29,7 @@ export class ProcessDevice implements Device {
   readonly busy = false;
   readonly measurable = true;
   #listener: DeviceListener | undefined;
-  #keys: ReadStream | undefined;
+  #keys: Keys | undefined;
   #held = false;
   #wasStopped = false;
   #lastCopy: Copying['taken'];

@@ -1,3 +1,10 @@
+// How the parts of this folder meet:
+// - A Device carries bytes and tells the size: process-device.ts for our own terminal, stream-device.ts for any other.
+// - Capabilities are the sequences that a terminal knows. identify.ts takes them from xterm.ts or terminfo.ts.
+// - Inwards, the InputDecoder turns bytes into the events of events.ts, by the tables of sequences.ts and kitty-keys.ts.
+// - Outwards, the FrameWriter sends what differs from the last frame, through a PrintHead that tracks cursor and pen.
+// - Terminal, below, joins those four into a Display, which is all that a desktop knows of them.
+// - late-keys.ts and left-keys.ts look after keys that come as a prompt ends.
 import type { CellBuffer } from '../cells/cell-buffer.js';
 import type { ColorDepth } from '../cells/color.js';
 import type { Damage } from '../cells/damage.js';

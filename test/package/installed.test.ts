@@ -1,46 +1,15 @@
-import { execFile } from 'node:child_process';
-import {
-  cpSync,
-  lstatSync,
-  mkdirSync,
-  mkdtempSync,
-  readdirSync,
-  readFileSync,
-  rmSync,
-  symlinkSync,
-  writeFileSync,
-} from 'node:fs';
+import { lstatSync, mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { basename, join } from 'node:path';
+import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { describeWith, ROOT } from '../support/programs.js';
 import { tmuxShell } from '../support/tmux.js';
 import { ENTRY_POINTS, MANIFEST } from './manifest.js';
+import { install, pack, pinned, run } from './packing.js';
 
 const SLOW = 900_000;
 const LINES = 400_000;
-
-// npm hands its settings to the scripts that it runs, and they would point an inner npm back at the checkout.
-const CHECKOUT_SETTING = /^(npm_(package_|lifecycle_|config_local_prefix)|GIT_(DIR|WORK_TREE|INDEX_FILE))/;
-const ENV = Object.fromEntries(Object.entries(process.env).filter(([name]) => !CHECKOUT_SETTING.test(name)));
-
-/** The output of a program that must succeed. No compiler works for it. */
-function run(cwd, program, args, input = '') {
-  return new Promise((resolve, reject) => {
-    const env = { ...ENV, CC: 'false', CXX: 'false', NO_COLOR: '1' };
-    execFile(program, args, { cwd, env, maxBuffer: 1 << 26 }, (error, stdout) =>
-      error ? reject(new Error(`${error.message}\n${stdout}`)) : resolve(stdout),
-    ).stdin.end(input || undefined);
-  });
-}
-
-const install = (folder, ...packages) =>
-  run(folder, 'npm', ['install', '--prefer-offline', '--no-audit', '--no-fund', ...packages]);
-
-/** A package at the version that the checkout uses. */
-const pinned = (name) =>
-  `${name}@${JSON.parse(readFileSync(join(ROOT, 'node_modules', name, 'package.json'))).version}`;
 
 function program(entryPoints) {
   return `${entryPoints.map((name, index) => `import * as entry${index} from '${name}';`).join('\n')}
@@ -57,32 +26,31 @@ export const wrong = () => screen.createWindow({ frame: 7 });
 `;
 }
 
-async function compileAndRun(folder, entryPoints) {
-  const compilerOptions = { strict: true, skipLibCheck: false, module: 'nodenext', target: 'es2022', lib: ['es2022'] };
-  writeFileSync(join(folder, 'tsconfig.json'), JSON.stringify({ compilerOptions, files: ['program.ts'] }));
-  writeFileSync(join(folder, 'program.ts'), program(entryPoints));
+/** Each way in which TypeScript finds a package: the compiler's options, and the program's ending. */
+const RESOLUTIONS = {
+  nodenext: [{ module: 'nodenext' }, 'ts'],
+  'nodenext, from CommonJS': [{ module: 'nodenext' }, 'cts'],
+  node16: [{ module: 'node16' }, 'ts'],
+  'node16, from CommonJS': [{ module: 'node16' }, 'cts'],
+  bundler: [{ module: 'esnext', moduleResolution: 'bundler' }, 'ts'],
+  node10: [{ module: 'commonjs', moduleResolution: 'node10' }, 'cts'],
+};
+
+async function compileAndRun(folder, entryPoints, resolution = 'nodenext') {
+  const [options, ending] = RESOLUTIONS[resolution];
+  const compilerOptions = { strict: true, skipLibCheck: false, target: 'es2022', lib: ['es2022'], ...options };
+  writeFileSync(join(folder, 'tsconfig.json'), JSON.stringify({ compilerOptions, files: [`program.${ending}`] }));
+  writeFileSync(join(folder, `program.${ending}`), program(entryPoints));
   await run(folder, process.execPath, ['node_modules/typescript/bin/tsc']);
-  return run(folder, process.execPath, ['program.js']);
+  return run(folder, process.execPath, [`program.${ending.replace('ts', 'js')}`]);
 }
 
 describeWith(['git', 'npm', 'tmux'], 'the package', () => {
   let work, source, tarball, report;
 
-  // Packing rebuilds dist/, so it happens in a copy.
   beforeAll(async () => {
     work = mkdtempSync(join(tmpdir(), 'mullion-installed-'));
-    source = join(work, 'source');
-    const filter = (path) => !['.git', 'node_modules', 'dist'].includes(basename(path));
-    cpSync(ROOT, source, { recursive: true, filter });
-    const settings = ['user.name=Test', 'user.email=test@example.com', 'commit.gpgsign=false'].flatMap((setting) => [
-      '-c',
-      setting,
-    ]);
-    for (const args of [['init'], ['add', '.'], ['commit', '--no-verify', '-m', 'Copy']])
-      await run(source, 'git', [...settings, ...args]);
-    symlinkSync(join(ROOT, 'node_modules'), join(source, 'node_modules'));
-    await run(source, 'npm', ['pack', '--pack-destination', work]);
-    tarball = join(work, `${MANIFEST.name}-${MANIFEST.version}.tgz`);
+    ({ source, tarball } = await pack(work));
 
     report = join(work, 'large.rpt');
     const lines = Array.from({ length: LINES }, (_, index) => `Invoice ${index + 1}`.padEnd(59, ' .'));
@@ -95,14 +63,17 @@ describeWith(['git', 'npm', 'tmux'], 'the package', () => {
   });
 
   test('passes arethetypeswrong', { timeout: SLOW }, async () => {
-    const args = [tarball, '--profile', 'esm-only', '--no-definitely-typed'];
-    expect(await run(work, join(ROOT, 'node_modules/.bin/attw'), args)).toMatch('mullion/classic');
+    const check = (...args) =>
+      run(work, join(ROOT, 'node_modules/.bin/attw'), [tarball, '--no-definitely-typed', ...args]);
+    expect(await check('--profile', 'strict', '--exclude-entrypoints', 'ink')).toMatch('mullion/classic');
+    // Ink itself cannot be required.
+    expect(await check('--profile', 'esm-only', '--entrypoints', 'ink')).toMatch('mullion/ink');
   });
 
   describe.each([
     ['a tarball', () => tarball],
     ['a git URL', () => `git+${pathToFileURL(source)}`],
-  ])('installed from %s', (_, address) => {
+  ])('installed from %s', (origin, address) => {
     let app, mullion;
 
     beforeAll(async () => {
@@ -165,12 +136,17 @@ describeWith(['git', 'npm', 'tmux'], 'the package', () => {
       await expect(run(app, process.execPath, ['-e', 'import("mullion/ink")'])).rejects.toThrow('npm install ink');
     });
 
-    // These two add packages, so they come last.
-    test('serves a strict TypeScript program without the peers', { timeout: SLOW }, async () => {
-      await install(app, ...['typescript', '@types/node'].map(pinned));
-      const entryPoints = ENTRY_POINTS.filter((name) => name !== 'mullion/ink');
-      expect(await compileAndRun(app, entryPoints)).toBe(`Hello ${entryPoints.length}\n`);
-    });
+    // These add packages, so they come last.
+    const resolutions = origin === 'a tarball' ? Object.keys(RESOLUTIONS) : ['nodenext'];
+    test.each(resolutions)(
+      'serves a strict TypeScript program without the peers: %s',
+      { timeout: SLOW },
+      async (resolution) => {
+        await install(app, ...['typescript', '@types/node'].map(pinned));
+        const entryPoints = ENTRY_POINTS.filter((name) => name !== 'mullion/ink');
+        expect(await compileAndRun(app, entryPoints, resolution)).toBe(`Hello ${entryPoints.length}\n`);
+      },
+    );
 
     test('serves one that imports every entry point, given Ink', { timeout: SLOW }, async () => {
       await install(app, ...['typescript', '@types/node', 'ink', 'react', '@types/react'].map(pinned));

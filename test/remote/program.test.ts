@@ -1,5 +1,5 @@
 import { execFile } from 'node:child_process';
-import { cpSync, mkdirSync, realpathSync, symlinkSync } from 'node:fs';
+import { cpSync } from 'node:fs';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { expect, onTestFinished, test } from 'vitest';
@@ -58,8 +58,6 @@ describeWith(DOVECOT, 'a program', () => {
 test('without the optional packages, each command that needs one says what to install', async () => {
   const root = scratchFolder({ 'package.json': '{"type":"module"}' });
   cpSync(join(ROOT, 'dist'), join(root, 'dist'), { recursive: true });
-  mkdirSync(join(root, 'node_modules'));
-  symlinkSync(realpathSync(join(ROOT, 'node_modules/tough-cookie')), join(root, 'node_modules/tough-cookie'));
   const server = await webServer(() => 'web');
   const commands = [
     `@raw:${server.host}`,

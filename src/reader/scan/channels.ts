@@ -1,6 +1,7 @@
 import type * as Threads from 'node:worker_threads';
 import { nodeModule } from '../../load.js';
 import { scanWorkerCode } from '../../on-demand.js';
+import { fileIdentity } from './file-identity.js';
 import { JobQueue, type Message } from './job-queue.js';
 import { type Answer, hasExpression, type Request } from './jobs.js';
 import { within } from './time-limit.js';
@@ -29,7 +30,8 @@ export function workerChannel(heard: (answer: Answer) => void, died: () => void)
   worker.on('error', died).on('exit', died).on('message', heard);
   worker.once('message', () => clearTimeout(late)).unref();
   return {
-    post: (message) => worker.postMessage(message),
+    post: (message) =>
+      worker.postMessage({ ...message, file: message.request && fileIdentity(message.request.spec.fd) }),
     hold: (held) => (held ? worker.ref() : worker.unref()),
     close: () => (clearTimeout(late), worker.terminate()),
   };

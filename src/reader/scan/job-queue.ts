@@ -6,6 +6,8 @@ import { Kernel } from './kernel.js';
 export interface Message {
   id: number;
   request?: Request;
+  /** For a worker: the identity of the file that the request's descriptor must stand for. */
+  file?: string;
 }
 
 const REPORT_EVERY_MS = 10;
