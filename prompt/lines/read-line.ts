@@ -6,6 +6,12 @@ import { onProcessEnd, raise } from '../../src/files/process-end.js';
 import { nodeModule } from '../../src/load.js';
 import { hasControllingTerminal, openKeys } from '../../src/terminal/open-tty.js';
 
+/** A stream whose bytes are being passed on, and how to close it. */
+type Opened = [
+  { on(event: 'end' | 'error', listener: (cause?: unknown) => void): unknown; resume(): unknown },
+  () => void,
+];
+
 // Everything here reads a byte at a time, so that what follows the line is left for whoever reads next.
 
 const LONGEST_LINE = 1 << 16;
@@ -34,7 +40,7 @@ const oneByte = (): Buffer => Buffer.allocUnsafe(1);
 
 /** `open` starts the reading, and returns the stream and the function that closes it. */
 function readFrom(
-  open: (onByte: (byte: number) => void) => [Net.Socket, () => void],
+  open: (onByte: (byte: number) => void) => Opened,
   collect: Collector,
   signal: AbortSignal,
 ): Promise<Buffer | undefined> {
@@ -65,7 +71,7 @@ function readFrom(
 
 /** A line from the terminal, or undefined for Ctrl-D. `ready` is called once a secret can be typed unseen. */
 export function readTerminalLine(secret: boolean, signal: AbortSignal, ready: () => void): Promise<Buffer | undefined> {
-  const open = (onByte: (byte: number) => void): [Net.Socket, () => void] => {
+  const open = (onByte: (byte: number) => void): Opened => {
     const keys = openKeys(oneByte, (bytes) => onByte(bytes[0]));
     const close = (): void => {
       cancelRestore();
@@ -87,7 +93,7 @@ function readFileLine(): Buffer | undefined {
   return line.length > 0 ? Buffer.from(line) : undefined;
 }
 
-function openPipe(onByte: (byte: number) => void): [Net.Socket, () => void] {
+function openPipe(onByte: (byte: number) => void): Opened {
   const callback = (_: number, buffer: Uint8Array): boolean => {
     onByte(buffer[0]);
     return true;
