@@ -5,7 +5,7 @@ import { basename } from 'node:path';
 import { deflateSync } from 'node:zlib';
 import { build, transform } from 'esbuild';
 import { stamp, warmUp } from './code-cache.js';
-import { ENTRIES, manifest } from './entries.js';
+import { ENTRIES, manifest, SHORTCUTS } from './entries.js';
 
 const sourcesIn = (folder) =>
   readdirSync(folder)
@@ -145,5 +145,8 @@ const results = await Promise.all([
 ]);
 for (const { out } of commands) stamp(`dist/${out}.cjs`);
 writeFileSync('dist/THIRD-PARTY-NOTICES.txt', notices(results));
-chmodSync('dist/mullion.cjs', 0o755);
+for (const { path, subcommand } of SHORTCUTS) {
+  writeFileSync(path, `#!/usr/bin/env node\nprocess.argv.splice(2, 0, '${subcommand}');\nrequire('./mullion.cjs');\n`);
+}
+for (const path of Object.values(manifest.bin)) chmodSync(path, 0o755);
 await Promise.all([warmUp('browse', ['README.md'], '><q'), warmUp('ask', ['ZIP', '--mask', '9{5}'], '12345\r')]);
