@@ -87,6 +87,28 @@ export const SAMPLES: Record<string, (say: Say) => Widget> = {
       ],
     }),
   Splitter: (say) => new widgets.Splitter({ first: SAMPLES.Tree(say), second: SAMPLES.List(say), value: 0.45 }),
+  Panel: (say) =>
+    new Row({
+      children: [
+        { widget: new widgets.Panel({ title: 'Route', content: SAMPLES.RadioGroup(say) }), size: '2fr' },
+        { widget: new widgets.Panel({ title: 'Options', content: SAMPLES.Checkbox(say) }), size: '3fr' },
+      ],
+    }),
+  ScrollView: () => new widgets.ScrollView({ content: padded(...CUSTOMERS.map((label) => new Checkbox({ label }))) }),
+  Sparkline: () => {
+    const values = Array.from({ length: 60 }, (_, day) => 20 + day + 14 * Math.sin(day / 2));
+    return padded(muted('Orders a day'), { widget: new widgets.Sparkline({ values }), size: 3 });
+  },
+  BarChart: () =>
+    padded(
+      new widgets.BarChart({
+        bars: [
+          { label: 'Leeds', value: 420 },
+          { label: 'Porto', value: 265, style: 'success' },
+          { label: 'Penang', value: -90 },
+        ],
+      }),
+    ),
   Layout: () => {
     const box = (text: string, size: widgets.LayoutSize): widgets.LayoutChild => ({
       widget: new Input({ placeholder: text, disabled: true }),

@@ -21,8 +21,8 @@ const GROUPS = {
     'Spinner',
     'ScrollBar',
   ],
-  '&Data': ['List', 'Table', 'Tree', 'Editor', 'LogView'],
-  '&Arranging': ['Layout', 'Tabs', 'Splitter', 'ContextMenu'],
+  '&Data': ['List', 'Table', 'Tree', 'Editor', 'LogView', 'Sparkline', 'BarChart'],
+  '&Arranging': ['Layout', 'Panel', 'ScrollView', 'Tabs', 'Splitter', 'ContextMenu'],
   '&Whole tasks': ['Form', 'FileDialog', 'Browser'],
 };
 

@@ -1,3 +1,4 @@
+import type { Desktop } from '../src/desktop/desktop.js';
 import { FLAG, FUNCTION, type Shape, TEXT } from '../src/arguments.js';
 import type { MaskOptions, MaskResult } from '../src/mask/mask.js';
 import { type Later, runCheck, whenReady } from './later.js';
@@ -32,9 +33,13 @@ export function reasonIn(verdict: unknown): string | undefined {
 }
 
 /** The verdict of a mask, and then that of `validate`. */
-export function validated(result: MaskResult, { validate, password }: AnswerRules): Later<MaskResult> {
+export function validated(
+  result: MaskResult,
+  { validate, password }: AnswerRules,
+  desktop?: Desktop,
+): Later<MaskResult> {
   if (!result.ok || !validate) return result;
-  const verdict = runCheck<Verdict>(() => validate(result.value), String);
+  const verdict = runCheck<Verdict>(() => validate(result.value), String, desktop);
   const hides = password && result.value.length >= SHORTEST_HIDDEN;
   return whenReady(verdict, (said): MaskResult => {
     const reason = reasonIn(said);

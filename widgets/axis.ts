@@ -6,6 +6,7 @@ export type Orientation = 'horizontal' | 'vertical';
 
 /** Lets one piece of code lay things out either side by side or one above another. */
 export interface Axis {
+  readonly length: keyof Size;
   along(size: Size): number;
   across(size: Size): number;
   position(point: Point): number;
@@ -16,6 +17,7 @@ export interface Axis {
 
 export const AXES: Record<Orientation, Axis> = {
   horizontal: {
+    length: 'width',
     along: (size) => size.width,
     across: (size) => size.height,
     position: (point) => point.col,
@@ -23,6 +25,7 @@ export const AXES: Record<Orientation, Axis> = {
     slice: (col, width) => ({ col, width }),
   },
   vertical: {
+    length: 'height',
     along: (size) => size.height,
     across: (size) => size.width,
     position: (point) => point.row,

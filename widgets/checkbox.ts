@@ -2,6 +2,7 @@ import { checkArgument, checkOptions, FLAG, FUNCTION, STYLED } from '../src/argu
 import type { Size } from '../src/cells/geometry.js';
 import type { Canvas } from '../src/desktop/drawing/canvas.js';
 import { overlaid, type StyledText } from '../src/desktop/drawing/styled.js';
+import { attempt } from '../src/desktop/failures.js';
 import type { KeyEvent, MouseEvent } from '../src/terminal/events.js';
 import { plainOf } from '../src/text/pieces.js';
 import { Control } from './control.js';
@@ -97,7 +98,7 @@ export class Checkbox extends Control {
   #toggle(): true {
     this.focus();
     this.value = !this.#value;
-    this.onChange?.(this.#value);
+    attempt(this.desktop, () => this.onChange?.(this.#value));
     return true;
   }
 }

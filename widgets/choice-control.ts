@@ -1,5 +1,6 @@
 import { checkArgument } from '../src/arguments.js';
 import type { StyledText } from '../src/desktop/drawing/styled.js';
+import { attempt } from '../src/desktop/failures.js';
 import { type Choice, CHOICES, choiceValue, indexOfChoice } from './choice.js';
 import { Control } from './control.js';
 import { withOwnLabels, withPlainLabels } from './plain-labels.js';
@@ -44,7 +45,7 @@ export abstract class ChoiceControl extends Control {
     if (index === this.index) return true;
     this.index = index;
     this.invalidate();
-    this.onChange?.(this.value);
+    attempt(this.desktop, () => this.onChange?.(this.value));
     return true;
   }
 }

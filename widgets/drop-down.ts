@@ -10,6 +10,7 @@ import { textWidth } from '../src/text/graphemes.js';
 import { type Choice, choiceLabel, indexOfChoice, shownLabel } from './choice.js';
 import { ChoiceControl } from './choice-control.js';
 import { checkWidth } from './layout-sizes.js';
+import { LIST_ROWS, PopUp } from './pop-up.js';
 
 /** Options of a `DropDown`. */
 export interface DropDownOptions {
@@ -24,8 +25,6 @@ export interface DropDownOptions {
   onChange?(value: string): unknown;
 }
 
-const LIST_ROWS = 10;
-const FRAME = 2;
 const ARROW = ' ▾';
 const OPENING_KEYS = ['space', 'alt+down'];
 const STEPS: Partial<Record<string, number>> = { left: -1, right: 1, home: -Infinity, end: Infinity };
@@ -34,7 +33,7 @@ const DROP_DOWN_OPTIONS = { value: TEXT, placeholder: STRING, width: NUMBER, dis
 
 /** One choice of many. Space or a click opens the list; Left, Right and typing pick without it. */
 export class DropDown extends ChoiceControl {
-  #closeList: (() => void) | undefined;
+  readonly #list = new PopUp(this);
   readonly #typeAhead = new TypeAhead();
   readonly #placeholder: string;
   readonly #width: number | undefined;
@@ -70,7 +69,7 @@ export class DropDown extends ChoiceControl {
   }
 
   override onMount(): () => void {
-    return () => this.#closeList?.();
+    return () => this.#list.close();
   }
 
   override onKey({ name, text }: KeyEvent): boolean {
@@ -100,29 +99,13 @@ export class DropDown extends ChoiceControl {
   }
 
   async #open(): Promise<void> {
-    const { desktop, bounds } = this;
     const choices = this.shownChoices;
-    if (!desktop || !bounds || choices.length === 0) return;
-    const wanted = Math.min(choices.length, LIST_ROWS) + FRAME;
-    const below = desktop.rows - bounds.row - 1;
-    const upwards = below < wanted && bounds.row > below;
-    const height = clamp(upwards ? bounds.row : below, FRAME + 1, wanted);
-    const index = await desktop.openModal<number>({
-      popup: true,
-      row: upwards ? bounds.row - height : bounds.row + 1,
-      // Its text lines up with the field's.
-      col: bounds.col - FRAME,
-      width: Math.max(this.#widest(), this.measure().width - ARROW.length) + 2 * FRAME,
-      height,
-      content: (close) => new Picker(choices.map(shownLabel), Math.max(0, this.index), (this.#closeList = close)),
-      onMouseOutside: ({ action, row, col }) => {
-        // A second click on the field closes the list, and must not open it again.
-        const onField =
-          action === 'press' && row === bounds.row && col >= bounds.col && col < bounds.col + bounds.width;
-        if (onField) this.#closeList?.();
-        return onField;
-      },
-    });
+    if (choices.length === 0) return;
+    const width = Math.max(this.#widest(), this.measure().width - ARROW.length) + 2;
+    const index = await this.#list.open<number>(
+      { width, height: Math.min(choices.length, LIST_ROWS) },
+      (close) => new Picker(choices.map(shownLabel), Math.max(0, this.index), close),
+    );
     if (index !== undefined && choices === this.shownChoices) this.pick(index);
   }
 }

@@ -3,6 +3,7 @@ import { checkOptions, FLAG, FUNCTION, STRING, TEXT } from '../src/arguments.js'
 import { clamp, type Size } from '../src/cells/geometry.js';
 import type { Canvas } from '../src/desktop/drawing/canvas.js';
 import { Widget } from '../src/desktop/widget/widget.js';
+import { attempt } from '../src/desktop/failures.js';
 import { errorMessage } from '../src/errors.js';
 import type { KeyEvent, MouseEvent } from '../src/terminal/events.js';
 import { truncate } from '../src/text/fit.js';
@@ -128,7 +129,7 @@ export class FileDialog extends Widget {
 
   override onKey({ name }: KeyEvent): boolean {
     if (name !== 'escape' || !this.#onCancel) return false;
-    this.#onCancel();
+    attempt(this.desktop, this.#onCancel);
     return true;
   }
 
@@ -264,6 +265,6 @@ export class FileDialog extends Widget {
       this.#replacing = path;
       this.#error = `${truncate(basename(path), 24)} exists; Enter again replaces it`;
     }
-    if (!this.#error) this.onSubmit?.(path);
+    if (!this.#error) attempt(this.desktop, () => this.onSubmit?.(path));
   }
 }

@@ -3,6 +3,7 @@ import { clamp, type Size } from '../src/cells/geometry.js';
 import type { Canvas } from '../src/desktop/drawing/canvas.js';
 import type { StyledText } from '../src/desktop/drawing/styled.js';
 import { Widget } from '../src/desktop/widget/widget.js';
+import { attempt } from '../src/desktop/failures.js';
 import { MullionError } from '../src/errors.js';
 import type { KeyEvent, MouseEvent } from '../src/terminal/events.js';
 import { didYouMean } from '../src/text/nearest.js';
@@ -10,7 +11,7 @@ import { Button } from './button.js';
 import { ButtonRow } from './button-row.js';
 import { FieldRow, type FormRow } from './form/field-row.js';
 import { answerFrom, checkFields, type FormField, type FormValues, type GivenValues } from './form/fields.js';
-import { fieldCol, layOut, usualWidth } from './form/places.js';
+import { fieldCol, isBox, layOut, usualWidth } from './form/places.js';
 import { type FormRules, refusalsOf } from './form/rules.js';
 import { Input } from './input.js';
 import { allReady, isThenable, type Later, whenReady } from './later.js';
@@ -110,14 +111,15 @@ export class Form<const Fields extends readonly FormField<StyledText>[] = readon
   override measure(room: Size): Size {
     const usual = usualWidth(this.#rows, room.width);
     const width = this.desktop?.inline ? room.width : Math.min(room.width, usual);
-    return { width, height: Math.min(room.height, layOut(this.#rows, width).height + this.#footHeight) };
+    const { height } = this.#layOut(width, room.height - this.#footHeight);
+    return { width, height: Math.min(room.height, height + this.#footHeight) };
   }
 
   draw(canvas: Canvas): void {
     const page = Math.max(1, canvas.height - this.#footHeight);
     const scrolls = layOut(this.#rows, canvas.width).height > page;
     const width = canvas.width - (scrolls ? BAR_WIDTH : 0);
-    const { places, height } = layOut(this.#rows, width);
+    const { places, height } = this.#layOut(width, page);
     const focused = this.#followsFocus ? places[this.#focusedIndex] : undefined;
     const { position } = this.#bar;
     this.#bar.show(
@@ -133,7 +135,11 @@ export class Form<const Fields extends readonly FormField<StyledText>[] = readon
       const { top: row, width: fieldWidth, note } = places[index];
       if (control.containsFocus || (this.focused && control === this.#lentBy)) sheet.write(row, 0, '❯', 'accent');
       sheet.drawChild(label, { row, col: POINTER_WIDTH, width: col - POINTER_WIDTH - 1, height: 1 });
-      sheet.drawChild(control, { row, col, width: fieldWidth, height: 1 });
+      // With no row between them, a line is all that keeps one field from running into the next.
+      const touches = places[index + 1]?.top === row + 1 && isBox(control) && isBox(this.#rows[index + 1].control);
+      sheet
+        .region({}, { underline: touches || undefined })
+        .drawChild(control, { row, col, width: fieldWidth, height: 1 });
       for (const [i, line] of note.lines.entries())
         sheet.write(note.row + i, note.col, line, error ? 'error' : 'muted');
     }
@@ -156,7 +162,7 @@ export class Form<const Fields extends readonly FormField<StyledText>[] = readon
     this.#followsFocus = true;
     const isFinal = this.#focusedIndex === this.#rows.length - 1;
     if (submits && (SUBMIT_KEYS.includes(name) || (name === 'enter' && isFinal))) void this.#submit();
-    else if (name === 'escape' && onCancel) onCancel();
+    else if (name === 'escape' && onCancel) attempt(this.desktop, onCancel);
     else if (name === 'enter' && index >= 0 && (submits || index < last)) {
       void whenReady(this.#waitFor(rows[index].check()), (passed) => passed && this.#goOnFrom(rows[index]));
     } else if (step === 1 && (index === last || index < 0)) this.#buttons?.focus();
@@ -173,6 +179,12 @@ export class Form<const Fields extends readonly FormField<StyledText>[] = readon
 
   override onMouse(mouse: MouseEvent): boolean {
     return mouse.action === 'wheel' && this.#bar.onMouse(mouse);
+  }
+
+  /** With a blank row between the fields, if there are rows to spare. */
+  #layOut(width: number, rows: number): ReturnType<typeof layOut> {
+    const spaced = layOut(this.#rows, width, 1);
+    return spaced.height <= rows && !this.desktop?.inline ? spaced : layOut(this.#rows, width);
   }
 
   get #focusedIndex(): number {
@@ -200,7 +212,7 @@ export class Form<const Fields extends readonly FormField<StyledText>[] = readon
     // A second Enter or a double click must not store a record twice.
     if (this.#submitting.has(json)) return undefined;
     const verdict = whenReady(allReady(this.#rows.map((row) => row.check())), (passes) =>
-      passes.every(Boolean) ? refusalsOf(this.#options, values) : ('refused' as const),
+      passes.every(Boolean) ? refusalsOf(this.#options, values, this.desktop) : ('refused' as const),
     );
     return whenReady(this.#waitFor(verdict), (reasons) => {
       // The mouse or the program may have changed an answer meanwhile.
@@ -213,12 +225,15 @@ export class Form<const Fields extends readonly FormField<StyledText>[] = readon
       // Only this field is sure to be in sight, so the warnings of others wait their turn.
       if (refused?.control instanceof Input) refused.control.stopOnce();
       if (refused || reasons === 'refused') return undefined;
-      const work = this.#options.onSubmit?.(values);
-      if (isThenable(work)) {
-        this.#submitting.add(json);
-        void Promise.resolve(work).finally(() => this.#submitting.delete(json));
-      }
-      return values;
+      const { desktop } = this;
+      return attempt(desktop, () => {
+        const work = this.#options.onSubmit?.(values);
+        if (isThenable(work)) {
+          this.#submitting.add(json);
+          void attempt(desktop, () => Promise.resolve(work).finally(() => this.#submitting.delete(json)));
+        }
+        return values;
+      });
     });
   }
 
@@ -245,7 +260,7 @@ export class Form<const Fields extends readonly FormField<StyledText>[] = readon
   #createRow(field: FormField<StyledText>): FieldRow {
     const row = new FieldRow(field, () => {
       this.#followsFocus = true;
-      this.onChange?.(this.values);
+      attempt(this.desktop, () => this.onChange?.(this.values));
     });
     const { control } = row;
     control.onFocus = (focused): void => {

@@ -1,61 +1,24 @@
-import { checkOptions, FLAG, FUNCTION, NUMBER, STRING, TEXT } from '../src/arguments.js';
+import { checkOptions } from '../src/arguments.js';
 import { clamp, type Size } from '../src/cells/geometry.js';
 import type { Canvas } from '../src/desktop/drawing/canvas.js';
+import { attempt } from '../src/desktop/failures.js';
 import { offsets } from '../src/mask/field.js';
-import { type EditAction, type FieldCell, LineEditor } from '../src/mask/line-editor.js';
+import { type FieldCell, LineEditor } from '../src/mask/line-editor.js';
 import { createMask, type MaskResult } from '../src/mask/mask.js';
 import type { KeyEvent, MouseEvent } from '../src/terminal/events.js';
 import { truncate } from '../src/text/fit.js';
 import { graphemeWidth, textWidth } from '../src/text/graphemes.js';
-import { ANSWER_RULES, type AnswerRules, PASSWORD_DOT, validated } from './answer-rules.js';
+import { PASSWORD_DOT, validated } from './answer-rules.js';
 import { Control } from './control.js';
 import { mayBeHotkey } from './hotkey.js';
+import { Aids } from './input/aids.js';
+import { actionFor } from './input/keys.js';
+import { INPUT_OPTIONS, type InputOptions } from './input/options.js';
 import { type Later, whenReady } from './later.js';
 import { checkWidth } from './layout-sizes.js';
 import { VerdictWait } from './verdict-wait.js';
 
-/** Options of an `Input`. */
-export interface InputOptions extends AnswerRules {
-  /** It starts selected: the first character typed replaces it, and a cursor key keeps it. */
-  value?: string;
-  /** Shown while the field is empty. */
-  placeholder?: string;
-  /** Columns on screen; longer text scrolls. Default: it asks for what the mask needs, and fills what it is given. */
-  width?: number;
-  disabled?: boolean;
-  /** @internal Enter does not stop for what the mask left out. */
-  dropsQuietly?: boolean;
-  /** The text has changed. Gets `value`. */
-  onChange?(value: string): unknown;
-  /** Enter was pressed, and the answer passed every check. Without it, Enter is left to the window. */
-  onSubmit?(value: string): unknown;
-}
-
-const KEYS_BY_ACTION: [EditAction, ...keys: string[]][] = [
-  ['left', 'left', 'ctrl+b'],
-  ['right', 'right', 'ctrl+f'],
-  ['wordLeft', 'ctrl+left', 'alt+left', 'alt+b'],
-  ['wordRight', 'ctrl+right', 'alt+right', 'alt+f'],
-  ['start', 'home', 'ctrl+a'],
-  ['end', 'end', 'ctrl+e'],
-  ['eraseBack', 'backspace', 'shift+backspace'],
-  ['eraseForward', 'delete', 'ctrl+d'],
-  ['eraseWordBack', 'ctrl+w', 'alt+backspace', 'ctrl+backspace'],
-  ['eraseWordForward', 'alt+d', 'ctrl+delete'],
-  ['eraseToStart', 'ctrl+u'],
-  ['eraseToEnd', 'ctrl+k'],
-  ['toggleOverwrite', 'insert'],
-  ['undo', 'ctrl+_', 'ctrl+/', 'alt+z'],
-  ['redo', 'ctrl+y'],
-];
-
-/** A password is one word, or the cursor would give away its spaces. */
-const IN_PASSWORD: Partial<Record<EditAction, EditAction>> = {
-  wordLeft: 'start',
-  wordRight: 'end',
-  eraseWordBack: 'eraseToStart',
-  eraseWordForward: 'eraseToEnd',
-};
+export type { InputOptions };
 
 const USUAL_WIDTH = 24;
 const WIDEST = 60;
@@ -64,16 +27,6 @@ const NARROWEST_MARKED = 6;
 
 /** The column at which each cell starts, and then their width. */
 const columnsOf = (cells: FieldCell[]): number[] => offsets(cells.map(({ text }) => ' '.repeat(graphemeWidth(text))));
-
-const INPUT_OPTIONS = {
-  ...ANSWER_RULES,
-  value: TEXT,
-  placeholder: STRING,
-  width: NUMBER,
-  disabled: FLAG,
-  onChange: FUNCTION,
-  onSubmit: FUNCTION,
-};
 
 /** One line of text, typed through a mask. */
 export class Input extends Control {
@@ -85,6 +38,7 @@ export class Input extends Control {
   intercept: ((key: KeyEvent) => boolean) | undefined;
   readonly #options: InputOptions;
   readonly #editor: LineEditor;
+  readonly #aids: Aids;
   readonly #wait = new VerdictWait(this);
   /** A slow check of the text as it stands, while it runs, and once it has passed until the answer is used. */
   #slowCheck: Later<string | undefined>;
@@ -100,6 +54,12 @@ export class Input extends Control {
     super(options.disabled);
     this.#options = { ...options, width: checkWidth(options.width) };
     this.#editor = new LineEditor(createMask(options.mask, options), options.value);
+    this.#aids = new Aids(this, this.#editor, options, (text) =>
+      this.#edit(() => {
+        this.#editor.setValue(text);
+        this.deselect();
+      }, false),
+    );
     this.onChange = options.onChange;
     this.onSubmit = options.onSubmit;
   }
@@ -112,6 +72,7 @@ export class Input extends Control {
 
   set value(value: string) {
     this.#editor.setValue(value);
+    this.#aids.forget();
     this.#forgetChecks();
     this.error = undefined;
   }
@@ -157,7 +118,7 @@ export class Input extends Control {
       this.#passed = result.ok;
       return result.ok ? result.value : undefined;
     };
-    const verdict = validated(this.#editor.answer(), this.#options);
+    const verdict = validated(this.#editor.answer(), this.#options, this.desktop);
     if (!(verdict instanceof Promise)) return show(verdict);
     const checking: Promise<string | undefined> = verdict.then((result) =>
       this.#slowCheck === checking ? (this.#slowCheck = show(result)) : undefined,
@@ -212,6 +173,7 @@ export class Input extends Control {
     const ink = this.disabled ? 'disabled' : state;
     const field = canvas.region({ width: Math.min(width, canvas.width), height: 1 }, face);
     field.fill();
+    this.#aids.drawOpener(field);
     if (placeholder && this.#editor.isEmpty) {
       field.write(0, 0, truncate(placeholder, field.width), 'muted');
       field.setCursor(0, 0);
@@ -233,12 +195,13 @@ export class Input extends Control {
       if (scroll > 0) field.write(0, 0, '‹', 'accent');
       if (columns[lastTyped + 1] > scroll + field.width) field.write(0, field.width - 1, '›', 'accent');
     }
+    this.#aids.drawSuggestion(field.region({ col: columns[cursor] - scroll }), cursor > lastTyped);
     field.setCursor(0, Math.min(columns[cursor] - scroll, field.width - 1));
   }
 
   override onKey(key: KeyEvent): boolean {
     const { name, text } = key;
-    if (this.#wait.holds(key) || this.intercept?.(key)) return true;
+    if (this.#wait.holds(key) || this.intercept?.(key) || this.#aids.key(key)) return true;
     if (text !== undefined) return this.#edit(() => this.#editor.type(text));
     // Whoever gets Enter next may read `value` with no check.
     if (name === 'enter' && this.stopOnce()) return true;
@@ -246,9 +209,8 @@ export class Input extends Control {
       void this.#submit();
       return true;
     }
-    const action = KEYS_BY_ACTION.find((keys) => keys.includes(name, 1))?.[0];
-    if (!action) return false;
-    return this.#edit(() => this.#editor.run((this.#options.password && IN_PASSWORD[action]) || action));
+    const action = actionFor(name, this.#options.password);
+    return action !== undefined && this.#edit(() => this.#editor.run(action));
   }
 
   /** @internal */
@@ -262,6 +224,7 @@ export class Input extends Control {
 
   override onMouse(mouse: MouseEvent): boolean {
     if (mouse.action !== 'drag' && !this.isPressedBy(mouse)) return false;
+    if (this.#aids.press(mouse)) return true;
     // By way of the cell, since the dots of a password are not as wide as what they stand for.
     const cell = columnsOf(this.#cells()).findLastIndex((start) => start <= mouse.col + this.#scroll);
     return this.#edit(() => this.#editor.clickAt(columnsOf(this.#editor.display().cells)[Math.max(0, cell)]));
@@ -271,7 +234,8 @@ export class Input extends Control {
     return whenReady(this.accept(), (answer) => {
       if (answer === undefined) return undefined;
       this.#forgetChecks();
-      this.onSubmit?.(answer);
+      this.#aids.remember(answer);
+      attempt(this.desktop, () => this.onSubmit?.(answer));
       return answer;
     });
   }
@@ -310,7 +274,7 @@ export class Input extends Control {
     return (this.#scroll = clamp(showing, 0, overhang));
   }
 
-  #edit(change: () => void): true {
+  #edit(change: () => void, isTyping = true): true {
     const typed = (): string => this.#textOf(this.#editor.display().cells);
     const before = typed();
     change();
@@ -318,7 +282,8 @@ export class Input extends Control {
     // The reason for a refused answer stays while the cursor is moved to put it right.
     if (changed) this.#forgetChecks();
     this.#error = this.#editor.refusal ?? (this.#answerRefused ? this.#error : undefined);
-    if (changed) this.onChange?.(this.value);
+    if (changed && isTyping) this.#aids.typed();
+    if (changed) attempt(this.desktop, () => this.onChange?.(this.value));
     return true;
   }
 }

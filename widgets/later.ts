@@ -1,3 +1,5 @@
+import type { Desktop } from '../src/desktop/desktop.js';
+import { isThenable, report } from '../src/desktop/failures.js';
 import { errorMessage } from '../src/errors.js';
 
 /** A result that is here now, or on its way. What needs no waiting is acted on before the next key. */
@@ -13,16 +15,18 @@ export function allReady<Value>(values: Later<Value>[]): Later<Value[]> {
   return ready.length === values.length ? ready : Promise.all(values);
 }
 
-/** Database clients have promises of their own. */
-export const isThenable = <Value>(value: Value | PromiseLike<Value>): value is PromiseLike<Value> =>
-  typeof value === 'object' && value !== null && 'then' in value && typeof value.then === 'function';
+export { isThenable };
 
 /** Runs a caller's check. One that fails, as when its database is down, is a refusal and costs nobody their typing. */
 export function runCheck<Verdict>(
   check: () => Verdict | PromiseLike<Verdict>,
   refusal: (reason: string) => Verdict,
+  desktop: Desktop | undefined,
 ): Later<Verdict> {
-  const failed = (error: unknown): Verdict => refusal(errorMessage(error) || 'it could not be checked');
+  const failed = (error: unknown): Verdict => {
+    report(desktop, error);
+    return refusal(errorMessage(error) || 'it could not be checked');
+  };
   try {
     const verdict = check();
     return isThenable(verdict) ? Promise.resolve(verdict).catch(failed) : verdict;

@@ -9,6 +9,12 @@ export interface Claim {
   amount: number;
 }
 
+/** The room that a `ScrollView` offers, which no content is expected to fill. */
+export const ENDLESS = 2 ** 24;
+
+/** Whether some room is that, or a share of it. */
+export const isEndless = (room: number): boolean => room > ENDLESS / 256;
+
 export function checkCells(name: string, cells: number): number {
   if (Number.isSafeInteger(cells) && cells >= 0) return cells;
   throw new MullionError('BAD_OPTION', `${name} must be a whole number from 0, not ${cells}`);

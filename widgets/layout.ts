@@ -1,9 +1,10 @@
 import { checkArgument, checkOptions, either, fits, LIST, listOf, NUMBER, OBJECT, WIDGET } from '../src/arguments.js';
-import type { Size } from '../src/cells/geometry.js';
+import { clamp, type Size } from '../src/cells/geometry.js';
 import type { Canvas } from '../src/desktop/drawing/canvas.js';
+import { distanceToShow, type Sight } from '../src/desktop/widget/reveal.js';
 import { Widget } from '../src/desktop/widget/widget.js';
 import { AXES, type Axis, type Orientation } from './axis.js';
-import { checkCells, type Claim, type LayoutSize, parseSize, shareOut } from './layout-sizes.js';
+import { checkCells, type Claim, isEndless, type LayoutSize, parseSize, shareOut } from './layout-sizes.js';
 
 /** A widget that fits its content, or one with a size. A size with no widget is empty space. */
 export type LayoutChild = Widget | { widget?: Widget; size: LayoutSize };
@@ -19,6 +20,9 @@ export interface LayoutOptions {
 
 const sum = (numbers: number[]): number => numbers.reduce((total, number) => total + number, 0);
 
+/** In a `ScrollView`, the rows of a child that would take all there are. */
+const ROWS_OF_GREEDY_CHILD = 10;
+
 const LAYOUT_OPTIONS = { children: LIST, gap: NUMBER, padding: either(NUMBER, LIST) };
 
 const CHILDREN = listOf(
@@ -33,6 +37,11 @@ export abstract class Layout extends Widget {
   readonly #padding: Size;
   #children: readonly LayoutChild[] = [];
   #slots: { widget?: Widget; claim: Claim }[] = [];
+  /** The size at which squeezing hid the focus. While it has that size, children get what they ask for and it scrolls. */
+  #scrollsAt: Size | undefined;
+  #scrolled = 0;
+  /** As last drawn. */
+  #given: number[] = [];
 
   constructor(orientation: Orientation, options: LayoutOptions) {
     const { children = [], gap = 0, padding = 0 } = checkOptions(options, LAYOUT_OPTIONS);
@@ -66,7 +75,8 @@ export abstract class Layout extends Widget {
     );
     const needs = this.#slots.map(({ claim }, index) => {
       if (claim.kind === 'fixed') return claim.amount;
-      return Math.min(lengths[index], axis.along(asked[index] ?? { width: 0, height: 0 }));
+      const need = Math.min(lengths[index], axis.along(asked[index] ?? { width: 0, height: 0 }));
+      return need === lengths[index] && isEndless(need) ? ROWS_OF_GREEDY_CHILD : need;
     });
     // Shares keep their proportions, so the one that needs most for its share decides for all.
     const shares = this.#slots.map(({ claim }) => (claim.kind === 'share' && claim.amount) || 0);
@@ -81,12 +91,54 @@ export abstract class Layout extends Widget {
 
   draw(canvas: Canvas): void {
     const inside = canvas.region({ row: this.#padding.height, col: this.#padding.width, ...this.#inside(canvas) });
-    let start = 0;
-    for (const [index, length] of this.#lengths(inside).entries()) {
+    if (this.#scrollsAt?.[this.#axis.length] !== this.#axis.along(inside)) this.#scrollsAt = undefined;
+    this.#given = this.#scrollsAt ? this.#wanted(inside) : this.#lengths(inside);
+    if (this.#scrollsAt) this.#scrolled = clamp(this.#scrolled, 0, this.#overhang(inside));
+    let start = this.#scrollsAt ? -this.#scrolled : 0;
+    if (this.#overhang(inside) === 0) this.#scrollsAt = undefined;
+    for (const [index, length] of this.#given.entries()) {
       const { widget } = this.#slots[index];
       if (widget) inside.drawChild(widget, this.#axis.slice(start, length));
       start += length + this.#gap;
     }
+  }
+
+  /** @internal */
+  override scrollTowardsFocus(sight: Sight, child: Widget): boolean {
+    const index = this.#slots.findIndex(({ widget }) => widget === child);
+    if (!this.placement || index < 0) return false;
+    const { area } = this.placement;
+    const { length } = this.#axis;
+    const inside = { row: area.row + this.#padding.height, col: area.col + this.#padding.width, ...this.#inside(area) };
+    const { kind, amount } = this.#slots[index].claim;
+    const lacks = sight.lacks[length];
+    // A size that the program chose stands, even if it cuts a label.
+    if (kind === 'fixed' ? this.#given[index] === amount : kind === 'share' && lacks === 'cut')
+      sight.lacks[length] = undefined;
+    if (!this.#scrollsAt) {
+      const squeezed = sight.lacks[length] && this.#wanted(inside)[index] > this.#given[index];
+      // Gaps alone can push a child past the end.
+      const beyond = this.#overhang(inside) > 0 && distanceToShow(sight, inside, length) > 0;
+      if (inside[length] > 0 && (squeezed || beyond)) this.#scrollsAt = inside;
+      return this.#scrollsAt !== undefined;
+    }
+    const before = this.#scrolled;
+    this.#scrolled = clamp(before + distanceToShow(sight, inside, length), 0, this.#overhang(inside));
+    return this.#scrolled !== before;
+  }
+
+  #overhang(inside: Size): number {
+    return Math.max(0, sum(this.#given) + this.#gaps - this.#axis.along(inside));
+  }
+
+  /** The lengths that the children ask for, where those are more than they can have. */
+  #wanted(inside: Size): number[] {
+    const room = { width: inside.width, height: inside.height };
+    const lengths = this.#lengths(room);
+    return this.#slots.map(({ widget, claim }, index) => {
+      if (claim.kind === 'fixed') return claim.amount;
+      return Math.max(lengths[index], widget ? Math.ceil(this.#axis.along(widget.measure(room))) : 0);
+    });
   }
 
   get #gaps(): number {

@@ -2,6 +2,7 @@ import { checkOptions, FLAG, FUNCTION, ITERABLE, NUMBER, STRING } from '../src/a
 import type { Canvas, Look } from '../src/desktop/drawing/canvas.js';
 import { type StyledText, valueText } from '../src/desktop/drawing/styled.js';
 import type { Role } from '../src/desktop/drawing/theme.js';
+import { attempt } from '../src/desktop/failures.js';
 import { plainOf } from '../src/text/pieces.js';
 import { fitted, PENDING } from './rows/cell-text.js';
 import type { RowSelection } from './rows/marks.js';
@@ -119,7 +120,7 @@ export class List<Item = string> extends RowView {
 
   /** @internal */
   protected notify(event: 'current' | 'select'): void {
-    if (event === 'select') this.onSelect?.(this.selected);
+    if (event === 'select') attempt(this.desktop, () => this.onSelect?.(this.selected));
     else this.#tell(this.onCurrent);
   }
 
@@ -130,7 +131,7 @@ export class List<Item = string> extends RowView {
 
   #tell(callback: ListOptions<Item>['onCurrent']): boolean {
     const item = callback && this.currentItem;
-    if (item !== undefined) callback?.(item, this.current);
+    if (item !== undefined) attempt(this.desktop, () => callback?.(item, this.current));
     return item !== undefined;
   }
 

@@ -3,6 +3,7 @@ import { clamp, type Rect, type Size } from '../src/cells/geometry.js';
 import type { Canvas } from '../src/desktop/drawing/canvas.js';
 import type { Role } from '../src/desktop/drawing/theme.js';
 import { Widget } from '../src/desktop/widget/widget.js';
+import { attempt } from '../src/desktop/failures.js';
 import { MullionError } from '../src/errors.js';
 import type { KeyEvent, MouseEvent } from '../src/terminal/events.js';
 import { checkOrientation, type Orientation } from './axis.js';
@@ -144,8 +145,13 @@ export class ScrollBar extends Widget {
     canvas.setCursor(vertical ? start : 0, vertical ? 0 : start);
   }
 
-  override onKey({ name }: KeyEvent): boolean {
-    const action = this.focusable ? KEYS.get(name) : undefined;
+  override onKey(key: KeyEvent): boolean {
+    return this.focusable && this.scrollByKey(key);
+  }
+
+  /** @internal */
+  scrollByKey({ name }: KeyEvent): boolean {
+    const action = KEYS.get(name);
     if (action === 'start' || action === 'end') this.#scrollTo(action === 'start' ? 0 : this.#last, 'drag');
     else if (action) this.#step(action);
     return action !== undefined;
@@ -216,7 +222,7 @@ export class ScrollBar extends Widget {
     const position = clamp(wanted, 0, this.#last);
     if (position === this.position) return false;
     this.position = position;
-    this.onScroll?.(position, step);
+    attempt(this.desktop, () => this.onScroll?.(position, step));
     return true;
   }
 }

@@ -1,7 +1,8 @@
-import { checkOptions, FUNCTION, NUMBER, required, STRING, WIDGET } from '../src/arguments.js';
+import { checkOptions, FLAG, FUNCTION, NUMBER, required, STRING, WIDGET } from '../src/arguments.js';
 import { clamp, type Size } from '../src/cells/geometry.js';
 import type { Canvas } from '../src/desktop/drawing/canvas.js';
 import { Widget } from '../src/desktop/widget/widget.js';
+import { attempt } from '../src/desktop/failures.js';
 import { MullionError } from '../src/errors.js';
 import type { KeyEvent, MouseEvent } from '../src/terminal/events.js';
 import { AXES, type Axis, checkOrientation, type Orientation } from './axis.js';
@@ -17,6 +18,8 @@ export interface SplitterOptions {
   value?: number;
   /** The fewest cells that either side keeps. Default 1. */
   minSize?: number;
+  /** Whether Tab stops at the line, so that keys can move it. Default true. */
+  focusable?: boolean;
   onChange?(value: number): unknown;
 }
 
@@ -61,12 +64,15 @@ const SPLITTER_OPTIONS = {
   orientation: STRING,
   value: NUMBER,
   minSize: NUMBER,
+  focusable: FLAG,
   onChange: FUNCTION,
 };
 
 /** Two widgets, with a line between them that a person can move. */
 export class Splitter extends Widget {
   onChange: SplitterOptions['onChange'];
+  /** @internal */
+  override readonly lendsFocus = true;
   readonly #options: SplitterOptions;
   readonly #axis: Axis;
   readonly #divider: Divider;
@@ -86,6 +92,15 @@ export class Splitter extends Widget {
     this.#divider = new Divider(orientation, (cells) => this.#moveBy(cells));
     this.#minSize = checkCells('minSize', minSize);
     this.value = value;
+    // `focusable` is a field of every widget, so a subclass cannot declare it as an accessor.
+    Object.defineProperty(this, 'focusable', {
+      get: () => this.#divider.focusable,
+      set: (focusable: boolean) => {
+        this.#divider.focusable = focusable;
+        this.invalidate();
+      },
+    });
+    this.focusable = options.focusable ?? true;
   }
 
   /** The part of the room that `first` has, from 0 to 1. */
@@ -129,6 +144,6 @@ export class Splitter extends Widget {
     const position = this.#allowed(this.#position + cells);
     if (position === this.#position) return;
     this.value = position / this.#room;
-    this.onChange?.(this.value);
+    attempt(this.desktop, () => this.onChange?.(this.value));
   }
 }

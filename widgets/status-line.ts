@@ -1,6 +1,6 @@
 import { checkArgument, checkOptions, fits, LIST, listOf, required, STYLED } from '../src/arguments.js';
 import type { Canvas } from '../src/desktop/drawing/canvas.js';
-import { type Command, keysOf, runCommandFor } from '../src/desktop/commands.js';
+import { type Command, keysOf, runCommandFor, shortcutOf } from '../src/desktop/commands.js';
 import type { StyledText } from '../src/desktop/drawing/styled.js';
 import type { KeyEvent, MouseEvent } from '../src/terminal/events.js';
 import { truncate } from '../src/text/fit.js';
@@ -8,7 +8,6 @@ import { textWidth } from '../src/text/graphemes.js';
 import { joinText, plainOf, sliceText } from '../src/text/pieces.js';
 import { Bar } from './bar.js';
 import { parseLabel } from './hotkey.js';
-import { shortcutOf } from './menus/items.js';
 import { withOwnLabels, withPlainLabels } from './plain-labels.js';
 
 /** Options of a `StatusLine`. */
@@ -74,6 +73,11 @@ export class StatusLine extends Bar {
     }
     const text = truncate(this.#text, bar.width - from - 2);
     bar.write(0, bar.width - 1 - textWidth(text), text);
+  }
+
+  /** @internal */
+  override declaredCommands(): readonly Command<StyledText>[] {
+    return this.#commands;
   }
 
   override onHotkey(key: KeyEvent): boolean {

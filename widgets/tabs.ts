@@ -13,6 +13,7 @@ import { clamp, type Size } from '../src/cells/geometry.js';
 import type { Canvas } from '../src/desktop/drawing/canvas.js';
 import type { StyledText } from '../src/desktop/drawing/styled.js';
 import { Widget } from '../src/desktop/widget/widget.js';
+import { attempt } from '../src/desktop/failures.js';
 import type { KeyEvent, MouseEvent } from '../src/terminal/events.js';
 import { isHotkey } from './hotkey.js';
 import { LabelStrip } from './label-strip.js';
@@ -163,7 +164,8 @@ export class Tabs extends Widget {
     const run = (): void => {
       const before = this.#current;
       this.current = index;
-      if (this.#current !== before) this.onCurrent?.(this.tabs[this.#current], this.#current);
+      if (this.#current !== before)
+        attempt(this.desktop, () => this.onCurrent?.(this.tabs[this.#current], this.#current));
     };
     // A refused cell must not be hidden.
     this.desktop?.runCommand({ run });

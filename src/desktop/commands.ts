@@ -1,6 +1,6 @@
 import { checkArgument, OBJECT } from '../arguments.js';
 import type { KeyEvent } from '../terminal/events.js';
-import { parseKey } from '../terminal/keys.js';
+import { keyLabel, parseKey } from '../terminal/keys.js';
 import type { StyledText } from './drawing/styled.js';
 
 /** Something that a person can do. Declare it once, for keys, menus and the status line. */
@@ -13,6 +13,19 @@ export interface Command<Text extends StyledText = string> {
   enabled?(): boolean;
   /** Whether a menu shows it as switched on. */
   checked?(): boolean;
+}
+
+/** @internal Commands under one name, as in a menu. */
+export interface CommandGroup {
+  label: StyledText;
+  items: readonly (Command<StyledText> | CommandGroup | 'separator')[];
+  enabled?(): boolean;
+}
+
+/** How a command's first key is shown, if it has one. */
+export function shortcutOf(command: Command<StyledText>): string {
+  const [key] = [command.key ?? []].flat();
+  return key === undefined ? '' : keyLabel(key);
 }
 
 /** The names of a command's keys. */

@@ -8,12 +8,9 @@
 import {
   checkArgument,
   checkOptions,
-  FLAG,
   FUNCTION,
   LIST,
-  LOOK,
   NUMBER,
-  required,
   SIGNAL,
   STYLED_OR_NUMBER,
   TEXT,
@@ -22,54 +19,43 @@ import {
 import { MullionError } from '../errors.js';
 import type { Clock } from '../terminal/clock.js';
 import type { Copying, Display } from '../terminal/display.js';
-import type { InputEvent, KeyEvent, MouseEvent } from '../terminal/events.js';
+import type { InputEvent, KeyEvent } from '../terminal/events.js';
 import { RestOfWord, scriptedKeys } from '../terminal/rest-of-word.js';
 import { type Command, keysOf } from './commands.js';
-import type { StyledText } from './drawing/styled.js';
+import { shownText, type StyledText } from './drawing/styled.js';
+import { attempt, type ErrorHandler } from './failures.js';
+import { createPaletteCommand } from './input/palette-command.js';
+import { Notices } from './window/notices.js';
 import { InputQueue } from './input/input-queue.js';
 import { KeyRouter } from './input/key-router.js';
 import { MouseRouter } from './input/mouse-router.js';
 import { Pane } from './window/pane.js';
 import { Scene } from './window/scene.js';
-import { type Theme, themeFor, type ThemeName } from './drawing/theme.js';
+import type { Theme, ThemeName } from './drawing/theme.js';
+import { themeFor } from './drawing/themes.js';
 import { type AbortOptions, Waits } from './waits.js';
 import type { Widget } from './widget/widget.js';
 import { Window } from './window/window.js';
 import { createWindowCommands, type WindowCommands } from './input/window-commands.js';
-import { checkWindowOptions, type WindowOptions } from './window/window-options.js';
+import {
+  checkWindowOptions,
+  type ModalOptions,
+  OPEN_MODAL_OPTIONS,
+  WINDOW_OPTIONS,
+  type WindowOptions,
+} from './window/window-options.js';
 import type { PaneKind } from './window/window-stack.js';
 
-/** A window that takes all input until it closes, and always lies wholly on the screen. */
-export interface ModalOptions<Result> extends Omit<WindowOptions, 'content' | 'visible'>, AbortOptions {
-  /** Makes the content. Calling `close` ends the window with a result. */
-  content(close: (result?: Result) => void): Widget;
-  /** Like a menu: a click elsewhere closes it and still counts, and the window under it stays active in looks. */
-  popup?: boolean;
-  /** Gets the mouse outside the window, by its place on the screen. True keeps a popup open. */
-  onMouseOutside?(mouse: MouseEvent): boolean;
-}
-
-const WINDOW_OPTIONS = {
-  title: STYLED_OR_NUMBER,
-  style: LOOK,
-  content: WIDGET,
-  commands: LIST,
-  shadow: FLAG,
-  visible: FLAG,
-  movable: FLAG,
-  resizable: FLAG,
-  closable: FLAG,
-  onKey: FUNCTION,
-  canClose: FUNCTION,
-  onClose: FUNCTION,
-};
-
-const OPEN_MODAL_OPTIONS = { ...WINDOW_OPTIONS, content: required(FUNCTION), onMouseOutside: FUNCTION, signal: SIGNAL };
+const BACKDROP: WindowOptions = { frame: 'none', movable: false, resizable: false, closable: false };
 
 /** A screen of overlapping windows. `openDesktop` makes one. */
 export class Desktop {
   /** Next, previous, move, zoom, minimise, close, list, tile and cascade. */
   readonly windowCommands: WindowCommands;
+  /** Opens a list of every declared command, to pick one by typing. Its key is Ctrl-P, unless the application takes that. */
+  readonly paletteCommand: Command;
+  /** @internal */
+  onError: ErrorHandler | undefined;
   /** @internal */
   readonly queue: InputQueue;
   /** @internal Called as it closes, with the input that nothing took. */
@@ -79,28 +65,33 @@ export class Desktop {
   readonly #scene: Scene;
   readonly #keys: KeyRouter;
   readonly #waits: Waits;
+  readonly #notices: Notices;
+  #backdrop: Pane | undefined;
 
   /** @internal */
-  constructor(display: Display, clock: Clock, theme: ThemeName | Theme) {
-    const scene = (this.#scene = new Scene(display, clock, themeFor(theme, display.colors)));
-    const keys = (this.#keys = new KeyRouter(scene));
+  constructor(display: Display, clock: Clock, theme: ThemeName | Theme, inlineRows?: number) {
+    const scene = (this.#scene = new Scene(display, clock, themeFor(theme, display.colors), inlineRows));
+    const keys = (this.#keys = new KeyRouter(this, scene));
     const mouse = new MouseRouter(scene, clock);
     this.windowCommands = createWindowCommands(this, scene, keys.move);
-    keys.windowCommands = Object.values(this.windowCommands);
+    this.paletteCommand = createPaletteCommand(this, scene, keys);
+    keys.windowCommands = [...Object.values(this.windowCommands), this.paletteCommand];
+    this.#notices = new Notices(scene, clock, (options) => this.#createPane('notice', options));
 
     const hasEars = (pane: Pane): boolean =>
-      pane.visible && Boolean(pane.tree.root ?? pane.options.onKey ?? pane.options.commands);
+      pane.visible && pane.kind !== 'notice' && Boolean(pane.tree.root ?? pane.options.onKey ?? pane.options.commands);
     const listening = (): boolean => this.#waits.any || keys.commands.length > 0 || scene.stack.panes.some(hasEars);
+    const route = (event: InputEvent): boolean => {
+      for (const tell of this.onActivity) tell();
+      scene.refresh();
+      scene.invalidateBars();
+      if (event.type === 'key') keys.route(event);
+      else if (event.type === 'paste') keys.paste(event.text);
+      else if (event.action === 'press') keys.move.stop();
+      return event.type !== 'mouse' || mouse.route(event);
+    };
     this.queue = new InputQueue(clock, listening, (event) =>
-      scene.together(() => {
-        for (const tell of this.onActivity) tell();
-        scene.refresh();
-        scene.invalidateBars();
-        if (event.type === 'key') keys.route(event);
-        else if (event.type === 'paste') keys.paste(event.text);
-        else if (event.action === 'press') keys.move.stop();
-        return event.type !== 'mouse' || mouse.route(event);
-      }),
+      scene.together(() => attempt(this, () => route(event)) ?? true),
     );
     this.#waits = new Waits(clock, (ended) => {
       display.hold?.(this.#waits.any);
@@ -129,12 +120,12 @@ export class Desktop {
 
   /** @internal Whether it is the lines under a shell's cursor rather than a whole screen. */
   get inline(): boolean {
-    return this.#scene.display.inline;
+    return this.#scene.inline;
   }
 
   /** Its windows, hidden ones too, from the bottom up. */
   get windows(): Window[] {
-    return this.#scene.stack.panes.filter((pane) => pane.kind !== 'bar').map((pane) => pane.window);
+    return this.#scene.stack.panes.filter((pane) => pane.isWindow && !pane.backdrop).map((pane) => pane.window);
   }
 
   /** The window whose frame is lit: the one that gets the keys, or the one under an open menu. */
@@ -169,6 +160,24 @@ export class Desktop {
     this.#setBar('bottom', widget);
   }
 
+  /** The widget that fills the room between the bars, with no frame. Windows lie over it. */
+  get content(): Widget | undefined {
+    return this.#backdrop?.tree.root;
+  }
+
+  set content(content: Widget | undefined) {
+    if (content) checkArgument('content', content, WIDGET);
+    if (content === this.content) return;
+    this.#backdrop?.window.close();
+    this.#backdrop = content ? this.#createPane('normal', { ...BACKDROP, content }, true) : undefined;
+  }
+
+  /** Shows a notice in a corner for some seconds. It takes no keys, and a click ends it. */
+  notify(text: StyledText): void {
+    checkArgument('text', text, STYLED_OR_NUMBER);
+    if (!this.closed) this.#notices.show(shownText(text));
+  }
+
   createWindow(options: WindowOptions = {}): Window {
     options = checkOptions(options, WINDOW_OPTIONS);
     return this.#createPane('normal', options).window;
@@ -180,7 +189,7 @@ export class Desktop {
     return this.#waits.start<Result>(options, (settle) => {
       const onClose = (): void => {
         settle(undefined);
-        options.onClose?.();
+        return options.onClose?.();
       };
       const content = options.content(settle);
       if (content) checkArgument('the result of content', content, WIDGET);
@@ -244,14 +253,14 @@ export class Desktop {
   after(delay: number, run: () => void): () => void {
     checkArgument('delay', delay, NUMBER);
     checkArgument('run', run, FUNCTION);
-    return this.#waits.timer(delay, run, false);
+    return this.#waits.timer(delay, () => attempt(this, run), false);
   }
 
   /** Calls `run` again and again until it is cancelled or the desktop closes. It does not keep the process alive. */
   every(interval: number, run: () => void): () => void {
     checkArgument('interval', interval, NUMBER);
     checkArgument('run', run, FUNCTION);
-    return this.#waits.timer(interval, run, true);
+    return this.#waits.timer(interval, () => attempt(this, run), true);
   }
 
   /** Draws now. Without it, changes are drawn within a few milliseconds. */
@@ -311,13 +320,15 @@ export class Desktop {
     this.#waits.close();
   }
 
-  #createPane(kind: PaneKind, options: WindowOptions): Pane {
+  #createPane(kind: PaneKind, options: WindowOptions, backdrop = false): Pane {
     const scene = this.#scene;
     if (scene.closed) throw new MullionError('DESKTOP_CLOSED', 'the desktop is closed; open another with openDesktop');
     checkWindowOptions(options);
     const pane = new Pane(scene, kind, { ...options }, (self) => new Window(this, self));
     scene.alter(pane, () => {
-      scene.stack.add(pane);
+      pane.backdrop = backdrop;
+      if (backdrop) scene.stack.lower(pane);
+      else scene.stack.add(pane);
       pane.fit();
       pane.visible = options.visible ?? true;
       // At once, so that its widgets know their window and can be given the focus.

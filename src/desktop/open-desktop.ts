@@ -1,4 +1,4 @@
-import { checkOptions, either, NUMBER, OBJECT, STREAM, STRING } from '../arguments.js';
+import { checkOptions, either, FUNCTION, NUMBER, OBJECT, STREAM, STRING } from '../arguments.js';
 import { MullionError } from '../errors.js';
 import { onProcessEnd } from '../files/process-end.js';
 import type { Environment } from '../terminal/capabilities.js';
@@ -12,7 +12,8 @@ import type { RestOfWord } from '../terminal/rest-of-word.js';
 import { type InputStream, type OutputStream, StreamDevice } from '../terminal/stream-device.js';
 import { Terminal } from '../terminal/terminal.js';
 import { Desktop } from './desktop.js';
-import { type Theme, themeFor, type ThemeName, themes } from './drawing/theme.js';
+import type { Theme, ThemeName } from './drawing/theme.js';
+import { themeFor, themes } from './drawing/themes.js';
 
 /** Where a desktop opens. With no streams, it is on the process's terminal. */
 export interface DesktopOptions {
@@ -25,6 +26,10 @@ export interface DesktopOptions {
   cols?: number;
   /** Default: the one named by `MULLION_THEME`, or else `modern`. */
   theme?: ThemeName | Theme;
+  /** Takes this many rows under the shell's cursor, in place of the screen. The theme is then `terminal` by default. */
+  inline?: number;
+  /** Gets what a handler throws or rejects with, and the desktop goes on. Without it, such an error ends the process. */
+  onError?(error: unknown): unknown;
 }
 
 /** The process's open desktop. `loans` counts its users while it is one that they opened for themselves. */
@@ -34,10 +39,10 @@ let typedAhead: InputEvent[] = [];
 /** Ends the reading of a word that outlasted its desktop. */
 let stopReadingWord: (() => void) | undefined;
 
-function chosenTheme({ theme }: DesktopOptions, env: Environment): ThemeName | Theme {
+function chosenTheme({ theme, inline }: DesktopOptions, env: Environment): ThemeName | Theme {
   const preferred = Object.keys(themes).find((name): name is ThemeName => name === env.MULLION_THEME);
   // A bad name must be refused before the terminal is touched.
-  return themeFor(theme ?? preferred ?? 'modern', Infinity);
+  return themeFor(theme ?? preferred ?? (inline ? 'terminal' : 'modern'), Infinity);
 }
 
 /** Makes a desktop the one that prompts, dialogs and the browser open on when they are given none. */
@@ -83,7 +88,12 @@ function openOnProcess(options: DesktopOptions, inline: boolean): Desktop {
     unicode: takesUnicode(env),
     inline: underCursor,
   });
-  const desktop = new Desktop(terminal, systemClock, underCursor ? 'terminal' : theme);
+  const desktop = new Desktop(
+    terminal,
+    systemClock,
+    underCursor && !options.inline ? 'terminal' : theme,
+    underCursor ? options.inline : undefined,
+  );
   const readWord = (): InputEvent[] => {
     const word = desktop.queue.takeWord();
     return word ? readRestOfWordNow(word) : [];
@@ -107,23 +117,35 @@ const OPEN_DESKTOP_OPTIONS = {
   rows: NUMBER,
   cols: NUMBER,
   theme: either(STRING, OBJECT),
+  inline: {
+    wanted: 'a number of rows from 1',
+    accepts: (rows: unknown) => Number.isSafeInteger(rows) && Number(rows) > 0,
+  },
+  onError: FUNCTION,
 };
 
 /** Takes over a terminal for windows, until `close` or the end of the process. */
 export function openDesktop(options: DesktopOptions = {}): Desktop {
   options = checkOptions(options, OPEN_DESKTOP_OPTIONS);
+  const desktop = desktopFor(options);
+  desktop.onError = options.onError;
+  return desktop;
+}
+
+function desktopFor(options: DesktopOptions): Desktop {
   const { input, output } = options;
+  const inline = options.inline !== undefined;
   const standard =
     (!input || input === process.stdin) && (!output || (output === process.stdout && process.stdout.isTTY));
   if (!standard) {
     const env = { TERM: 'xterm-256color', ...options.env };
     const size = { LINES: `${options.rows ?? options.env?.LINES}`, COLUMNS: `${options.cols ?? options.env?.COLUMNS}` };
     const device = new StreamDevice(input, output ?? process.stdout, size);
-    const terminal = new Terminal(device, capabilitiesFor(env), { unicode: takesUnicode(env), inline: false });
-    return new Desktop(terminal, systemClock, chosenTheme(options, env));
+    const terminal = new Terminal(device, capabilitiesFor(env), { unicode: takesUnicode(env), inline });
+    return new Desktop(terminal, systemClock, chosenTheme(options, env), terminal.inline ? options.inline : undefined);
   }
-  if (!current) return openOnProcess(options, false);
-  if (current.loans === undefined || current.desktop.inline) {
+  if (!current) return openOnProcess(options, inline);
+  if (current.loans === undefined || current.desktop.inline || inline) {
     throw new MullionError('DESKTOP_OPEN', 'this terminal has a desktop already; use that one, or close it first');
   }
   // One that a prompt or a classic window opened for itself becomes the caller's.

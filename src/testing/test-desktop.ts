@@ -1,5 +1,5 @@
 import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises';
-import { checkArgument, checkOptions, either, FLAG, NUMBER, OBJECT, STRING } from '../arguments.js';
+import { checkArgument, checkOptions, either, FLAG, FUNCTION, NUMBER, OBJECT, STRING } from '../arguments.js';
 import type { ColorDepth } from '../cells/color.js';
 import { contains, type Point } from '../cells/geometry.js';
 import { type Style, styleOf } from '../cells/style.js';
@@ -25,6 +25,8 @@ export interface TestDesktopOptions {
   colors?: ColorDepth;
   /** Makes it the process's desktop until it closes, so that code which names none opens its prompts here. */
   asDefault?: boolean;
+  /** As for `openDesktop`. */
+  onError?(error: unknown): unknown;
 }
 
 /** The button and the keys held for a click or a drag. */
@@ -56,12 +58,13 @@ export class TestDesktop extends Desktop {
   readonly #clock: FakeClock;
 
   /** @internal */
-  constructor({ rows = 24, cols = 80, theme = 'modern', colors }: TestDesktopOptions) {
+  constructor({ rows = 24, cols = 80, theme = 'modern', colors, onError }: TestDesktopOptions) {
     const display = new TestDisplay({ width: cols, height: rows }, colors);
     const clock = new FakeClock();
     super(display, clock, theme);
     this.#display = display;
     this.#clock = clock;
+    this.onError = onError;
   }
 
   /** How often the bell has rung. */
@@ -201,6 +204,7 @@ const TEST_DESKTOP_OPTIONS = {
   theme: either(STRING, OBJECT),
   colors: NUMBER,
   asDefault: FLAG,
+  onError: FUNCTION,
 };
 
 /** Opens a desktop that has no terminal, and whose clock moves only by `advance`. */

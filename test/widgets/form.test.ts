@@ -23,7 +23,7 @@ test('is filled in by keyboard, and Enter in the last field submits', async () =
   expect(lines()).toEqual([
     '  Name  Ann_____',
     '  期日  01/02/24   if known',
-    '  Ship  Sea ▾',
+    '  Ship  Sea     ▾',
     '❯ Paid  [✓]',
     '',
     '        [  OK  ]  [ Cancel ]',
@@ -41,7 +41,7 @@ test('is filled in by mouse, and shows each error beside its field', async () =>
   expect(lines().slice(0, 4)).toEqual([
     '❯ Name  ________   an answer is required',
     '  期日  1d/mm/yy   the month is missing',
-    '  Ship  Air ▾',
+    '  Ship  Air     ▾',
     '  Paid  [✓]',
   ]);
   expect(onSubmit).not.toHaveBeenCalled();
@@ -77,8 +77,9 @@ test('a required box must be ticked, and a required choice made', async () => {
   ];
   const { screen, lines, onSubmit } = show({ fields }, { cols: 50 });
   await screen.press('ctrl+s');
-  expect(lines().slice(0, 2)).toEqual([
+  expect(lines().slice(0, 3)).toEqual([
     '❯ ok  [ ]               this has to be ticked',
+    '',
     '  by  ( ) Air  ( ) Sea  a choice is required',
   ]);
   await screen.press('space', 'down', 'right', 'enter');
@@ -101,7 +102,7 @@ test('a tall form follows the focus, and the wheel scrolls it', async () => {
 test('partly off the screen, and at zero size', async () => {
   expect(show({}, { rows: 2, cols: 10, row: -1, col: -3, width: 42, height: 6 }).lines()).toEqual([
     ' 日  dd/mm',
-    'hip  Air ▾',
+    'hip  Air',
   ]);
   const { screen, onSubmit } = show({}, { width: 0, height: 0 });
   await screen.type('a\n\n\n\n');
@@ -198,5 +199,5 @@ test('a program changes its fields while it is shown', async () => {
   expect(onSubmit.mock.calls).toEqual([[{ id: '7', country: 'CA', region: 'Quebec', zip: '' }]]);
   form.field('country').error = 'sold out';
   form.field('country').focus();
-  expect(screen.text()).toMatch(/❯ country +CA ▾ +sold out/);
+  expect(screen.text()).toMatch(/❯ country +CA +▾[\s█]+sold out/);
 });

@@ -87,7 +87,7 @@ describe('a cell that is being edited', () => {
 });
 
 test.each([
-  [true, undefined, 'true', 'false', false],
+  [true, undefined, '✓', 'false', false],
   [true, 'B', 'T', 'f', false],
   [false, 'Y', 'N', 'y', true],
   [new Date('2024-01-02'), 'date:dd/mm/yyyy', '02/01/2024', '3/4/2025', new Date('2025-04-03')],

@@ -2,6 +2,7 @@ import { checkArgument, checkOptions, FLAG, FUNCTION, NUMBER, STRING } from '../
 import { clamp, type Point } from '../../src/cells/geometry.js';
 import type { Canvas } from '../../src/desktop/drawing/canvas.js';
 import { runCommandFor } from '../../src/desktop/commands.js';
+import { attempt } from '../../src/desktop/failures.js';
 import { MullionError } from '../../src/errors.js';
 import type { KeyEvent, MouseEvent } from '../../src/terminal/events.js';
 import { truncate } from '../../src/text/fit.js';
@@ -216,8 +217,8 @@ export class Editor extends Control {
     const { version, head } = document;
     change(document);
     this.#reveal();
-    if (document.version !== version) this.onChange?.(this.value);
-    if (document.head !== head) this.onCursor?.(this.cursor);
+    if (document.version !== version) attempt(this.desktop, () => this.onChange?.(this.value));
+    if (document.head !== head) attempt(this.desktop, () => this.onCursor?.(this.cursor));
     return true;
   }
 

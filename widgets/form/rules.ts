@@ -1,4 +1,5 @@
 import type { StyledText } from '../../src/desktop/drawing/styled.js';
+import type { Desktop } from '../../src/desktop/desktop.js';
 import { reasonIn, type Verdict } from '../answer-rules.js';
 import { type Later, runCheck, whenReady } from '../later.js';
 import type { FormField, FormValues, GivenValues } from './fields.js';
@@ -20,10 +21,11 @@ export interface FormRules<Fields extends readonly FormField<StyledText>[]> {
 export function refusalsOf<Fields extends readonly FormField<StyledText>[]>(
   { fields, validate }: FormRules<Fields>,
   values: FormValues<Fields>,
+  desktop?: Desktop,
 ): Later<Map<string, string | undefined>> {
   const last = fields[fields.length - 1].name;
   return whenReady(
-    runCheck<unknown>(() => (validate ? validate(values) : undefined), String),
+    runCheck<unknown>(() => (validate ? validate(values) : undefined), String, desktop),
     (said) => {
       const isByName = typeof said === 'object' && said !== null && !(said instanceof Error);
       const reasons = new Map<string, string>();

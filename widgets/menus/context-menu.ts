@@ -63,6 +63,11 @@ export class ContextMenu extends Widget {
     return () => this.#open?.close();
   }
 
+  /** @internal */
+  override declaredCommands(): readonly MenuItem<StyledText>[] {
+    return this.containsFocus ? this.#items : [];
+  }
+
   override onKey(key: KeyEvent): boolean {
     const command = commandFor(key, this.#items);
     if (command) this.desktop?.runCommand(command);

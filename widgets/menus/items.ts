@@ -3,7 +3,6 @@ import { type Command, keysOf } from '../../src/desktop/commands.js';
 import type { StyledText } from '../../src/desktop/drawing/styled.js';
 import { MullionError } from '../../src/errors.js';
 import type { KeyEvent } from '../../src/terminal/events.js';
-import { keyLabel } from '../../src/terminal/keys.js';
 
 /** A menu of a menu bar, or a submenu. */
 export interface Menu<Text extends StyledText = string> {
@@ -21,12 +20,6 @@ export const isMenu = (item: MenuItem<StyledText> | undefined): item is Menu<Sty
 
 export const isEnabled = (item: MenuItem<StyledText> | undefined): item is Command<StyledText> | Menu<StyledText> =>
   typeof item === 'object' && item.enabled?.() !== false;
-
-/** How a command's first key is shown, if it has one. */
-export function shortcutOf(command: Command<StyledText>): string {
-  const [key] = [command.key ?? []].flat();
-  return key === undefined ? '' : keyLabel(key);
-}
 
 /** The enabled command that has this key, however deep in the menus. */
 export function commandFor(key: KeyEvent, items: readonly MenuItem<StyledText>[]): Command<StyledText> | undefined {

@@ -61,6 +61,11 @@ export class MenuBar extends Bar {
     return () => this.#open?.close();
   }
 
+  /** @internal */
+  override declaredCommands(): readonly Menu<StyledText>[] {
+    return this.#menus;
+  }
+
   override onHotkey(key: KeyEvent): boolean {
     const command = commandFor(key, this.#menus) ?? commandFor(key, [this.openCommand]);
     if (!command) return key.text === undefined && this.#openByHotkey(key);

@@ -1,12 +1,13 @@
 import { clamp, type Size } from '../../src/cells/geometry.js';
 import { FRAMES } from '../../src/cells/frames.js';
+import { shortcutOf } from '../../src/desktop/commands.js';
 import type { Canvas } from '../../src/desktop/drawing/canvas.js';
 import { overlaid, type StyledText } from '../../src/desktop/drawing/styled.js';
 import { Widget } from '../../src/desktop/widget/widget.js';
 import type { KeyEvent, MouseEvent } from '../../src/terminal/events.js';
 import { textWidth } from '../../src/text/graphemes.js';
 import { drawLabel, parseLabel } from '../hotkey.js';
-import { isEnabled, isMenu, type MenuItem, shortcutOf } from './items.js';
+import { isEnabled, isMenu, type MenuItem } from './items.js';
 
 /** Whoever acts on a menu's input. It gets the mouse by its place on the screen. */
 export interface MenuInput {

@@ -10,6 +10,7 @@ import { Control } from '../control.js';
 import { Repeater } from '../repeater.js';
 import { ScrollBar, wheelTurn } from '../scroll-bar.js';
 import { fitted, PENDING } from './cell-text.js';
+import { LateRows, type RowOrigin } from './late-rows.js';
 import { Marks } from './marks.js';
 import { RowCursor } from './row-cursor.js';
 import type { RowSource } from './source.js';
@@ -49,6 +50,12 @@ export abstract class RowView extends Control {
   /** Where the rows start in the widget. */
   #firstRow = 0;
   #dragging = false;
+  readonly #late = new LateRows(
+    this,
+    this.cursor,
+    (position) => this.originOf(position),
+    () => this.notify('current'),
+  );
   readonly #typeAhead = new TypeAhead();
   readonly #repeater = new Repeater(this);
   readonly #bar = new ScrollBar({ orientation: 'vertical', onScroll: (top) => (this.cursor.top = top) });
@@ -92,6 +99,21 @@ export abstract class RowView extends Control {
 
   draw(canvas: Canvas): void {
     this.drawRows(canvas, 0, canvas.height);
+  }
+
+  override onMount(): (() => void) | void {
+    return () => this.#late.hidden();
+  }
+
+  /** @internal Where the row at a position comes from. */
+  protected originOf(position: number): RowOrigin {
+    return [this.source, position];
+  }
+
+  /** @internal Tells the program of the current row, now or when that has come. */
+  protected tellCurrent(): void {
+    this.#late.told();
+    this.notify('current');
   }
 
   /** @internal */
@@ -145,8 +167,10 @@ export abstract class RowView extends Control {
       if (highlight) line.fill();
       if (isMarked) line.write(0, 0, '✓');
       const col = this.drawRow(line, position, highlight);
+      this.#late.drawFailure(line, position, this.gutter + (this.indentAt?.(position) ?? 0));
       if (lit) line.setCursor(0, Math.min(col, width - 1), { visible: false });
     }
+    this.#late.drawn();
     this.#bar.show(length, height, top);
     if (width < canvas.width) canvas.drawChild(this.#bar, { row, col: width, height });
   }
@@ -160,7 +184,7 @@ export abstract class RowView extends Control {
     const mark = MARKING.get(name);
     if (move) this.#move(() => move(cursor), name.includes('shift+'));
     else if (mark && marks) this.byPerson(() => mark(marks, cursor));
-    else return name === 'enter' && this.activate();
+    else return name === 'enter' && (this.#late.retry() || this.activate());
     return true;
   }
 
@@ -196,7 +220,7 @@ export abstract class RowView extends Control {
     change();
     const moved = this.cursor.current !== current;
     const reselected = marked ? !this.marks?.set.equals(marked) : moved;
-    if (moved) this.notify('current');
+    if (moved) this.tellCurrent();
     if (reselected) this.notify('select');
   }
 
@@ -229,7 +253,7 @@ export abstract class RowView extends Control {
     // Another button only points at the row, and goes on to whatever opens a context menu.
     if (!left) return false;
     if (marks && (ctrl || col < this.gutter)) this.byPerson(() => marks.toggle(position));
-    else if (!this.pressedAt?.(col) && clicks === 2) this.activate();
+    else if (!this.pressedAt?.(col) && clicks === 2 && !this.#late.retry()) this.activate();
     return true;
   }
 

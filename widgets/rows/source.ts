@@ -1,3 +1,4 @@
+import type { Widget } from '../../src/desktop/widget/widget.js';
 import { MullionError } from '../../src/errors.js';
 
 /** Rows that are made or fetched on demand. A widget asks only for those that it shows. */
@@ -7,6 +8,16 @@ export interface RowSource<Row> {
   at(index: number): Row | undefined;
   /** For type-ahead: the next row from `from` on whose text starts with `prefix`, or -1. */
   search?(prefix: string, from: number): number;
+  /** @internal Told of the rows that a widget has drawn, or of undefined when that no longer shows this source. */
+  shownBy?(viewer: Widget, indexes: readonly number[] | undefined): void;
+  /** @internal Why a row has not come, if it will not. */
+  failureAt?(index: number): Failure | undefined;
+}
+
+/** @internal What went wrong with some rows, and the way to ask for them again. */
+export interface Failure {
+  error: unknown;
+  retry(): void;
 }
 
 export const isArray = <Row>(rows: readonly Row[] | RowSource<Row>): rows is readonly Row[] => Array.isArray(rows);

@@ -42,6 +42,8 @@ export abstract class Grid<Row> extends RowView {
   protected readonly layout: ColumnLayout;
   /** @internal */
   protected shownColumns: Column<Row>[];
+  /** @internal */
+  override readonly leastHeight = 2;
   /** The rows in view, which are asked for once in a drawing. */
   #inView: (Row | undefined)[] = [];
   readonly #wholeRow: boolean;

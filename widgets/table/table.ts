@@ -12,10 +12,12 @@ import {
 } from '../../src/arguments.js';
 import type { Canvas, Look } from '../../src/desktop/drawing/canvas.js';
 import type { StyledText } from '../../src/desktop/drawing/styled.js';
+import { attempt } from '../../src/desktop/failures.js';
 import { MullionError } from '../../src/errors.js';
 import type { KeyEvent, MouseEvent } from '../../src/terminal/events.js';
 import { textWidth } from '../../src/text/graphemes.js';
 import { type Later, whenReady } from '../later.js';
+import type { RowOrigin } from '../rows/late-rows.js';
 import type { RowSelection } from '../rows/marks.js';
 import { RangeSet } from '../rows/range-set.js';
 import { checkRows, isArray, type RowSource } from '../rows/source.js';
@@ -230,6 +232,11 @@ export class Table<Row> extends Grid<Row> {
   }
 
   /** @internal */
+  protected override originOf(position: number): RowOrigin {
+    return [this.#rows, this.#order.indexAt(position)];
+  }
+
+  /** @internal */
   protected lookOf(row: Row, position: number): Look | undefined {
     return this.#style?.(row, this.#order.indexAt(position));
   }
@@ -241,24 +248,24 @@ export class Table<Row> extends Grid<Row> {
     const [current, marked] = [this.current, this.selected.size];
     this.currentColumn = column;
     this.sort = order;
-    this.onSort?.(this.shownColumns[column].keyed(order));
+    attempt(this.desktop, () => this.onSort?.(this.shownColumns[column].keyed(order)));
     const moved = this.current !== current || !isArray(this.#rows);
-    if (moved) this.notify('current');
+    if (moved) this.tellCurrent();
     if (this.marks ? this.selected.size !== marked : moved) this.notify('select');
   }
 
   /** @internal */
   protected notify(event: 'current' | 'select'): void {
     const row = event === 'current' && this.onCurrent ? this.currentRow : undefined;
-    if (event === 'select') this.onSelect?.(this.selected);
-    else if (row !== undefined) this.onCurrent?.(row, this.current);
+    if (event === 'select') attempt(this.desktop, () => this.onSelect?.(this.selected));
+    else if (row !== undefined) attempt(this.desktop, () => this.onCurrent?.(row, this.current));
   }
 
   /** @internal */
   protected activate(): boolean {
     if (this.edit()) return true;
     const row = this.onActivate && this.currentRow;
-    if (row !== undefined) this.onActivate?.(row, this.current);
+    if (row !== undefined) attempt(this.desktop, () => this.onActivate?.(row, this.current));
     return row !== undefined;
   }
 
@@ -283,9 +290,8 @@ export class Table<Row> extends Grid<Row> {
       if (marks) marks.set = this.#order.positionsOf(marked);
     } else {
       if (marks) marks.set = new RangeSet();
-      void Promise.resolve(rows.sort?.(sort && this.shownColumns[sort.column].keyed(sort))).then(() =>
-        this.invalidate(),
-      );
+      const sorted = Promise.resolve(rows.sort?.(sort && this.shownColumns[sort.column].keyed(sort)));
+      void attempt(this.desktop, () => sorted.then(() => this.invalidate()));
     }
   }
 
@@ -352,7 +358,10 @@ export class Table<Row> extends Grid<Row> {
         if (!editor || !stored) return false;
         this.leaveCell();
         const { changed, value } = stored;
-        if (changed) this.onEdit?.({ row: editor.row, index: this.current, column: this.currentColumn, value });
+        if (changed)
+          attempt(this.desktop, () =>
+            this.onEdit?.({ row: editor.row, index: this.current, column: this.currentColumn, value }),
+          );
         return true;
       },
     );

@@ -1,7 +1,23 @@
-import { isArray, type RowSource } from '../rows/source.js';
+import { isThenable } from '../later.js';
+import { type Failure, isArray, type RowSource } from '../rows/source.js';
 
-/** Gives the children of a node, or nothing for a leaf. */
-export type ChildrenOf<Node> = (node: Node) => RowSource<Node> | undefined;
+/** The children of a node, or nothing for a leaf. */
+type Children<Node> = RowSource<Node> | undefined;
+
+/** What a branch needs of its tree. */
+export interface Trunk<Node> {
+  childrenOf(node: Node): Children<Node> | Promise<Children<Node>>;
+  /** Makes a change that a late reply has brought. */
+  change(work: () => void): void;
+  report(error: unknown): void;
+}
+
+/** The one row that stands for children that are on their way, or that have failed. */
+const standIn = <Node>(failure?: Failure): RowSource<Node> => ({
+  length: 1,
+  at: () => undefined,
+  failureAt: () => failure,
+});
 
 /** One step from the roots towards a row. */
 export interface Step<Node> {
@@ -29,11 +45,52 @@ export class Branch<Node> {
   /** In order of index. */
   #forks: Fork<Node>[] = [];
 
-  constructor(private readonly childrenOf: ChildrenOf<Node>) {}
+  /** While its nodes are on their way, what is to be done when they have come. */
+  waiting: (() => void)[] | undefined;
+  /** By index, the nodes whose children were asked for to see if there are any. Opening one uses that reply. */
+  readonly #probes = new Map<number, { reply?: Promise<Children<Node>>; isLeaf: boolean }>();
+
+  constructor(private readonly trunk: Trunk<Node>) {}
+
+  /** Whether a node has children. One whose reply is on its way may have, and is not asked again. */
+  probe(index: number, node: Node): boolean {
+    const known = this.#probes.get(index);
+    if (known) return !known.isLeaf;
+    if (this.under(index)) return true;
+    const reply = this.trunk.childrenOf(node);
+    if (!isThenable(reply)) return Boolean(reply);
+    const probe = { reply: reply as Promise<Children<Node>> | undefined, isLeaf: false };
+    this.#probes.set(index, probe);
+    // A failure is shown if it happens again when the node is opened.
+    reply.then(
+      (children) => children || this.trunk.change(() => (probe.isLeaf = true)),
+      () => (probe.reply = undefined),
+    );
+    return true;
+  }
+
+  /** Takes a node's children. Until late ones have come, those that it had stay. */
+  #receive(node: Node, reply: Children<Node> | Promise<Children<Node>>): void {
+    if (!isThenable(reply)) return this.load(reply ?? []);
+    const waiting = (this.waiting = [...(this.waiting ?? [])]);
+    if (this.nodes.length === 0 || this.nodes.at(0) === undefined) this.nodes = standIn();
+    const settle = (children: Children<Node>): void => {
+      if (this.waiting !== waiting) return;
+      this.trunk.change(() => this.load(children ?? []));
+      for (const next of waiting) next();
+    };
+    const retry = (): void => this.trunk.change(() => this.#receive(node, this.trunk.childrenOf(node)));
+    reply.then(settle, (error: unknown) => {
+      if (this.waiting === waiting) this.trunk.report(error);
+      settle(standIn({ error, retry }));
+    });
+  }
 
   /** Takes new nodes. What was open stays so: by identity in an array, and by index in a source. */
   load(nodes: RowSource<Node>): void {
     this.nodes = nodes;
+    this.waiting = undefined;
+    this.#probes.clear();
     const kept = new Map<number, Fork<Node>>();
     for (const fork of this.#forks) {
       const moved = isArray(nodes) && nodes[fork.index] !== fork.node;
@@ -41,7 +98,7 @@ export class Branch<Node> {
       if (index >= 0 && index < nodes.length) kept.set(index, { ...fork, index, node: nodes.at(index) ?? fork.node });
     }
     this.#forks = [...kept.values()].sort((a, b) => a.index - b.index);
-    for (const { open, branch, node } of this.#forks) if (open) branch.load(this.childrenOf(node) ?? []);
+    for (const { open, branch, node } of this.#forks) if (open) branch.#receive(node, this.trunk.childrenOf(node));
   }
 
   /** Whether these nodes, and all that are open under them, are in arrays. */
@@ -66,10 +123,13 @@ export class Branch<Node> {
     const known = this.#forks.find((fork) => fork.index === index);
     if (known?.open) return known.branch;
     const node = Number.isInteger(index) && index >= 0 && index < this.nodes.length ? this.nodes.at(index) : undefined;
-    const children = node === undefined ? undefined : this.childrenOf(node);
-    if (node === undefined || !children) return undefined;
-    const branch = known?.branch ?? new Branch(this.childrenOf);
-    branch.load(children);
+    const probe = this.#probes.get(index);
+    if (node === undefined || probe?.isLeaf) return undefined;
+    const children = probe?.reply ?? this.trunk.childrenOf(node);
+    if (probe) probe.reply = undefined;
+    if (!children) return undefined;
+    const branch = known?.branch ?? new Branch(this.trunk);
+    branch.#receive(node, children);
     const place = this.#forks.findLastIndex((fork) => fork.index < index) + 1;
     this.#forks.splice(place, known ? 1 : 0, { index, node, open: true, branch });
     return branch;

@@ -3,9 +3,11 @@ import type { Size } from '../../src/cells/geometry.js';
 import type { Canvas, Look } from '../../src/desktop/drawing/canvas.js';
 import { type StyledText, valueText } from '../../src/desktop/drawing/styled.js';
 import type { Role } from '../../src/desktop/drawing/theme.js';
+import { attempt, isThenable, report } from '../../src/desktop/failures.js';
 import type { KeyEvent } from '../../src/terminal/events.js';
 import { plainOf } from '../../src/text/pieces.js';
 import { fitted, PENDING } from '../rows/cell-text.js';
+import type { RowOrigin } from '../rows/late-rows.js';
 import { RowView, type RowViewOptions } from '../rows/row-view.js';
 import { checkRows, type RowSource } from '../rows/source.js';
 import { Branch, type Step, type Way } from './branch.js';
@@ -13,8 +15,10 @@ import { Branch, type Step, type Way } from './branch.js';
 /** What a tree shows, and whom it tells. A path is a node's index among its siblings, after those of its ancestors. */
 export interface TreeOptions<Node> extends RowViewOptions {
   roots?: readonly Node[] | RowSource<Node>;
-  /** A node's children, or undefined for a leaf. */
-  children(node: Node): readonly Node[] | RowSource<Node> | undefined;
+  /** A node's children, or undefined for a leaf. It may be async. */
+  children(
+    node: Node,
+  ): readonly Node[] | RowSource<Node> | undefined | PromiseLike<readonly Node[] | RowSource<Node> | undefined>;
   /** Whether a node can be opened. With it, `children` is called only when one is. */
   hasChildren?(node: Node): boolean;
   /** A node's text. Default: the node as a string. */
@@ -85,9 +89,15 @@ export class Tree<Node> extends RowView {
     options = checkOptions(options, TREE_OPTIONS);
     super(options);
     this.#options = { ...options };
-    this.#root = new Branch((node) => {
-      const children = options.hasChildren?.(node) === false ? undefined : options.children(node);
-      return children && checkRows('children', children);
+    const checked = (children: RowSource<Node> | undefined): typeof children =>
+      children && checkRows('children', children);
+    this.#root = new Branch({
+      childrenOf(node) {
+        const children = options.hasChildren?.(node) === false ? undefined : options.children(node);
+        return isThenable(children) ? Promise.resolve(children).then(checked) : checked(children);
+      },
+      change: (work) => attempt(this.desktop, () => this.#reload(work)),
+      report: (error) => report(this.desktop, error),
     });
     this.onCurrent = options.onCurrent;
     this.onActivate = options.onActivate;
@@ -104,12 +114,7 @@ export class Tree<Node> extends RowView {
   }
 
   set roots(roots: readonly Node[] | RowSource<Node>) {
-    // The arrays may have been changed in place since the cursor was drawn.
-    const way = this.#drawn?.position === this.cursor.current ? this.#drawn.way : this.#way();
-    this.#reshape(() => this.#root.load(checkRows('roots', roots)));
-    this.cursor.follow(this.#root.positionOf(this.#root.pathTo(way)));
-    this.#drawn = undefined;
-    this.invalidate();
+    this.#reload(() => this.#root.load(checkRows('roots', roots)));
   }
 
   /** The path of the node under the cursor, which is empty when there are none. Setting it opens its ancestors. */
@@ -120,6 +125,8 @@ export class Tree<Node> extends RowView {
   set current(path: readonly number[]) {
     this.expand(path.slice(0, -1));
     this.cursor.current = this.#root.positionOf(path);
+    const standsAt = String(this.current);
+    this.#waitingOn(path)?.push(() => String(this.current) === standsAt && (this.current = path));
   }
 
   /** The node under the cursor. */
@@ -135,6 +142,7 @@ export class Tree<Node> extends RowView {
   expand(path: readonly number[]): void {
     checkArgument('path', path, LIST);
     this.#reshape(() => path.reduce<Branch<Node> | undefined>((branch, index) => branch?.open(index), this.#root));
+    this.#waitingOn(path)?.push(() => this.expand(path));
     this.invalidate();
   }
 
@@ -192,11 +200,11 @@ export class Tree<Node> extends RowView {
 
   /** @internal */
   protected drawRow(canvas: Canvas, position: number, highlight: Role | undefined): number {
-    const { text = valueText, style, hasChildren, children } = this.#options;
+    const { text = valueText, style, hasChildren } = this.#options;
     const steps = this.#steps(position);
     const node = this.#nodeOf(steps);
     const { branch, index } = steps[steps.length - 1];
-    const opens = node !== undefined && (hasChildren?.(node) ?? Boolean(children(node)));
+    const opens = node !== undefined && (hasChildren?.(node) ?? branch.probe(index, node));
     const arrow = this.gutter - this.#slide + (steps.length - 1) * INDENT;
     const col = arrow + INDENT;
     const lines = guides(steps) + (steps.length > 1 ? '─' : '');
@@ -227,6 +235,27 @@ export class Tree<Node> extends RowView {
     const path = this.current;
     const onArrow = Math.floor((col + this.#slide - this.gutter) / INDENT) === path.length - 1;
     return onArrow && this.#setOpen(!this.isExpanded(path));
+  }
+
+  /** @internal */
+  protected override originOf(position: number): RowOrigin {
+    const step = this.#steps(position).at(-1);
+    return step ? [step.branch.nodes, step.index] : [this.#root.nodes, position];
+  }
+
+  /** What is to be done when they come, if a path leads through nodes that are on their way. */
+  #waitingOn(path: readonly number[]): (() => void)[] | undefined {
+    return path.map((_, depth) => this.#branchAt(path.slice(0, depth))?.waiting).find(Boolean);
+  }
+
+  /** Makes a change to the nodes, and keeps the cursor on its own. */
+  #reload(change: () => void): void {
+    // The arrays may have been changed in place since the cursor was drawn.
+    const way = this.#drawn?.position === this.cursor.current ? this.#drawn.way : this.#way();
+    this.#reshape(change);
+    this.cursor.follow(this.#root.positionOf(this.#root.pathTo(way)));
+    this.#drawn = undefined;
+    this.invalidate();
   }
 
   #steps(position: number): Step<Node>[] {
@@ -270,7 +299,7 @@ export class Tree<Node> extends RowView {
 
   #tell(callback: TreeOptions<Node>['onCurrent']): boolean {
     const node = callback && this.currentNode;
-    if (node !== undefined) callback?.(node, this.current);
+    if (node !== undefined) attempt(this.desktop, () => callback?.(node, this.current));
     return node !== undefined;
   }
 }

@@ -10,10 +10,10 @@ import { graphemes, graphemeWidth } from '../../text/graphemes.js';
 import { didYouMean } from '../../text/nearest.js';
 import { textOf } from '../../text/pieces.js';
 import type { StyledText, TextPiece } from './styled.js';
-import type { Role, Theme } from './theme.js';
+import { type Role, styleOfRole, type Theme } from './theme.js';
 
 /** A style, the role of one in the theme, or several of them laid one over another. */
-export type Look = Style | Role | readonly (Style | Role | undefined)[];
+export type Look = Style | Role | 'success' | 'warning' | readonly (Style | Role | 'success' | 'warning' | undefined)[];
 
 /** Whatever can draw itself on a canvas, as a widget does. */
 export interface Drawable {
@@ -26,21 +26,23 @@ export interface Surface {
   readonly theme: Theme;
   /** Notes where a widget is, and has it draw itself. */
   place(widget: Drawable, canvas: Canvas): void;
-  setCursor(cursor: Cursor | undefined): void;
+  setCursor(cursor: Cursor, inView: boolean): void;
 }
 
-const isList = (look: Look): look is readonly (Style | Role | undefined)[] => Array.isArray(look);
+const isList = (look: Look): look is Extract<Look, readonly unknown[]> => Array.isArray(look);
 
 /** @internal */
 export function penForLook(look: Look | undefined, theme: Theme, base?: Pen): Pen {
   if (look !== undefined && isList(look)) {
     return look.reduce<Pen>((pen, layer) => penForLook(layer, theme, pen), penFor(undefined, base));
   }
-  if (typeof look === 'string' && !Object.hasOwn(theme.styles, look)) {
+  if (typeof look !== 'string') return penFor(look, base);
+  const style = styleOfRole(theme, look);
+  if (!style) {
     const cure = didYouMean(look, Object.keys(theme.styles)) || `; for a colour, write { fg: '${look}' }`;
     throw new MullionError('BAD_OPTION', `the theme has no role "${look}"${cure}`);
   }
-  return penFor(typeof look === 'string' ? theme.styles[look] : look, base);
+  return penFor(style, base);
 }
 
 function penForPiece(piece: string | TextPiece, theme: Theme, base: Pen): Pen {
@@ -123,7 +125,7 @@ export class Canvas {
   /** Says where the real cursor belongs while this widget has the focus. */
   setCursor(row: number, col: number, { visible = true }: { visible?: boolean } = {}): void {
     const point = { row: this.area.row + row, col: this.area.col + col };
-    this.#surface.setCursor(contains(this.clip, point) ? { ...point, visible } : undefined);
+    this.#surface.setCursor({ ...point, visible }, contains(this.clip, point));
   }
 
   /** An area in the surface's terms. With no width or height it reaches to the edge. */

@@ -1,8 +1,5 @@
-import { checkArgument, fits, type Kind, OBJECT, required, STRING } from '../../arguments.js';
 import type { Frame } from '../../cells/frames.js';
 import type { Style } from '../../cells/style.js';
-import { MullionError } from '../../errors.js';
-import { didYouMean } from '../../text/nearest.js';
 
 /** What a piece of the screen is for. A theme gives each role a style, which is laid over that of its window. */
 export type Role =
@@ -38,7 +35,10 @@ export type Role =
 
 /** A style for each role, and the frames of windows that name none. */
 export interface Theme {
-  readonly styles: Readonly<Record<Role, Style>>;
+  /** `success` and `warning` may be left out, and then look like `accent` and `error`. */
+  readonly styles: Readonly<Record<Role, Style> & { success?: Style; warning?: Style }>;
+  /** The styles that differ in modal windows, so that those stand out from what lies under them. */
+  readonly dialog?: Partial<Theme['styles']>;
   readonly frame: Frame;
   readonly activeFrame: Frame;
 }
@@ -46,192 +46,9 @@ export interface Theme {
 /** The themes that come with the package. `terminal` keeps the terminal's own background and palette. */
 export type ThemeName = 'modern' | 'classic' | 'light' | 'terminal' | 'monochrome';
 
-const monochrome: Theme = {
-  frame: 'single',
-  activeFrame: 'double',
-  styles: {
-    desktop: {},
-    shadow: { dim: true },
-    window: {},
-    frame: {},
-    activeFrame: {},
-    title: {},
-    activeTitle: { bold: true, inverse: true },
-    muted: { dim: true },
-    disabled: { dim: true },
-    accent: { bold: true },
-    hotkey: { underline: true },
-    error: { bold: true },
-    field: { underline: true },
-    focusedField: { underline: true, bold: true },
-    button: {},
-    focusedButton: { inverse: true, bold: true },
-    selection: { inverse: true },
-    inactiveSelection: { underline: true },
-    bar: { inverse: true },
-    barKey: { inverse: true, bold: true },
-    barSelection: { inverse: false, bold: true },
-    scrollBar: { dim: true },
-    scrollThumb: {},
-    reportTitle: { bold: true },
-    heading: { bold: true, underline: true },
-    rowHeading: { bold: true },
-    match: { underline: true, bold: true },
-    currentMatch: { inverse: true, bold: true, underline: true },
-    block: { inverse: true },
-  },
-};
-
-const terminal: Theme = {
-  frame: 'rounded',
-  activeFrame: 'rounded',
-  styles: {
-    ...monochrome.styles,
-    frame: { dim: true },
-    activeFrame: { fg: 'cyan' },
-    activeTitle: { fg: 'cyan', bold: true },
-    accent: { fg: 'cyan', bold: true },
-    error: { fg: 'red', bold: true },
-    focusedField: { underline: true },
-    focusedButton: { fg: 'black', bg: 'cyan' },
-    selection: { fg: 'black', bg: 'cyan' },
-    bar: { fg: 'black', bg: 'white' },
-    barKey: { fg: 'blue', bg: 'white' },
-    barSelection: { fg: 'black', bg: 'cyan' },
-    scrollThumb: { fg: 'cyan' },
-    reportTitle: { fg: 'yellow', bold: true },
-    heading: { fg: 'cyan', bold: true },
-    rowHeading: { fg: 'cyan' },
-    match: { fg: 'black', bg: 'yellow' },
-    currentMatch: { fg: 'black', bg: 'green' },
-    block: { fg: 'brightWhite', bg: 'blue' },
-  },
-};
-
-// From the 256-colour palette, so that they are the same with and without true colour.
-const modern: Theme = {
-  frame: 'rounded',
-  activeFrame: 'rounded',
-  styles: {
-    desktop: { fg: 252, bg: 60 },
-    shadow: { fg: 240, bg: 234 },
-    window: { fg: 252, bg: 235 },
-    frame: { fg: 241 },
-    activeFrame: { fg: 74 },
-    title: { fg: 247 },
-    activeTitle: { fg: 231, bold: true },
-    muted: { fg: 245 },
-    disabled: { fg: 242 },
-    accent: { fg: 117, bold: true },
-    hotkey: { underline: true },
-    error: { fg: 210 },
-    field: { fg: 252, bg: 237 },
-    focusedField: { fg: 231, bg: 239 },
-    button: { fg: 253, bg: 239 },
-    focusedButton: { fg: 233, bg: 74, bold: true },
-    selection: { fg: 231, bg: 25 },
-    inactiveSelection: { fg: 254, bg: 238 },
-    bar: { fg: 251, bg: 237 },
-    barKey: { fg: 117, bg: 237, bold: true },
-    barSelection: { fg: 231, bg: 25 },
-    scrollBar: { fg: 239 },
-    scrollThumb: { fg: 74 },
-    reportTitle: { fg: 223, bg: 236, bold: true },
-    heading: { fg: 153, bg: 237, bold: true },
-    rowHeading: { fg: 153, bg: 236 },
-    match: { fg: 234, bg: 143 },
-    currentMatch: { fg: 16, bg: 214, bold: true },
-    block: { fg: 231, bg: 24 },
-  },
-};
-
-const light: Theme = {
-  frame: 'rounded',
-  activeFrame: 'rounded',
-  styles: {
-    desktop: { fg: 241, bg: 252 },
-    shadow: { fg: 244, bg: 248 },
-    window: { fg: 235, bg: 231 },
-    frame: { fg: 248 },
-    activeFrame: { fg: 25 },
-    title: { fg: 241 },
-    activeTitle: { fg: 25, bold: true },
-    muted: { fg: 243 },
-    disabled: { fg: 248 },
-    accent: { fg: 25, bold: true },
-    hotkey: { underline: true },
-    error: { fg: 160 },
-    field: { fg: 235, bg: 254 },
-    focusedField: { fg: 16, bg: 153 },
-    button: { fg: 235, bg: 252 },
-    focusedButton: { fg: 231, bg: 25, bold: true },
-    selection: { fg: 231, bg: 25 },
-    inactiveSelection: { fg: 235, bg: 252 },
-    bar: { fg: 236, bg: 254 },
-    barKey: { fg: 25, bg: 254, bold: true },
-    barSelection: { fg: 231, bg: 25 },
-    scrollBar: { fg: 251 },
-    scrollThumb: { fg: 25 },
-    reportTitle: { fg: 94, bg: 255, bold: true },
-    heading: { fg: 24, bg: 254, bold: true },
-    rowHeading: { fg: 24, bg: 255 },
-    match: { fg: 16, bg: 229 },
-    currentMatch: { fg: 16, bg: 214, bold: true },
-    block: { fg: 16, bg: 153 },
-  },
-};
-
-const classic: Theme = {
-  frame: 'single',
-  activeFrame: 'double',
-  styles: {
-    desktop: { fg: 'black', bg: 'cyan' },
-    shadow: { fg: 'gray', bg: 'black' },
-    window: { fg: 'white', bg: 'blue' },
-    frame: { fg: 'white' },
-    activeFrame: { fg: 'brightWhite' },
-    title: { fg: 'white' },
-    activeTitle: { fg: 'brightWhite', bold: true },
-    muted: { fg: 'cyan' },
-    disabled: { fg: 'gray' },
-    accent: { fg: 'brightYellow', bold: true },
-    hotkey: { underline: true },
-    error: { fg: 'brightWhite', bg: 'red' },
-    field: { fg: 'white', bg: 'black' },
-    focusedField: { fg: 'black', bg: 'cyan' },
-    button: { fg: 'black', bg: 'white' },
-    focusedButton: { fg: 'black', bg: 'green' },
-    selection: { fg: 'black', bg: 'green' },
-    inactiveSelection: { fg: 'black', bg: 'white' },
-    bar: { fg: 'black', bg: 'white' },
-    barKey: { fg: 'red', bg: 'white' },
-    barSelection: { fg: 'black', bg: 'green' },
-    scrollBar: { fg: 'cyan' },
-    scrollThumb: { fg: 'brightCyan' },
-    reportTitle: { fg: 'brightYellow', bold: true },
-    heading: { fg: 'black', bg: 'cyan' },
-    rowHeading: { fg: 'brightCyan' },
-    match: { fg: 'black', bg: 'yellow' },
-    currentMatch: { fg: 'black', bg: 'green' },
-    block: { fg: 'black', bg: 'white' },
-  },
-};
-
-/** The themes that come with the package. Spread one to make your own. */
-export const themes: Readonly<Record<ThemeName, Theme>> = { modern, classic, light, terminal, monochrome };
-
-const THEME: Kind = {
-  wanted: 'a theme or its name',
-  accepts: (theme) => STRING.accepts(theme) || fits(theme, { styles: required(OBJECT) }),
-};
-
-/** The theme to use on a terminal with this many colours: one whose shades would run together gives way. */
-export function themeFor(wanted: ThemeName | Theme, colors: number): Theme {
-  checkArgument('theme', wanted, THEME);
-  if (typeof wanted === 'string' && !Object.hasOwn(themes, wanted)) {
-    throw new MullionError('BAD_OPTION', `there is no theme "${wanted}"${didYouMean(wanted, Object.keys(themes))}`);
-  }
-  const theme = typeof wanted === 'string' ? themes[wanted] : wanted;
-  if (colors === 0) return monochrome;
-  return colors < 256 && (theme === modern || theme === light) ? terminal : theme;
+/** @internal The style of a role. A theme that has none for an outcome lends it that of another role. */
+export function styleOfRole({ styles }: Theme, role: string): Style | undefined {
+  if (role === 'success') return styles.success ?? styles.accent;
+  if (role === 'warning') return styles.warning ?? styles.error;
+  return Object.hasOwn(styles, role) ? (styles[role as Role] ?? {}) : undefined;
 }

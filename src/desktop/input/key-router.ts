@@ -1,6 +1,8 @@
 import type { KeyEvent } from '../../terminal/events.js';
 import { type Command, runCommandFor } from '../commands.js';
 import type { StyledText } from '../drawing/styled.js';
+import type { Desktop } from '../desktop.js';
+import { attempt } from '../failures.js';
 import { KeyboardMove } from './keyboard-move.js';
 import type { Pane } from '../window/pane.js';
 import { afterEdits } from '../window/pending-edits.js';
@@ -19,13 +21,16 @@ export const isTerminalKey = (key: KeyEvent): boolean => TERMINAL_KEYS.has(key.n
 /** Alt-F opens the File menu if there is one, and only otherwise moves by a word. */
 const isYielded = (pane: Pane, key: KeyEvent): boolean => !pane.icon && (pane.tree.focused?.yieldsKey?.(key) ?? false);
 
+const ownKey = ({ window, options }: Pane, key: KeyEvent): unknown =>
+  attempt(window.desktop, () => options.onKey?.(key), true);
+
 function offerToWindow(pane: Pane, key: KeyEvent): boolean {
   const { tree, options } = pane;
   if (pane.icon) {
     if (key.name === 'enter') bringForward(pane);
     return key.name === 'enter';
   }
-  if (tree.key(key) || (!isYielded(pane, key) && options.onKey?.(key))) return true;
+  if (tree.key(key) || (!isYielded(pane, key) && ownKey(pane, key))) return true;
   if (runCommandFor(key, options.commands ?? [], pane.window.desktop) || tree.hotkey(key)) return true;
   if (key.name === 'tab' || key.name === 'shift+tab') return tree.moveFocus(key.name === 'tab' ? 1 : -1);
   if (key.name !== 'escape' || pane.kind === 'normal') return false;
@@ -42,7 +47,10 @@ export class KeyRouter {
   /** Those who wait for any key. */
   readonly readers = new Set<(key: KeyEvent) => void>();
 
-  constructor(private readonly scene: Scene) {}
+  constructor(
+    private readonly desktop: Desktop,
+    private readonly scene: Scene,
+  ) {}
 
   /** Returns whether anything used the key. */
   route(key: KeyEvent): boolean {
@@ -56,8 +64,8 @@ export class KeyRouter {
     if (active && offerToWindow(active, key)) return true;
     if (!modal && runCommandFor(key, this.commands.flat(), this)) return true;
     if (!modal && (bars.top?.tree.hotkey(key) || bars.bottom?.tree.hotkey(key))) return true;
-    if (modal?.kind !== 'popup' && !display.inline && runCommandFor(key, this.windowCommands)) return true;
-    if (active && isYielded(active, key) && (active.tree.key(key, true) || active.options.onKey?.(key))) return true;
+    if (modal?.kind !== 'popup' && !this.scene.inline && runCommandFor(key, this.windowCommands)) return true;
+    if (active && isYielded(active, key) && (active.tree.key(key, true) || ownKey(active, key))) return true;
     if (key.latinName) return this.route({ type: 'key', name: key.latinName });
     const action = TERMINAL_KEYS.get(key.name);
     if (action) display[action]?.();
@@ -67,7 +75,7 @@ export class KeyRouter {
   /** A command such as Save must see the cell that is still being edited. */
   runCommand(command: Pick<Command, 'run'>): void {
     const { modal, ordinary } = this.scene.stack;
-    afterEdits(modal ? [modal] : ordinary, () => command.run());
+    afterEdits(modal ? [modal] : ordinary, () => attempt(this.desktop, () => command.run()));
   }
 
   /** A widget with no use for a paste does not get it as keys, since its letters might be commands. */

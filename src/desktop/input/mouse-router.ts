@@ -60,7 +60,7 @@ export class MouseRouter {
     }
 
     const pane = stack.at(mouse);
-    if (modal && pane !== modal) {
+    if (modal && pane !== modal && pane?.kind !== 'notice') {
       if (modal.onMouseOutside?.(mouse) || modal.kind !== 'popup' || mouse.action !== 'press') return true;
       modal.window.close();
       return false;

@@ -45,7 +45,8 @@ export function createWindowCommands(desktop: Desktop, scene: Scene, move: Keybo
   const list = async (): Promise<void> => {
     const panes = stack.ordinary.reverse();
     const lines = panes.map(
-      ({ window }) => `${window.title || 'Untitled'}${window.state === 'minimized' ? ' (minimised)' : ''}`,
+      ({ window, backdrop }) =>
+        `${window.title || (backdrop ? 'Desktop' : 'Untitled')}${window.state === 'minimized' ? ' (minimised)' : ''}`,
     );
     const picked = await desktop.openModal<number>({
       title: 'Windows',
@@ -79,7 +80,12 @@ export function createWindowCommands(desktop: Desktop, scene: Scene, move: Keybo
       ...onActive((pane) => pane.buttons.includes('minimize'), minimize),
     },
     close: { label: '&Close', key: ['f4', 'alt+f3'], ...onActive((pane) => pane.closable, requestClose) },
-    list: { label: '&List…', key: ['f7', 'alt+0'], enabled: () => free() && stack.ordinary.length > 0, run: list },
+    list: {
+      label: '&List…',
+      key: ['f7', 'alt+0'],
+      enabled: () => free() && stack.ordinary.some((pane) => !pane.backdrop),
+      run: list,
+    },
     tile: { label: '&Tile', ...arranging(tiles) },
     cascade: { label: 'C&ascade', ...arranging(steps) },
   };

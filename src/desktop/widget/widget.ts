@@ -1,7 +1,9 @@
 import type { Rect, Size } from '../../cells/geometry.js';
 import type { KeyEvent, MouseEvent } from '../../terminal/events.js';
 import type { Canvas } from '../drawing/canvas.js';
+import type { CommandGroup } from '../commands.js';
 import type { Desktop } from '../desktop.js';
+import type { Sight } from './reveal.js';
 import type { Placement } from './widget-tree.js';
 import type { Window } from '../window/window.js';
 
@@ -13,6 +15,10 @@ export abstract class Widget {
   placement: Placement | undefined;
   /** @internal It asked for the focus before it was drawn. */
   wantsFocus = false;
+  /** @internal Its `focusable` speaks for a part of it, which is what takes the focus. */
+  declare readonly lendsFocus?: boolean;
+  /** @internal With fewer rows than this, its cursor does not show. Default 1. */
+  declare readonly leastHeight?: number;
 
   /** Draws the widget as it is now, on a canvas that is blank. */
   abstract draw(canvas: Canvas): void;
@@ -36,6 +42,10 @@ export abstract class Widget {
   onMount?(): (() => void) | void;
   /** @internal Whether it wants this key only if no hotkey or command does. */
   yieldsKey?(key: KeyEvent): boolean;
+  /** @internal Scrolls towards the focused widget, which is in this child. Returns whether anything moved. */
+  scrollTowardsFocus?(sight: Sight, child: Widget): boolean;
+  /** @internal The commands that it offers just now, for the palette. */
+  declaredCommands?(): CommandGroup['items'];
   /** @internal Stores an edit that is in progress. False if that is refused. */
   keepEdit?(): boolean | Promise<boolean>;
 

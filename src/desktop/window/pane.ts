@@ -5,6 +5,7 @@ import { type Pen, penFor } from '../../cells/style.js';
 import type { MouseEvent } from '../../terminal/events.js';
 import { Canvas, penForLook } from '../drawing/canvas.js';
 import { type Layer, SHADOW_COLS } from '../drawing/compositor.js';
+import type { Theme } from '../drawing/theme.js';
 import { confine, squeeze } from './placing.js';
 import type { Scene } from './scene.js';
 import { WidgetTree } from '../widget/widget-tree.js';
@@ -22,6 +23,8 @@ export class Pane {
   readonly tree: WidgetTree;
   visible = false;
   closed = false;
+  /** It is the desktop's content: it has all the room, and lies under the other windows even while it is active. */
+  backdrop = false;
   state: WindowState = 'normal';
   bounds: Rect = { row: 0, col: 0, width: 0, height: 0 };
   cells = new CellBuffer(0, 0);
@@ -49,13 +52,25 @@ export class Pane {
     this.window = face(this);
     this.tree = new WidgetTree(this.window, () => scene.changed(this.visible));
     this.tree.root = options.content;
-    this.pen = penForLook(['window', options.style], scene.theme);
+    this.pen = penForLook(['window', options.style], this.theme);
     this.#wanted = { row: options.row, col: options.col, width: options.width, height: options.height };
     this.#placedIn = this.room;
   }
 
+  /** The desktop's, or that for its dialogs. A window with colours of its own, or with no frame, is not one. */
+  get theme(): Theme {
+    const { style, frame } = this.options;
+    const isDialog = this.kind !== 'normal' && style === undefined && frame !== 'none';
+    return isDialog ? this.scene.dialogTheme : this.scene.theme;
+  }
+
   get room(): Rect {
-    return this.kind === 'normal' || this.kind === 'modal' ? this.scene.workArea : this.scene.screen;
+    return this.kind === 'bar' || this.kind === 'popup' ? this.scene.screen : this.scene.workArea;
+  }
+
+  /** Whether it can get the keys, which a bar or a notice never does. */
+  get isWindow(): boolean {
+    return this.kind !== 'bar' && this.kind !== 'notice';
   }
 
   get movable(): boolean {
@@ -88,7 +103,7 @@ export class Pane {
 
   /** For the program's own writes. */
   get canvas(): Canvas {
-    const surface = { cells: this.cells, theme: this.scene.theme, place: (): void => {}, setCursor: (): void => {} };
+    const surface = { cells: this.cells, theme: this.theme, place: (): void => {}, setCursor: (): void => {} };
     return (this.#canvas ??= new Canvas(surface, this.interior, this.interior, this.pen));
   }
 
@@ -137,7 +152,7 @@ export class Pane {
   /** Works out its bounds again. With `recenter`, the room has changed. */
   fit(recenter = false): void {
     const { room } = this;
-    if (this.state === 'zoomed') return this.#setBounds(room);
+    if (this.state === 'zoomed' || this.backdrop) return this.#setBounds(room);
     const size = this.#size(room);
     const { row, col } = this.#wanted;
     let rect = { row: row ?? 0, col: col ?? 0, ...size };
@@ -161,7 +176,7 @@ export class Pane {
       width: Math.max(0, (width ?? free.width) - frame),
       height: Math.max(0, (height ?? free.height) - frame),
     };
-    const asked = this.tree.root?.measure(offered) ?? offered;
+    const asked = this.tree.measure(offered);
     const { title } = this.options;
     const titled = Math.max(asked.width, title && frame ? widthForTitle(title, this.buttons) - frame : 0);
     return {
@@ -196,7 +211,7 @@ export class Pane {
   /** Takes on the scene's theme. What was written in the old theme's colours changes to the new ones. */
   retheme(): void {
     const old = this.pen;
-    this.setPen(penForLook(['window', this.options.style], this.scene.theme));
+    this.setPen(penForLook(['window', this.options.style], this.theme));
     this.cells.restyle(this.interior, ({ fg, bg }) => ({
       fg: (fg ^ old.fg) & COLOR_BITS ? fg : (fg & ~COLOR_BITS) | (this.pen.fg & COLOR_BITS),
       bg: bg === old.bg ? this.pen.bg : bg,
@@ -211,7 +226,7 @@ export class Pane {
     // Drawing may change what the content asks for, such as when the focus opens a hint.
     for (let pass = 0; this.tree.stale && this.tree.root && pass < 2; pass++) {
       if (pass === 0) this.fit();
-      this.tree.draw(this.cells, this.interior, this.pen, this.scene.theme);
+      this.tree.draw(this.cells, this.interior, this.pen, this.theme);
       this.damage();
       this.fit();
     }
@@ -222,9 +237,9 @@ export class Pane {
   }
 
   #drawFrame(): void {
-    const { theme } = this.scene;
+    const { theme } = this;
     const { style, frame, title = '', titlePosition = 'top-center' } = this.options;
-    const active = this.scene.framed === this;
+    const active = this.scene.framed === this || this.kind === 'notice';
     const base = penForLook(['window', style], theme);
     // A window with colours of its own keeps them on its frame, where the theme's might not show.
     const ownColors = base.bg !== penForLook('window', theme).bg;

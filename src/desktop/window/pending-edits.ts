@@ -1,3 +1,4 @@
+import { attempt } from '../failures.js';
 import type { Pane } from './pane.js';
 import type { Widget } from '../widget/widget.js';
 
@@ -6,7 +7,10 @@ function keepEach(widgets: Widget[], next: () => unknown): void {
     const kept = widget.keepEdit?.() ?? true;
     if (kept === true) continue;
     if (kept === false) widget.window?.raise();
-    else void kept.then((yes) => (yes ? keepEach(widgets.slice(index + 1), next) : widget.window?.raise()));
+    else {
+      const rest = widgets.slice(index + 1);
+      void attempt(widget.desktop, () => kept.then((yes) => (yes ? keepEach(rest, next) : widget.window?.raise())));
+    }
     return;
   }
   next();

@@ -10,6 +10,7 @@ import { FrameTimer } from '../drawing/frame-timer.js';
 import type { Pane, WindowState } from './pane.js';
 import { iconBounds } from './placing.js';
 import type { Theme } from '../drawing/theme.js';
+import { dialogTheme } from '../drawing/themes.js';
 import { WindowStack } from './window-stack.js';
 
 /** Far above any real terminal. The size may come from a remote user, and memory grows with it. */
@@ -23,6 +24,7 @@ export class Scene {
   /** The window whose frame was last drawn as active. */
   framed: Pane | undefined;
   closed = false;
+  dialogTheme: Theme;
   #active: Pane | undefined;
   #compositor = new Compositor(this.screen);
   #icons: Pane[] = [];
@@ -35,13 +37,21 @@ export class Scene {
     readonly display: Display,
     clock: Clock,
     public theme: Theme,
+    /** The rows that an application has under a shell's cursor. */
+    private readonly inlineRows?: number,
   ) {
+    this.dialogTheme = dialogTheme(theme);
     this.#timer = new FrameTimer(clock, () => this.#render());
     this.resize(display.size);
   }
 
   get damage(): Damage {
     return this.#compositor.damage;
+  }
+
+  /** Whether its windows are prompts, which follow one another down a shell's lines. */
+  get inline(): boolean {
+    return this.display.inline && this.inlineRows === undefined;
   }
 
   /** The screen, less the menu bar and the status line. */
@@ -60,7 +70,12 @@ export class Scene {
   /** Where a window goes that names no place: in the middle, or under the others among a shell's lines. */
   freePlace(pane: Pane, size: Size): Rect {
     const { room } = pane;
-    if (this.display.inline) {
+    if (pane.kind === 'notice') {
+      const newer = this.stack.panes.slice(this.stack.panes.indexOf(pane) + 1);
+      const bottom = room.row + room.height - newer.reduce((sum, { bounds }) => sum + bounds.height, 0);
+      return { row: bottom - size.height, col: room.col + room.width - size.width - 1, ...size };
+    }
+    if (this.inline) {
       const above = this.stack.panes.slice(0, this.stack.panes.indexOf(pane)).filter((other) => other.visible);
       return { row: Math.max(0, ...above.map(({ bounds }) => bounds.row + bounds.height)), col: 0, ...size };
     }
@@ -94,7 +109,7 @@ export class Scene {
 
   resize(size: Size): void {
     const width = clamp(Math.floor(size.width) || 1, 1, LARGEST_SCREEN.width);
-    const height = clamp(Math.floor(size.height) || 1, 1, LARGEST_SCREEN.height);
+    const height = clamp(Math.floor(size.height) || 1, 1, Math.min(this.inlineRows ?? Infinity, LARGEST_SCREEN.height));
     if (width === this.screen.width && height === this.screen.height) return;
     this.screen = { row: 0, col: 0, width, height };
     this.#compositor = new Compositor(this.screen);
@@ -107,7 +122,8 @@ export class Scene {
       const { width, height } = this.screen;
       this.bars.top?.place({ row: 0, col: 0, width, height: 1 });
       this.bars.bottom?.place({ row: height - 1, col: 0, width, height: 1 });
-      for (const pane of this.stack.panes) pane.fit(true);
+      // From the top, since a notice stands on those that came after it.
+      for (const pane of this.inline ? this.stack.panes : this.stack.panes.toReversed()) pane.fit(true);
       this.#placeIcons();
       this.changed();
     });
@@ -115,6 +131,7 @@ export class Scene {
 
   setTheme(theme: Theme): void {
     this.theme = theme;
+    this.dialogTheme = dialogTheme(theme);
     for (const pane of this.stack.panes) pane.retheme();
     this.damage.addAll();
     this.changed();
@@ -190,7 +207,7 @@ export class Scene {
     this.#timer.cancel();
     if (this.closed) return;
     const { damage, cells } = this.#compositor;
-    const layers = this.stack.panes.filter((pane) => pane.visible).map((pane) => pane.layer);
+    const layers = this.stack.shown.map((pane) => pane.layer);
     const backdrop = penForLook('desktop', this.theme);
     this.#compositor.compose(layers, backdrop, penForLook('shadow', this.theme, backdrop));
     this.together(() => this.display.draw(cells, damage, this.#cursor()));

@@ -1,4 +1,5 @@
 import { clamp, type Rect } from '../../cells/geometry.js';
+import { attempt } from '../failures.js';
 import type { Pane } from './pane.js';
 import { afterEdits } from './pending-edits.js';
 import { keepReachable } from './placing.js';
@@ -17,9 +18,8 @@ function closeIfAllowed(pane: Pane): void {
   const allowed = pane.options.canClose?.() ?? true;
   if (allowed === true) return pane.window.close();
   asking.add(pane);
-  void Promise.resolve(allowed)
-    .then((yes) => yes && pane.window.close())
-    .finally(() => asking.delete(pane));
+  const closing = Promise.resolve(allowed).then((yes) => yes && pane.window.close());
+  void attempt(pane.window.desktop, () => closing.finally(() => asking.delete(pane)));
 }
 
 const minimizedFromZoom = new WeakSet<Pane>();

@@ -1,12 +1,14 @@
+import { FLAG, FUNCTION, LIST, LOOK, required, SIGNAL, STYLED_OR_NUMBER, WIDGET } from '../../arguments.js';
 import { type Frame, FRAMES } from '../../cells/frames.js';
 import type { Style } from '../../cells/style.js';
 import { MullionError } from '../../errors.js';
-import type { KeyEvent } from '../../terminal/events.js';
+import type { KeyEvent, MouseEvent } from '../../terminal/events.js';
 import { didYouMean } from '../../text/nearest.js';
 import { type Command, keysOf } from '../commands.js';
 import type { StyledText } from '../drawing/styled.js';
 import type { Role } from '../drawing/theme.js';
 import { TITLE_POSITIONS, type TitlePosition } from '../drawing/window-frame.js';
+import type { AbortOptions } from '../waits.js';
 import type { Widget } from '../widget/widget.js';
 
 /** How a window looks and behaves. Sizes include the frame. */
@@ -23,7 +25,7 @@ export interface WindowOptions {
   /** Default: the theme's. */
   frame?: Frame;
   /** Default: the theme's `window`. */
-  style?: Style | Role;
+  style?: Style | Role | 'success' | 'warning';
   shadow?: boolean;
   /** Default true. */
   visible?: boolean;
@@ -43,6 +45,38 @@ export interface WindowOptions {
   canClose?(): boolean | Promise<boolean>;
   onClose?(): void;
 }
+
+/** A window that takes all input until it closes, and always lies wholly on the screen. */
+export interface ModalOptions<Result> extends Omit<WindowOptions, 'content' | 'visible'>, AbortOptions {
+  /** Makes the content. Calling `close` ends the window with a result. */
+  content(close: (result?: Result) => void): Widget;
+  /** Like a menu: a click elsewhere closes it and still counts, and the window under it stays active in looks. */
+  popup?: boolean;
+  /** Gets the mouse outside the window, by its place on the screen. True keeps a popup open. */
+  onMouseOutside?(mouse: MouseEvent): boolean;
+}
+
+export const WINDOW_OPTIONS = {
+  title: STYLED_OR_NUMBER,
+  style: LOOK,
+  content: WIDGET,
+  commands: LIST,
+  shadow: FLAG,
+  visible: FLAG,
+  movable: FLAG,
+  resizable: FLAG,
+  closable: FLAG,
+  onKey: FUNCTION,
+  canClose: FUNCTION,
+  onClose: FUNCTION,
+};
+
+export const OPEN_MODAL_OPTIONS = {
+  ...WINDOW_OPTIONS,
+  content: required(FUNCTION),
+  onMouseOutside: FUNCTION,
+  signal: SIGNAL,
+};
 
 /** Keeps a mistaken size from using up the memory. */
 const MAX_CELLS = 16_000_000;

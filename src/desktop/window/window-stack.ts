@@ -2,7 +2,7 @@ import { contains, type Point } from '../../cells/geometry.js';
 import type { Pane } from './pane.js';
 
 /** A higher kind always lies over a lower one. Popups and modal windows keep the order in which they were opened. */
-const LEVELS = { normal: 0, bar: 1, modal: 2, popup: 2 } as const;
+const LEVELS = { normal: 0, bar: 1, modal: 2, popup: 2, notice: 3 } as const;
 
 export type PaneKind = keyof typeof LEVELS;
 
@@ -32,7 +32,7 @@ export class WindowStack {
 
   /** The window that gets the keys. A minimised one is active only when all are. */
   get active(): Pane | undefined {
-    return this.#topmost((pane) => pane.kind !== 'bar');
+    return this.#topmost((pane) => pane.isWindow);
   }
 
   /** The window whose frame looks active, which a menu over it does not change. */
@@ -56,7 +56,12 @@ export class WindowStack {
     return this.panes.filter((pane) => pane.visible && pane.kind === 'normal');
   }
 
+  /** What can be seen, in the order that it is drawn. */
+  get shown(): Pane[] {
+    return this.panes.filter((pane) => pane.visible).sort((a, b) => Number(b.backdrop) - Number(a.backdrop));
+  }
+
   at(point: Point): Pane | undefined {
-    return this.panes.findLast((pane) => pane.visible && contains(pane.shownBounds, point));
+    return this.shown.findLast((pane) => contains(pane.shownBounds, point));
   }
 }

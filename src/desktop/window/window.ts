@@ -7,6 +7,7 @@ import { plainOf, type Range, sliceRanges } from '../../text/pieces.js';
 import { type Look, penForLook } from '../drawing/canvas.js';
 import type { Desktop } from '../desktop.js';
 import { shownText, type StyledText } from '../drawing/styled.js';
+import { attempt } from '../failures.js';
 import type { Pane, WindowState } from './pane.js';
 import type { Widget } from '../widget/widget.js';
 import { checkBounds } from './window-options.js';
@@ -136,7 +137,7 @@ export class Window {
   clear(options: { style?: Look; fill?: string } = {}): void {
     const { style, fill } = checkOptions(options, { style: LOOK, fill: TEXT });
     const pane = this.#pane;
-    const { theme } = pane.scene;
+    const { theme } = pane;
     if (style) pane.setPen(penForLook(style, theme, penForLook(['window', pane.options.style], theme)));
     pane.canvas.fill({}, undefined, fill);
     this.#nextLine = 0;
@@ -214,7 +215,7 @@ export class Window {
   close(): void {
     if (this.closed) return;
     this.#pane.scene.remove(this.#pane);
-    this.#pane.options.onClose?.();
+    attempt(this.desktop, () => this.#pane.options.onClose?.());
   }
 
   #alter(change: () => void): void {
