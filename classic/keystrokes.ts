@@ -1,4 +1,4 @@
-import { readSmallFile, withoutMarks } from '../prompt/read-text.js';
+import { readSmallFile, withoutMarks } from '../src/text/read-text.js';
 import { sendInput } from '../src/desktop/open-desktop.js';
 import type { InputEvent } from '../src/terminal/events.js';
 import { scriptedKeys } from '../src/terminal/rest-of-word.js';

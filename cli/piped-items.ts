@@ -1,7 +1,7 @@
 import { isUtf8 } from 'node:buffer';
 import type { Readable } from 'node:stream';
 import { timedOut, timeLimit } from '../prompt/options.js';
-import { decodeText, withoutColors, withoutMarks } from '../prompt/read-text.js';
+import { decodeText, withoutColors, withoutMarks } from '../src/text/read-text.js';
 import { MullionError } from '../src/errors.js';
 import { splitLines } from '../src/text/fit.js';
 import { readChunks } from './read-input.js';

@@ -2,7 +2,7 @@ import { fstatSync } from 'node:fs';
 import type { Readable } from 'node:stream';
 import { isatty } from 'node:tty';
 import { timedOut, timeLimit } from '../prompt/options.js';
-import { decodeText } from '../prompt/read-text.js';
+import { decodeText } from '../src/text/read-text.js';
 import { MullionError } from '../src/errors.js';
 import { fileError } from '../src/files/file-error.js';
 

@@ -8,7 +8,7 @@ import { Input } from '../widgets/input.js';
 import { checkWidth } from '../widgets/layout-sizes.js';
 import { maskedQuestion, shownAnswer } from './lines/questions.js';
 import { PROMPT_OPTIONS, type PromptOptions } from './options.js';
-import { decodeText, readSmallFile, withoutColors } from './read-text.js';
+import { decodeText, readSmallFile, withoutColors } from '../src/text/read-text.js';
 import { runPrompt } from './run-prompt.js';
 import { HELP_KEYS, showHelp } from './screen/help.js';
 import type { KeyHint, PanelParts } from './screen/panel.js';

@@ -7,7 +7,7 @@ import {
   type ReportProgress,
   wholePercent,
 } from '../../prompt/progress.js';
-import { withoutColors } from '../../prompt/read-text.js';
+import { withoutColors } from '../../src/text/read-text.js';
 import { Desktop } from '../../src/desktop/desktop.js';
 import { systemClock } from '../../src/terminal/clock.js';
 import { capabilitiesFor, takesUnicode } from '../../src/terminal/identify.js';

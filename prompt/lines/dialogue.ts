@@ -6,7 +6,7 @@ import { markControls } from '../../src/text/marks.js';
 import { plainOf } from '../../src/text/pieces.js';
 import type { Later } from '../../widgets/later.js';
 import { type PromptOptions, timedOut, timeLimit } from '../options.js';
-import { decodeText } from '../read-text.js';
+import { decodeText } from '../../src/text/read-text.js';
 import { untilAborted } from '../until-aborted.js';
 import { readStdinLine, readTerminalLine } from './read-line.js';
 

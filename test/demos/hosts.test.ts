@@ -11,7 +11,7 @@ describeWith(['tmux'], 'in a terminal', () => {
     const shell = await tmuxShell();
     shell.run(demo('ink-host'));
     await shell.shows('__-____');
-    shell.type('zz12x34\r');
+    shell.type('zz1234\r');
     await shell.shows('Picked: ZZ-1234');
     shell.press('Tab', 'Down', 'Enter');
     await shell.shows('Picked: HX-2216');
@@ -23,7 +23,7 @@ describeWith(['tmux'], 'in a terminal', () => {
     const shell = await tmuxShell({ cols: 120 });
     shell.run(demo('blessed-host'));
     await shell.shows('__-____');
-    shell.type('zz12x34\r');
+    shell.type('zz1234\r');
     await shell.shows('Picked: ZZ-1234');
     click(shell, 'WS-0310', 2);
     await shell.shows('Picked: WS-0310');

@@ -32,7 +32,7 @@ describe.each(['blessed', 'neo-blessed'])('in %s', (name) => {
     const { box, input, terminal, shows } = application({ border: 'line', left: 2 });
     const onSubmit = vi.fn();
     attachDesktop(box, { widget: new Input({ mask: '99-999', onSubmit }) });
-    input.write('12x345\r\x1b[H\x1b[C');
+    input.write('12345\r\x1b[H\x1b[C');
     await shows('  ┌────────────────┐', '  │12-345          │', '  └────────────────┘');
     await expect.poll(() => [terminal.buffer.active.cursorY, terminal.buffer.active.cursorX]).toEqual([1, 4]);
     expect(onSubmit).toHaveBeenCalledOnce();

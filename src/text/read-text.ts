@@ -1,7 +1,7 @@
 import { isUtf8 } from 'node:buffer';
 import { closeSync, constants, fstatSync, openSync, readFileSync } from 'node:fs';
-import { MullionError } from '../src/errors.js';
-import { fileError } from '../src/files/file-error.js';
+import { MullionError } from '../errors.js';
+import { fileError } from '../files/file-error.js';
 
 const LARGEST_FILE = 16 << 20;
 
@@ -14,8 +14,8 @@ export const withoutColors = (text: string): string => text.replace(/\x1b\[[\d;:
 /** Bytes as text, in whatever encoding they were saved. The detector loads only for those that are not UTF-8. */
 export async function decodeText(bytes: Buffer): Promise<string> {
   if (isUtf8(bytes) && !bytes.includes(0)) return withoutMarks(bytes.toString());
-  const { detectEncoding } = await import('../src/text/encoding/detect.js');
-  const { decodeMixed } = await import('../src/text/encoding/mixed.js');
+  const { detectEncoding } = await import('./encoding/detect.js');
+  const { decodeMixed } = await import('./encoding/mixed.js');
   return withoutMarks(decodeMixed(bytes, detectEncoding(bytes).encoding).text);
 }
 
