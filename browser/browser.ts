@@ -4,8 +4,8 @@
 //   keys.ts is the table of keys, from which the help is made.
 // - block/ has the marked block, its sums, and the commands that copy, save and print it.
 // - Browser, below, is the widget. It holds the list of files, draws the current view and passes events to it.
+// - pager/ is a preset that gives it less's habits.
 // - browse.ts shows a Browser over a whole desktop.
-import { accessSync, constants, statSync } from 'node:fs';
 import {
   checkOptions,
   either,
@@ -21,20 +21,23 @@ import {
 import type { Canvas } from '../src/desktop/drawing/canvas.js';
 import { Widget } from '../src/desktop/widget/widget.js';
 import { MullionError } from '../src/errors.js';
-import { fileError } from '../src/files/file-error.js';
+import type { Input, Openable } from '../src/reader/source/part.js';
 import type { KeyEvent } from '../src/terminal/events.js';
 import { parseKey } from '../src/terminal/keys.js';
-import { truncate } from '../src/text/fit.js';
-import { textWidth } from '../src/text/graphemes.js';
+import { FileList, unreadable } from './file-list.js';
+import { History, historyPath } from './history.js';
 import { type BrowserOptions, checkSettings } from './options.js';
-import type { Input } from '../src/reader/source/source.js';
-import type { Controls } from './view/controls.js';
-import { Help } from './view/help.js';
-import { bindingFor, EXIT } from './view/keys.js';
+import type { Controls, Habits } from './view/controls.js';
 import { FileView } from './view/file-view.js';
-import { findingsOf, guessesOf, type Hint, newsOf, paintHints, positionOf } from './view/status.js';
-import { StatusBar } from './view/status-bar.js';
+import { Help } from './view/help.js';
+import { KeyReader } from './view/key-reader.js';
+import { EXIT, OWN_KEYS } from './view/keys.js';
+import { lessKeys } from './view/less-keys.js';
+import type { Mark } from './view/marks.js';
+import { findingsOf, guessesOf, newsOf, positionOf } from './view/status.js';
+import { isCancel, StatusBar } from './view/status-bar.js';
 import { TextArea } from './view/text-area.js';
+import { hintsFor, paintTitle } from './view/title-bar.js';
 
 /** Options of a `Browser`. */
 export interface BrowserWidgetOptions extends BrowserOptions {
@@ -47,17 +50,6 @@ export interface BrowserWidgetOptions extends BrowserOptions {
 const FOLLOW_MS = 200;
 /** A file of up to this size is counted before its first screen, and a larger one after. */
 const COUNTED_AT_ONCE = 1 << 20;
-
-/** Fails now for a file that could not be read when its turn came. */
-export function checkReadable(input: Input): void {
-  if (typeof input !== 'string') return;
-  try {
-    accessSync(input, constants.R_OK);
-    if (statSync(input).isDirectory()) throw Object.assign(new Error(), { code: 'EISDIR' });
-  } catch (cause) {
-    throw fileError('read', input, cause);
-  }
-}
 
 const INPUT = either(STRING, STREAM);
 const BROWSER_OPTIONS = {
@@ -73,18 +65,22 @@ const BROWSER_OPTIONS = {
   follow: FLAG,
   wrap: FLAG,
   lineNumbers: FLAG,
+  history: FLAG,
   onExit: FUNCTION,
 };
 
 /** The report browser, as a widget for any window. It closes its file when that window closes. */
 export class Browser extends Widget {
   override focusable = true;
+  /** @internal The next frame is the last, and may stay on the screen. */
+  leaving = false;
   readonly #options: BrowserWidgetOptions;
-  readonly #inputs: readonly Input[];
-  /** One for each input that has had its turn. */
-  readonly #areas = new Map<number, TextArea>();
-  readonly #status = new StatusBar((key) => this.onKey(parseKey(key)));
-  #current = 0;
+  readonly #files: FileList<TextArea>;
+  readonly #history: History;
+  readonly #status: StatusBar;
+  readonly #keys: KeyReader;
+  readonly #habits: Habits;
+  readonly #marks = new Map<string, Mark>();
   #lineNumbers: boolean;
   #stopPolling: (() => void) | undefined;
   #counting: NodeJS.Immediate | undefined;
@@ -94,24 +90,36 @@ export class Browser extends Widget {
     options = checkOptions(options, BROWSER_OPTIONS);
     super();
     checkSettings(options);
-    this.#options = { ...options };
-    this.#inputs = [options.file].flat();
-    if (this.#inputs.length === 0) throw new MullionError('BAD_OPTION', 'there is no file to browse');
-    this.#inputs.forEach(checkReadable);
+    const { preset, keys, standalone = false } = (this.#options = { ...options });
+    const inputs = [options.file].flat();
+    if (inputs.length === 0) throw new MullionError('BAD_OPTION', 'there is no file to browse');
     this.#lineNumbers = options.lineNumbers ?? false;
-    const area = this.#open(0);
-    area.onFirstLayout = (): void => area.view.begin(options);
-  }
-
-  #open(index: number): TextArea {
-    const area =
-      this.#areas.get(index) ?? new TextArea(new FileView(this.#inputs[index], this.#options, () => this.invalidate()));
-    this.#areas.set(index, area);
-    return area;
+    this.#habits = preset?.habits ?? { letterCase: 'smart' };
+    this.#history = new History(options.history ? historyPath() : undefined);
+    this.#status = new StatusBar((key) => this.onKey(parseKey(key)), this.#history);
+    this.#keys = new KeyReader(
+      preset?.keys ?? (keys === 'less' ? lessKeys() : OWN_KEYS),
+      keys === 'less' || standalone,
+    );
+    const invalidate = (): void => this.invalidate();
+    const show = (opened: Openable): TextArea =>
+      new TextArea(new FileView(opened, this.#options, invalidate), !!preset);
+    const { current: area, failures } = (this.#files = new FileList(inputs, options, show, invalidate));
+    area.onFirstLayout = (): void => {
+      area.view.begin(options, this.#habits.letterCase);
+      const more = failures.length > 1 ? `, and ${failures.length - 1} more` : '';
+      if (failures.length > 0) area.view.tell(failures[0].message + more, true);
+    };
   }
 
   get #area(): TextArea {
-    return this.#open(this.#current);
+    return this.#files.current;
+  }
+
+  /** @internal The only file, or none if there are several. */
+  get soleView(): FileView | undefined {
+    const [, count, more] = this.#files.turn;
+    return count === 1 && !more ? this.#area.view : undefined;
   }
 
   /** Closes its files. Only needed for one that is not in view when its window closes. */
@@ -120,7 +128,8 @@ export class Browser extends Widget {
     this.#closed = true;
     this.#stopPolling?.();
     clearImmediate(this.#counting);
-    for (const { view } of this.#areas.values()) void view.close();
+    for (const { view } of this.#files.all) void view.close();
+    this.#files.close();
     this.invalidate();
   }
 
@@ -135,13 +144,17 @@ export class Browser extends Widget {
 
   draw(canvas: Canvas): void {
     if (this.#closed) return;
-    const area = this.#area;
+    const [area, status, controls] = [this.#area, this.#status, this.#controls()];
     const { view } = area;
+    const { title, message = '', preset, onExit } = this.#options;
     this.#keepUp(view);
-    const top = canvas.height >= 6 && (this.#options.title !== undefined || this.#inputs.length > 1) ? 1 : 0;
+    const top = canvas.height >= 6 && !preset && (title !== undefined || controls.turn[1] > 1) ? 1 : 0;
     const bottom = canvas.height >= 2 ? 1 : 0;
+    const text = { row: top, height: canvas.height - top - bottom };
     area.lineNumbers = this.#lineNumbers;
-    canvas.drawChild(area, { row: top, height: canvas.height - top - bottom });
+    view.guard(() => preset?.settle(view));
+    canvas.drawChild(area, text);
+    view.guard(() => preset?.decorate(canvas.region(text), area));
     canvas.setCursor(
       top +
         Math.max(
@@ -151,20 +164,16 @@ export class Browser extends Widget {
       0,
       { visible: false },
     );
+    if (this.leaving) return;
 
-    const { message = '' } = this.#options;
-    const status = this.#status;
-    status.hints = this.#hints;
-    status.parts = {
-      news: newsOf(view),
-      message,
-      findings: findingsOf(view),
-      position: [],
-      guesses: guessesOf(view),
-    };
+    status.typed = this.#keys.typed;
+    status.prompt = preset && ((line): void => view.guard(() => preset.paintPrompt(line, controls)));
+    status.hints = hintsFor(controls, onExit !== undefined);
+    status.parts = { news: newsOf(view), message, findings: findingsOf(view), position: [], guesses: guessesOf(view) };
     view.guard(() => status.parts?.position.push(...positionOf(view, area.screen)));
     canvas.drawChild(status, { row: canvas.height - bottom });
-    if (top) this.#drawTitle(canvas.region({ height: 1 }, 'bar'), view);
+    if (top) paintTitle(canvas.region({ height: 1 }, 'bar'), controls, status.overflow);
+    if (preset?.isDone(controls)) queueMicrotask(controls.exit);
   }
 
   /** Keeps the line count and a followed file up to date. An idle browser has no timer. */
@@ -184,66 +193,40 @@ export class Browser extends Widget {
     this.#stopPolling = view.following ? (this.#stopPolling ?? this.desktop?.every(FOLLOW_MS, poll)) : undefined;
   }
 
-  get #hints(): Hint[] {
-    const { keys, onExit } = this.#options;
-    const hints: (Hint | false)[] = [
-      ['H', 'help'],
-      ['/', 'find'],
-      onExit !== undefined && ['Q', 'quit'],
-      this.#inputs.length > 1 && ['}', 'next file'],
-      [keys === 'less' ? ':' : 'G', 'go to'],
-      ['K', 'block'],
-      ['&', 'filter'],
-      ['T', 'titles'],
-      ['W', 'wrap'],
-    ];
-    return hints.filter((hint) => hint !== false);
-  }
-
-  /** The title, and beside it whatever the status line had no room for. */
-  #drawTitle(canvas: Canvas, view: FileView): void {
-    const { overflow } = this.#status;
-    const turn = this.#inputs.length > 1 ? `  (${this.#current + 1} of ${this.#inputs.length})` : '';
-    const name = this.#options.title || view.file.source.name;
-    const title = truncate(name, canvas.width - 2 - turn.length) + turn;
-    canvas.fill();
-    canvas.write(0, 1, title, { bold: true });
-    let end = canvas.width - 1;
-    const free = textWidth(title) + 4;
-    const guesses = guessesOf(view);
-    if (overflow.guesses && end - guesses.length >= free) {
-      canvas.write(0, end - guesses.length, guesses, { dim: true });
-      end -= guesses.length + 3;
-    }
-    const width = overflow.hints.flat().join(' ').length + overflow.hints.length - 1;
-    if (end - width >= free) paintHints(canvas, end - width, end, overflow.hints);
-  }
-
   override onKey(key: KeyEvent): boolean {
     if (this.#closed) return false;
     const { view } = this.#area;
-    const binding = bindingFor(key.name, this.#options.keys === 'less');
-    const { work } = view;
+    const { preset, onExit } = this.#options;
     let used = true;
     view.notice = undefined;
     this.invalidate();
     view.guard(() => {
       view.file.noticeRewrite();
-      if (this.#status.takes(key)) return;
-      if (work && (key.name === 'escape' || key.name === 'ctrl+c')) {
-        work.cancel();
-        return view.tell('Cancelled');
-      }
-      used = binding !== undefined && (binding !== EXIT || this.#options.onExit !== undefined);
+      if (preset?.intercept(key.name, this.#controls()) || this.#status.takes(key)) return;
+      if (isCancel(key) && this.#cancel(key)) return;
+      const command = this.#keys.read(key);
+      if (typeof command === 'boolean') return void (used = command || preset !== undefined);
+      used = command.binding.help !== EXIT.help || onExit !== undefined;
       if (!used) return;
       view.atEnd = false;
-      binding?.run(this.#controls);
+      command.binding.run(this.#controls(command.count));
+      preset?.settle(view);
       view.atEnd ||= view.following && view.viewport.showsEnd && !view.work;
     });
     return used;
   }
 
-  get #controls(): Controls {
+  /** Returns whether there was anything to cancel. With less's keys, Ctrl-C also ends following and reading. */
+  #cancel({ name }: KeyEvent): boolean {
+    const { view } = this.#area;
+    const { work } = view;
+    if (!work) return name === 'ctrl+c' && this.#options.keys === 'less' && !this.#keys.typed && view.stopReading();
+    work.cancel();
+    view.tell('Cancelled');
+    return true;
+  }
+
+  #controls(count?: number): Controls {
     const { view } = this.#area;
     const guarded =
       <Value>(action: (value: Value) => void) =>
@@ -253,7 +236,13 @@ export class Browser extends Widget {
       view,
       options: this.#options,
       desktop: this.desktop,
-      ask: (question, answered, value) => this.#status.ask(question, guarded(answered), value),
+      count,
+      habits: this.#habits,
+      history: this.#history,
+      marks: this.#marks,
+      turn: this.#files.turn,
+      ask: (question, answered, value, manner) => this.#status.ask(question, guarded(answered), value, manner),
+      readKey: (prompt, pressed) => this.#status.offer(prompt, [], (_, key) => isCancel(key) || pressed(key.name)),
       offer: (question, hints, pressed) =>
         this.#status.offer(question, hints, (key, event) => {
           // The rest of a "yes" would be read as commands.
@@ -262,14 +251,7 @@ export class Browser extends Widget {
           pressed(key);
         }),
       toggleLineNumbers: () => (this.#lineNumbers = !this.#lineNumbers),
-      switchFile: (step) => {
-        const next = this.#current + step;
-        if (next < 0 || next >= this.#inputs.length)
-          return view.tell(`This is the ${step > 0 ? 'last' : 'first'} file`);
-        this.#open(next).view.search.continueFrom(view.search);
-        view.file.workers.rest();
-        this.#current = next;
-      },
+      switchFile: (to) => this.#switchFile(to),
       showHelp: () => this.#showHelp(),
       // A block that is on its way is seen off first, and one that fails keeps the browser open to say so.
       exit: () => {
@@ -279,15 +261,27 @@ export class Browser extends Widget {
     };
   }
 
+  #switchFile(to: number | FileView): void {
+    const { view } = this.#area;
+    const [index, count, more] = this.#files.turn;
+    const next = typeof to === 'number' ? index + to : this.#files.indexOf((area) => area.view === to);
+    if (next >= count && more) return view.tell('The next file is still being unpacked');
+    if (next < 0 || next >= count) return view.tell(`This is the ${next < 0 ? 'first' : 'last'} file`);
+    this.#files.turnTo(next);
+    this.#area.view.search.continueFrom(view.search);
+    if (next !== index) view.file.workers.rest();
+  }
+
   #showHelp(): void {
     const { helpFile, keys } = this.#options;
-    if (helpFile) checkReadable(helpFile);
+    const failure = helpFile && unreadable(helpFile);
+    if (failure) throw failure;
     const { rows = 24, cols = 80 } = this.desktop ?? {};
     const size = helpFile ? { width: Math.min(84, cols), height: Math.max(Math.min(rows, 10), rows - 4) } : {};
     const content = (close: () => void): Widget =>
       helpFile
         ? new Browser({ file: helpFile, keys, wrap: true, titleRows: 0, onExit: close })
-        : new Help(keys === 'less', close);
+        : new Help(this.#keys.table, close);
     void this.desktop
       ?.openModal({ title: 'Help', ...size, content })
       .catch((error: Error) => this.#area.view.tell(error.message));

@@ -21,8 +21,10 @@ export function readChoice<Choice extends string>(name: string, choices: readonl
 
 function readValue(name: string, flag: Flag, text: string): string | number {
   if (flag.type === 'choice') return readChoice(name, flag.choices, text);
+  const word = 'or' in flag ? flag.or : undefined;
+  if (text === word) return text;
   if (flag.type === 'count' && !/^\d{1,15}$/.test(text))
-    throw usageError(`${name} takes a whole number, not "${text}"`);
+    throw usageError(`${name} takes a whole number${word ? ` or "${word}"` : ''}, not "${text}"`);
   if (flag.type === 'number' && !/^(\d+\.?\d*|\.\d+)$/.test(text))
     throw usageError(`${name} takes a number, not "${text}"`);
   return flag.type === 'count' || flag.type === 'number' ? Number(text) : text;
@@ -33,6 +35,7 @@ export function parseArguments(
   command: Command,
   words: string[],
 ): { operands: string[]; flags: FlagValues<Flags>; literalFrom: number } | 'help' {
+  if (command.ownOptions) return words[0] === '--help' ? 'help' : { operands: words, flags: {}, literalFrom: Infinity };
   const operands: string[] = [];
   const flags: FlagValues<Flags> = {};
   let literalFrom = Infinity;

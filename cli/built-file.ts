@@ -1,4 +1,4 @@
 import { join } from 'node:path';
 
 /** The path of a file in dist/, where the command's own bundles are. */
-export const builtFile = (name: string): string => join(__filename, '..', name);
+export const builtFile = (name: string): string => join(__filename, '../../dist', name);

@@ -6,8 +6,8 @@ export type Flag = { help: string } & (
   | { type: 'switch' }
   /** `value` names the argument in the help. A `path` is completed as a file name, and a `list` may be repeated. */
   | { type: 'text' | 'path' | 'list'; value: string }
-  /** A `count` is a whole number from 0, and a `number` may have decimals. */
-  | { type: 'count' | 'number'; value: string }
+  /** A `count` is a whole number from 0, and a `number` may have decimals. `or` is a word that it also takes. */
+  | { type: 'count' | 'number'; value: string; or?: string }
   | { type: 'choice'; choices: readonly string[] }
 );
 
@@ -15,15 +15,17 @@ export type Flags = Record<string, Flag>;
 
 type FlagValue<F extends Flag> = F extends { choices: readonly (infer Choice)[] }
   ? Choice
-  : {
-      switch: boolean;
-      text: string;
-      path: string;
-      list: string[];
-      count: number;
-      number: number;
-      choice: never;
-    }[F['type']];
+  : F extends { or: infer Word }
+    ? number | Word
+    : {
+        switch: boolean;
+        text: string;
+        path: string;
+        list: string[];
+        count: number;
+        number: number;
+        choice: never;
+      }[F['type']];
 
 export type FlagValues<F extends Flags> = { [Name in keyof F]?: FlagValue<F[Name]> };
 
@@ -39,6 +41,8 @@ export interface Command<F extends Flags = Flags> {
   operandCount: readonly [min: number, max: number];
   operandValues?: OperandValues;
   flags: F;
+  /** For one that reads another program's options itself, and gets all its words as operands: their help. */
+  ownOptions?: readonly (readonly [term: string, help: string])[];
   /** Further paragraphs for `--help`. */
   notes?: string;
   examples: readonly string[];

@@ -1,9 +1,11 @@
+import { unbundled } from '../src/on-demand.js';
+import { builtFile } from './built-file.js';
 import type { Command, Flag } from './command.js';
 import { loadSubcommand, SUBCOMMANDS } from './subcommands.js';
 
 const WIDEST_TERM = 26;
 
-function table(rows: [term: string, meaning: string][]): string {
+function table(rows: (readonly [term: string, meaning: string])[]): string {
   const width = Math.max(...rows.map(([term]) => (term.length > WIDEST_TERM ? 0 : term.length)));
   return rows
     .map(
@@ -20,7 +22,9 @@ function flagTerm(name: string, flag: Flag): string {
 
 /** The text of `mullion NAME --help`. */
 export function commandHelp(name: string, command: Command): string {
-  const flags = Object.entries(command.flags).map(([key, flag]): [string, string] => [flagTerm(key, flag), flag.help]);
+  const flags =
+    command.ownOptions ??
+    Object.entries(command.flags).map(([key, flag]): [string, string] => [flagTerm(key, flag), flag.help]);
   const sections = [
     `Usage: mullion ${name} ${command.operands}`.trimEnd() + (flags.length > 0 ? ' [FLAGS]' : ''),
     command.summary,
@@ -30,6 +34,8 @@ export function commandHelp(name: string, command: Command): string {
   ];
   return `${sections.filter(Boolean).join('\n\n')}\n`;
 }
+
+export const version = (): string => (unbundled(builtFile('../package.json')) as { version: string }).version;
 
 /** The text of `mullion --help`. */
 export function overview(): string {

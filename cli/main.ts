@@ -1,13 +1,11 @@
 #!/usr/bin/env node
 import { errorCode, isMullionError, MullionError } from '../src/errors.js';
 import { fileError } from '../src/files/file-error.js';
-import { unbundled } from '../src/on-demand.js';
 import { markControls } from '../src/text/marks.js';
 import { didYouMean } from '../src/text/nearest.js';
 import { parseArguments } from './arguments.js';
-import { builtFile } from './built-file.js';
 import { EXIT } from './command.js';
-import { commandHelp, overview } from './help.js';
+import { commandHelp, overview, version } from './help.js';
 import { loadSubcommand, SUBCOMMANDS } from './subcommands.js';
 
 const ASKS_FOR_HELP = ['--help', '-h', 'help'];
@@ -21,8 +19,7 @@ async function main([name, ...words]: string[]): Promise<number> {
   if (name === undefined) throw new MullionError('BAD_USAGE', `name a command: ${SUBCOMMANDS.join(', ')}; see --help`);
   if (ASKS_FOR_HELP.includes(name))
     return words.length === 0 || ASKS_FOR_HELP.includes(words[0]) ? print(overview()) : main([words[0], '--help']);
-  if (name === '--version')
-    return print(`${(unbundled(builtFile('../package.json')) as { version: string }).version}\n`);
+  if (name === '--version') return print(`${version()}\n`);
   if (!SUBCOMMANDS.includes(name)) {
     const hint = didYouMean(name, [...SUBCOMMANDS, '--help', '--version']) || '; see --help';
     throw new MullionError('BAD_USAGE', `unknown command "${name}"${hint}`);

@@ -6,6 +6,7 @@ import type { Command } from './command.js';
 /** In the order that `--help` lists them. */
 export const SUBCOMMANDS = [
   'browse',
+  'pager',
   'ask',
   'confirm',
   'choose',

@@ -76,7 +76,7 @@ async function buildScanning() {
     ...asCommonJs,
     entryPoints: ['src/reader/scan/scan-worker.ts'],
     external: packages.filter((name) => name !== 'iconv-lite'),
-    plugins: [leaving(/^\.\.\/dist\/(zip|scan-worker)/, (path) => path)],
+    plugins: [leaving(new RegExp(`^../dist/(scan-worker|${Object.keys(BUILT_IN).join('|')})`), (path) => path)],
     charset: 'utf8',
     lineLimit: 0,
     write: false,
@@ -118,14 +118,25 @@ function notices(results) {
     .join('\n\n');
 }
 
+/** Packages that each become a file of their own, which src/on-demand.ts loads at first use. */
+const BUILT_IN = {
+  // The entry with its own inflater, since Node's cannot read the Deflate64 that Windows uses for large files.
+  zip: '@zip.js/zip.js/lib/zip-core-native.js',
+  zstd: 'fzstd/esm/index.mjs',
+  xxhash: 'xxhash-wasm/esm/xxhash-wasm.js',
+  bzip2: 'unbzip2-stream/lib/bzip2.js',
+  tar: 'modern-tar/dist/web/index.js',
+  numfmt: 'numfmt/dist/index.js',
+  saxen: 'saxen/dist/index.js',
+};
+
 // Each subcommand is one CommonJS file, which Node starts sooner than ES modules.
 const commands = sourcesIn('cli/commands').map((path) => ({ in: path, out: `command-${basename(path, '.ts')}` }));
 const isDemo = ({ out }) => out === 'command-demo';
 const others = [
   { in: 'cli/main.ts', out: 'mullion' },
   { in: 'src/on-demand.ts', out: 'on-demand' },
-  // The entry with its own inflater, since Node's cannot read the Deflate64 that Windows uses for large files.
-  { in: 'node_modules/@zip.js/zip.js/lib/zip-core-native.js', out: 'zip' },
+  ...Object.entries(BUILT_IN).map(([out, path]) => ({ in: `node_modules/${path}`, out })),
 ];
 
 rmSync('dist', { recursive: true, force: true });

@@ -2,10 +2,12 @@ import { existsSync, statSync } from 'node:fs';
 import { errorMessage, MullionError } from '../../src/errors.js';
 import type { Append } from '../../src/files/replace-file.js';
 import { PAGE_RULE } from '../../src/reader/dialects/row.js';
+import { END, START } from '../../src/reader/rows.js';
+import { refuseIfSecure } from '../secure.js';
 import type { Controls } from '../view/controls.js';
 import type { FileView } from '../view/file-view.js';
 import { type Marked, marked } from './block.js';
-import { bytesOf, type Piece, type TextForm, textOf } from './contents.js';
+import { allBytesOf, bytesOf, type Piece, type TextForm, textOf } from './contents.js';
 import { FormulaGuard } from './formula-guard.js';
 
 /** Terminals drop a longer request without a word. This is a megabyte once it is encoded. */
@@ -99,9 +101,10 @@ function send(view: FileView, block: Chosen, contents: Contents, { doing, delive
 }
 
 /** `asText` is the block as text for a file of the name that was given. */
-function save(controls: Controls, question: string, choose: (asText: Contents) => Contents): void {
+function save(controls: Controls, question: string, choose: (asText: Contents) => Contents, whole?: Chosen): void {
   const { view } = controls;
-  const block = markedBlock(view);
+  refuseIfSecure('saving');
+  const block = whole ?? markedBlock(view);
   if (!block) return;
   controls.ask(question, (typed) => {
     const path = typed.trim().replace(/^~(?=\/)/, () => process.env.HOME ?? '~');
@@ -110,7 +113,7 @@ function save(controls: Controls, question: string, choose: (asText: Contents) =
     const deliver: Destination['deliver'] = async (produce, signal) => {
       await (await import('../../src/files/replace-file.js')).replaceFile(path, produce, signal);
       const guarded = guard?.count ? `, with ' before ${guard.count} formula${guard.count > 1 ? 's' : ''}` : '';
-      return `Saved the block to ${typed}${guarded}`;
+      return `Saved ${whole ? 'the text' : 'the block'} to ${typed}${guarded}`;
     };
     const write = (): void => send(view, block, contents, { doing: 'Saving', deliver });
     if (path === '') return;
@@ -140,7 +143,15 @@ export function saveBytes(controls: Controls): void {
   );
 }
 
+/** Saves every byte of the input, whatever is marked or filtered. */
+export function saveInput(controls: Controls): void {
+  const { file } = controls.view;
+  const whole = { first: START, last: END, restarts: file.restarts };
+  save(controls, 'Save to:', () => () => allBytesOf(file.document.spec), whole);
+}
+
 export function printBlock({ view, options: { printer } }: Controls): void {
+  refuseIfSecure('printing');
   const block = markedBlock(view);
   if (!block) return;
   if (printer && view.file.source.isAt(printer))

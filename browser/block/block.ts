@@ -1,9 +1,9 @@
-import { columnsIn } from '../../src/reader/dialects/csv.js';
 import type { Row } from '../../src/reader/dialects/row.js';
 import type { Document } from '../../src/reader/document.js';
 import { comparePlaces, type Place } from '../../src/reader/place.js';
 import { DocumentRows, type RowSequence, walk } from '../../src/reader/rows.js';
 import { Columns } from '../../src/reader/columns.js';
+import { columnsIn } from '../view/table-grid.js';
 import { Tabs } from './tabs.js';
 
 /** A row, and a column of the report. */
@@ -71,7 +71,7 @@ export function* rowsOf(
   for (const [place, row, continued] of filter ? filtered(filter) : all()) {
     if (comparePlaces(place, last) > 0) return;
     const { kind, text } = row;
-    const range = columns && columnsIn(row, columns);
+    const range = columns && columnsIn(document.layout, place.offset, row, columns);
     yield {
       place,
       kind,

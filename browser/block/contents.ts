@@ -79,3 +79,13 @@ export function* bytesOf(
   }
   yield [buffer.subarray(0, length), last.offset];
 }
+
+/** A file's bytes, with those at its ends that are not shown. A piece is only good until the next is asked for. */
+export function* allBytesOf(spec: DocumentSpec): Generator<Piece> {
+  const document = new Document(spec);
+  for (let at = 0; at < spec.size; at += BYTE_PIECE) {
+    const bytes = document.reader.bytes(at, Math.min(spec.size, at + BYTE_PIECE));
+    checkWhole(document);
+    yield [bytes, at];
+  }
+}

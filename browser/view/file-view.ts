@@ -4,7 +4,9 @@ import type { BrowserOptions } from '../options.js';
 import type { Place } from '../../src/reader/place.js';
 import { type Change, OpenFile } from '../../src/reader/open-file.js';
 import { END, START } from '../../src/reader/rows.js';
-import type { Input } from '../../src/reader/source/source.js';
+import type { Openable } from '../../src/reader/source/part.js';
+import { lessQuery, type LetterCase } from './less-pattern.js';
+import { type Position, positionIn } from './marks.js';
 import { plainQuery, Search } from './search.js';
 import { Viewport } from './viewport.js';
 
@@ -31,24 +33,36 @@ export class FileView {
   notice: string | undefined;
   /** A block that is being saved or printed. `finished` tells whether it all went. */
   writing: (Work & { finished: Promise<boolean> }) | undefined;
+  /** The rest of a stream was given up. */
+  abandoned = false;
   /** The view stays at the end as more arrives. */
   atEnd = false;
   /** The line at the top when the view was last drawn, if that was known. */
   topLine: number | undefined;
+  /** Where the view was before its last jump. */
+  previous: Position | undefined;
+  /** How many rows under the top a jump puts its line, where that is fixed. */
+  readonly #target: () => number | undefined;
   #jump: { find(): Place | undefined; arrive(place: Place): void } | undefined;
   #intake: NodeJS.Timeout | undefined;
   #progressShownAt = Date.now();
   #closed = false;
   #urgent = false;
+  #notesTold = 0;
 
   constructor(
-    input: Input,
+    input: Openable,
     options: BrowserOptions,
     private readonly invalidate: () => void,
   ) {
     const file = (this.file = new OpenFile(input, options));
     this.viewport = new Viewport(file, options);
-    this.search = new Search(this.viewport, (notice, underWay) => this.#progressed(notice, underWay));
+    this.#target = (): number | undefined =>
+      options.keys === 'less' ? (options.preset?.target(this.viewport.bodyHeight) ?? 0) : undefined;
+    this.search = new Search(this.viewport, (notice, underWay) => this.#progressed(notice, underWay), {
+      target: this.#target,
+      leaving: () => this.remember(),
+    });
     const filtering = (): boolean => this.search.filter?.running ?? false;
     this.marking = new Marking(this.viewport, filtering, (work) => {
       this.guard(work);
@@ -56,19 +70,46 @@ export class FileView {
     });
     file.onChange = (change): void => this.#fileChanged(change);
     file.onTrouble = (message): void => {
-      if (!this.notice || !this.#urgent) this.tell(message);
+      if (!this.notice || !this.#urgent || file.source.failure) this.tell(message);
     };
     file.source.onChange = (): void => {
       this.#intake ??= setTimeout(() => this.guard(() => this.#takeNew()), file.document.end === 0 ? 0 : INTAKE_MS);
     };
     this.following = options.follow ?? false;
     this.#mentionDoubts();
+    this.#mentionNotes();
   }
 
   /** Does what the options ask for at the start, once the size of the view is known. */
-  begin({ line, search }: BrowserOptions): void {
-    if (line) this.goToLine(line);
-    if (search) this.search.start(plainQuery(search), false, !line);
+  begin({ line, search, keys }: BrowserOptions, letterCase: LetterCase): void {
+    if (line === 'end') this.goToEnd();
+    else if (line) this.goToLine(line);
+    if (!search) return;
+    const query = keys === 'less' ? lessQuery(search, letterCase) : plainQuery(search);
+    this.guard(() => this.search.start(query, line === 'end', !line));
+  }
+
+  /** Notes where the view is, to come back to. */
+  remember(): void {
+    this.previous = positionIn(this.viewport);
+  }
+
+  #land(place: Place): void {
+    const target = this.#target();
+    this.remember();
+    this.viewport.top = place;
+    if (target) this.viewport.scroll(-target);
+  }
+
+  /** Stops following, or else gives up the rest of a stream. Returns whether there was either to stop. */
+  stopReading(): boolean {
+    if (this.following) this.following = false;
+    else if (this.file.source.loading) {
+      this.file.source.abandon();
+      this.file.takeNew();
+      this.abandoned = true;
+    } else return false;
+    return true;
   }
 
   get following(): boolean {
@@ -81,7 +122,8 @@ export class FileView {
 
   /** News of the file does not replace a notice that is `urgent`, such as that a block was not saved. */
   tell(notice: string, urgent = false): void {
-    this.notice = notice[0].toUpperCase() + notice.slice(1);
+    const startsWithName = notice.startsWith(`${this.file.source.name} `);
+    this.notice = startsWithName ? notice : notice[0].toUpperCase() + notice.slice(1);
     this.#urgent = urgent;
     this.invalidate();
   }
@@ -98,7 +140,16 @@ export class FileView {
 
   #takeNew(): void {
     this.#intake = undefined;
-    if (!this.#closed) this.file.takeNew();
+    if (this.#closed) return;
+    this.file.takeNew();
+    this.#mentionNotes();
+  }
+
+  #mentionNotes(): void {
+    const notes = [...this.file.source.notes];
+    if (notes.length > this.#notesTold && !this.file.source.failure)
+      this.tell(notes.slice(this.#notesTold).join('; '), true);
+    this.#notesTold = notes.length;
   }
 
   #mentionDoubts(): void {
@@ -163,7 +214,7 @@ export class FileView {
     this.#jumpTo(
       () => this.file.placeOfLine(line),
       (place) => {
-        this.viewport.top = place;
+        this.#land(place);
         const { total } = this.file.index;
         if (total && line > this.file.lines && line > 1) this.tell(`The last line is ${this.file.lines}`);
       },
@@ -176,7 +227,7 @@ export class FileView {
       file.placeOfOffset(Math.floor(file.document.start + ((file.document.end - file.document.start) * percent) / 100));
     this.#jumpTo(
       () => (file.loading ? undefined : place()),
-      (found) => (this.viewport.top = found),
+      (found) => this.#land(found),
     );
   }
 
@@ -191,6 +242,7 @@ export class FileView {
       (place) => {
         if (file.pages === 1) return this.tell('This file has no pages');
         const beyond = (page() ?? 0) > file.pages;
+        this.remember();
         this.viewport.toPage(place);
         if (beyond) this.tell(`The last page is ${file.pages}`);
       },
@@ -218,6 +270,7 @@ export class FileView {
 
   goToEnd(): void {
     this.file.poll(this.following);
+    if (!this.viewport.showsEnd) this.remember();
     this.viewport.toEnd();
     this.atEnd = this.following || this.file.loading || this.search.filter?.running === true;
   }

@@ -1,25 +1,36 @@
 import { copyBlock, printBlock, saveBytes, saveText } from '../block/block-commands.js';
 import { START } from '../../src/reader/rows.js';
 import type { Controls } from './controls.js';
+import { edit } from './editor.js';
+import { goToMark, setMark } from './marks.js';
 import { askRecordLength, chooseEncoding, chooseFormat, filter, find, goTo, searchWithOptions } from './questions.js';
+import { showRecord } from './record-view.js';
 
-/** What some keys do. A letter works in either case. `less` are its keys under `--keys less`, where case counts. */
+/** What some keys do. */
 export interface Binding {
   keys: string;
-  less?: string;
   /** Empty for the opposite of the binding before, whose line of the help it shares. */
   help: string;
   run(controls: Controls): void;
 }
 
+/** The meanings of all keys, from which the help is also made. */
+export interface KeyTable {
+  /** Its bindings beyond the browser's own, by the headings of the help screen. */
+  groups: Record<string, Binding[]>;
+  /** The keys that wait for another, and what each puts before that one's name. */
+  prefixes: Record<string, string>;
+  find(key: string): Binding | undefined;
+}
+
 const scroll =
   (rows: (height: number) => number, beyondEnd = false): Binding['run'] =>
-  ({ view: { viewport } }) =>
-    viewport.scroll(rows(viewport.bodyHeight), beyondEnd);
+  ({ view: { viewport }, count }) =>
+    viewport.scroll(rows(viewport.bodyHeight) * (count || 1), beyondEnd);
 const pan =
   (cols: number): Binding['run'] =>
-  ({ view: { viewport } }) =>
-    viewport.panTo(viewport.pan + cols);
+  ({ view: { viewport }, count }) =>
+    viewport.panTo(viewport.pan + cols * (count || 1));
 const extend =
   (rows: number, cols: number): Binding['run'] =>
   ({ view }) =>
@@ -28,6 +39,11 @@ const extendPage =
   (sign: number): Binding['run'] =>
   ({ view }) =>
     view.marking.extend(sign * view.viewport.bodyHeight, 0);
+
+export function goToTop({ view }: Controls): void {
+  view.remember();
+  view.viewport.top = START;
+}
 
 function toggleFreezing({ view }: Controls): void {
   const { viewport } = view;
@@ -70,17 +86,16 @@ export const EXIT: Binding = { keys: 'q x escape alt+x', help: 'Exit', run: (con
 /** By the headings of the help screen. */
 export const BINDINGS: Record<string, Binding[]> = {
   Moving: [
-    { keys: 'down enter', less: 'j', help: 'Down or up a line', run: scroll(() => 1, true) },
-    { keys: 'up', less: 'k', help: '', run: scroll(() => -1) },
+    { keys: 'down enter', help: 'Down or up a line', run: scroll(() => 1, true) },
+    { keys: 'up', help: '', run: scroll(() => -1) },
     { keys: 'pagedown space', help: 'A screen; Space too', run: scroll((height) => height) },
-    { keys: 'pageup', less: 'b', help: '', run: scroll((height) => -height) },
+    { keys: 'pageup', help: '', run: scroll((height) => -height) },
     {
       keys: '< ctrl+pageup ctrl+home',
-      less: 'g',
       help: 'The top or the end',
-      run: ({ view }) => (view.viewport.top = START),
+      run: goToTop,
     },
-    { keys: '> ctrl+pagedown ctrl+end', less: 'G', help: '', run: ({ view }) => view.goToEnd() },
+    { keys: '> ctrl+pagedown ctrl+end', help: '', run: ({ view }) => view.goToEnd() },
     { keys: 'right', help: 'Pan a column', run: pan(1) },
     { keys: 'left', help: '', run: pan(-1) },
     { keys: 'tab ctrl+right', help: 'Pan 10 columns', run: pan(10) },
@@ -101,9 +116,11 @@ export const BINDINGS: Record<string, Binding[]> = {
     { keys: 't alt+t', help: 'Titles frozen or not', run: toggleFreezing },
     { keys: 'z', help: 'Freeze what is passed', run: ({ view }) => view.viewport.freezeHere() },
     { keys: 'w', help: 'Wrap long lines', run: toggleWrap },
+    { keys: 'v', help: 'View a row as a record', run: showRecord },
     { keys: 'l', help: 'Line numbers', run: (controls) => controls.toggleLineNumbers() },
     { keys: 'f', help: 'Follow a growing file', run: toggleFollowing },
     { keys: 'ctrl+r f5', help: 'Read the file again', run: ({ view }) => view.reload() },
+    { keys: 'o', help: 'Open in the editor', run: edit },
     { keys: 'e', help: 'Encoding', run: chooseEncoding },
     { keys: 'd', help: 'Format', run: chooseFormat },
     { keys: 'r', help: 'Record length', run: askRecordLength },
@@ -114,9 +131,11 @@ export const BINDINGS: Record<string, Binding[]> = {
     { keys: '/', help: 'Find, down or up', run: (controls) => find(controls, false) },
     { keys: '?', help: '', run: (controls) => find(controls, true) },
     { keys: 's alt+s', help: 'Search with options', run: searchWithOptions },
-    { keys: 'n alt+n', less: 'n', help: 'Next or previous match', run: ({ view }) => view.search.step(false) },
-    { keys: 'p', less: 'N', help: '', run: ({ view }) => view.search.step(true) },
-    { keys: '&', help: 'Only matching lines', run: filter },
+    { keys: 'n alt+n', help: 'Next or previous match', run: ({ view, count }) => view.search.step(false, count || 1) },
+    { keys: 'p', help: '', run: ({ view, count }) => view.search.step(true, count || 1) },
+    { keys: '&', help: 'Filter; &!text hides', run: filter },
+    { keys: 'm', help: 'Set a mark, go to one', run: setMark },
+    { keys: "'", help: '', run: goToMark },
   ],
   Blocks: [
     { keys: 'shift+down', help: 'Mark lines', run: extend(1, 0) },
@@ -131,8 +150,11 @@ export const BINDINGS: Record<string, Binding[]> = {
   ],
 };
 
-export function bindingFor(key: string, less: boolean): Binding | undefined {
-  const all = Object.values(BINDINGS).flat();
-  const taken = less ? all.find((binding) => binding.less === key) : undefined;
-  return taken ?? all.find(({ keys }) => keys.split(' ').includes(key.toLowerCase()));
+/** The browser's own binding for a key. A letter works in either case. */
+export function bindingFor(key: string): Binding | undefined {
+  return Object.values(BINDINGS)
+    .flat()
+    .find(({ keys }) => keys.split(' ').includes(key.toLowerCase()));
 }
+
+export const OWN_KEYS: KeyTable = { groups: {}, prefixes: {}, find: bindingFor };

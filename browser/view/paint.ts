@@ -1,11 +1,11 @@
 import type { Canvas } from '../../src/desktop/drawing/canvas.js';
 import { alignedColumn, truncate } from '../../src/text/fit.js';
 import { holds, marked } from '../block/block.js';
-import { columnsIn } from '../../src/reader/dialects/csv.js';
 import { comparePlaces } from '../../src/reader/place.js';
 import type { Range } from '../../src/reader/scan/query.js';
 import { columnsOf } from '../../src/reader/columns.js';
 import type { FileView } from './file-view.js';
+import { columnsIn } from './table-grid.js';
 import { shownRow } from './titles.js';
 import type { ScreenRow } from './viewport.js';
 
@@ -13,10 +13,14 @@ import type { ScreenRow } from './viewport.js';
 function paintColumns(
   canvas: Canvas,
   view: FileView,
-  { row, place, part, area }: ScreenRow,
+  { row: whole, place, part, area }: ScreenRow,
   from: number,
   matches: Range[] = [],
 ): void {
+  const { current, highlighting, query } = view.search;
+  const isCurrent = current && highlighting && !query?.invert && comparePlaces(current, place) === 0;
+  const fitted = view.viewport.fit(whole, isCurrent ? current : undefined);
+  const { row } = fitted;
   const columns = columnsOf(row);
   const to = Math.min(from + canvas.width, part?.to ?? Infinity);
   // From a column earlier, so that a wide character which the edge cuts leaves a blank.
@@ -28,22 +32,23 @@ function paintColumns(
     const col = columns.colOf(start);
     return { col: col - from, width: Math.min(to, columns.colOf(end)) - col };
   };
+  if (row.fill) canvas.highlight({ col: Math.max(0, Math.min(to, columns.width) - from) }, row.fill);
   for (const { start, end, style } of row.spans ?? [])
     if (end > first && start < last) canvas.highlight(stretch(start, end), style);
 
   const { block } = view.marking;
   const mark = block && area === 'body' ? marked(block) : undefined;
   if (mark && holds(mark, place)) {
-    const [left, right] = mark.columns ? columnsIn(row, mark.columns) : [from, from + canvas.width];
+    const { layout } = view.file.reading;
+    const [left, end] = mark.columns ? columnsIn(layout, place.offset, row, mark.columns) : [from, from + canvas.width];
+    const right = end === Infinity ? Math.max(columns.width, left + 1) : end;
     canvas.highlight({ col: left - from, width: right - left }, block?.head ? 'block' : 'inactiveSelection');
   }
 
-  const { current } = view.search;
-  const isCurrent = current && comparePlaces(current, place) === 0;
-  for (const { index, length } of matches) {
+  for (const { index, length } of matches.map((match) => fitted.locate(match))) {
     if (index + length >= first && index <= last) canvas.highlight(stretch(index, index + length), 'match');
   }
-  const own = area === 'title' ? matches[0] : current;
+  const own = area === 'title' ? matches[0] : current && fitted.locate(current);
   if (!isCurrent || !own) return;
   const { col, width } = stretch(own.index, own.index + own.length);
   canvas.highlight({ col, width: own.length === 0 ? 1 : width }, 'currentMatch');
@@ -91,6 +96,10 @@ export function paintRows(canvas: Canvas, view: FileView, screen: ScreenRow[]): 
       );
     }
   }
+}
+
+/** Says why there are no rows, if there are none. */
+export function paintEmptiness(canvas: Canvas, { search, file }: FileView, screen: ScreenRow[]): void {
   if (screen.some(({ area }) => area === 'body')) return;
   const empty = file.document.end <= file.document.start;
   const why =

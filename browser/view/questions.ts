@@ -1,14 +1,23 @@
 import { Picker } from '../../src/desktop/widget/picker.js';
 import { COMMON_ENCODINGS } from '../../src/text/encoding/encoding.js';
 import type { ReadOptions } from '../../src/reader/detect/detect-layout.js';
+import type { Query } from '../../src/reader/scan/query.js';
 import type { Format } from '../../src/reader/layout.js';
 import type { Controls } from './controls.js';
+import { lessQuery } from './less-pattern.js';
 import { plainQuery } from './search.js';
+import type { Manner } from './status-bar.js';
 
 /** Asks for text, and has threads ready by the time that it is typed. */
-function askForText(controls: Controls, question: string, answered: (text: string) => void, value?: string): void {
+function askForText(
+  controls: Controls,
+  question: string,
+  answered: (text: string) => void,
+  value?: string,
+  onKey?: Manner['onKey'],
+): void {
   const { file } = controls.view;
-  controls.ask(question, answered, value);
+  controls.ask(question, answered, value, { topic: 'search', onKey });
   if (file.document.end > 1 << 19) file.workers.warmUp(file.document);
 }
 
@@ -17,8 +26,45 @@ export function find(controls: Controls, backwards: boolean): void {
   const { view } = controls;
   askForText(controls, backwards ? 'Find backwards:' : 'Find:', (text) => {
     const query = text === '' ? view.search.query : plainQuery(text);
-    if (query) view.search.start(query, backwards, false);
+    if (query) view.search.start(query, backwards, false, controls.count || 1);
   });
+}
+
+/** Asks for one of less's patterns. Ctrl-R makes it plain text, and Ctrl-N does as a leading `!`. */
+function askForPattern(controls: Controls, sign: string, answered: (query: Query | undefined) => void): void {
+  let [literal, invert] = [false, false];
+  const onKey = (key: string): string | undefined => {
+    if (key === 'ctrl+r') literal = !literal;
+    else if (key === 'ctrl+n') invert = !invert;
+    else return undefined;
+    return `${invert ? 'Non-match ' : ''}${literal ? 'Regex-off ' : ''}${sign}`;
+  };
+  const take = (text: string): void =>
+    answered(text === '' ? undefined : lessQuery(text, controls.habits.letterCase, { literal, invert }));
+  askForText(controls, sign, take, undefined, onKey);
+}
+
+/** The last search, which may be that of an earlier run. */
+export function lastPattern({ view, history, habits }: Controls): Query | undefined {
+  const typed = view.search.query ? undefined : history.recall('search').at(-1);
+  return typed === undefined ? view.search.query : lessQuery(typed, habits.letterCase);
+}
+
+export function findPattern(controls: Controls, backwards: boolean): void {
+  const { search } = controls.view;
+  const count = controls.count || 1;
+  askForPattern(controls, backwards ? '?' : '/', (query) => {
+    if (query) return search.start(query, backwards, false, count);
+    search.continueFrom({ query: lastPattern(controls) });
+    search.backwards = backwards;
+    search.step(false, count);
+  });
+}
+
+/** Each filter narrows the one before it. */
+export function filterByPattern(controls: Controls): void {
+  const { search } = controls.view;
+  askForPattern(controls, '&', (query) => search.filterBy(query && { ...query, among: search.filter?.query }));
 }
 
 export function searchWithOptions(controls: Controls): void {
@@ -47,12 +93,15 @@ export function searchWithOptions(controls: Controls): void {
 
 export function filter(controls: Controls): void {
   const { search } = controls.view;
-  const question = search.filter ? 'Show only lines with (nothing for all):' : 'Show only lines with:';
-  askForText(controls, question, (text) => search.filterBy(text === '' ? undefined : plainQuery(text)));
+  const question = `Show only lines with (${search.filter ? 'nothing for all' : '!text hides'}):`;
+  const queryOf = (text: string): Query =>
+    /^!./.test(text) ? { ...plainQuery(text.slice(1)), invert: true } : plainQuery(text.replace(/^\\!/, '!'));
+  askForText(controls, question, (text) => search.filterBy(text === '' ? undefined : queryOf(text)));
 }
 
 export function goTo(controls: Controls): void {
   const { view } = controls;
+  if (controls.count) return view.goToLine(controls.count);
   controls.ask('Go to line, 50% or p12:', (answer) => {
     const text = answer.replace(/[\s,_]/g, '');
     const page = /^p(?:age)?(\d+)$/i.exec(text);
@@ -64,6 +113,8 @@ export function goTo(controls: Controls): void {
 }
 
 function reread({ view }: Controls, change: ReadOptions): void {
+  if (view.file.source.part.table)
+    return view.tell('A DBF file or a sheet takes --encoding and --format only as it is opened');
   view.guard(() => view.file.reread({ ...view.file.options, ...change }));
 }
 
@@ -102,6 +153,7 @@ export function chooseEncoding(controls: Controls): void {
 const FORMAT_CHOICES: [Format, string][] = [
   ['text', 'Text, with colours and overstrike'],
   ['asa', 'Carriage control in column 1'],
+  ['machine', 'IBM printer commands in byte 1'],
   ['pcl', 'HP printer codes'],
   ['escp', 'Epson printer codes'],
   ['csv', 'Separated values'],
@@ -118,7 +170,9 @@ export function askRecordLength(controls: Controls): void {
   const { layout, guessedLength } = controls.view.file.reading;
   const answered = (text: string): void => {
     if (/^\s*\d*\s*$/.test(text)) reread(controls, { recordLength: Number(text) });
-    else controls.view.tell(`"${text}" is not a number of bytes`);
+    else if ('variable'.startsWith(text.trim().toLowerCase())) reread(controls, { recordLength: 'variable' });
+    else controls.view.tell(`"${text}" is not a number of bytes, or v`);
   };
-  controls.ask('Bytes in a record (0 for lines):', answered, `${layout.recordLength ?? guessedLength ?? ''}`);
+  const current = layout.variable ? 'variable' : `${layout.recordLength ?? guessedLength ?? ''}`;
+  controls.ask('Bytes in a record (0 for lines, v for variable):', answered, current);
 }

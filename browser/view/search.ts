@@ -14,6 +14,8 @@ import type { Viewport } from './viewport.js';
 
 type Origin = Place & { index: number };
 
+type Step = [reverse: boolean, count: number];
+
 interface Hunt {
   from: Origin;
   backwards: boolean;
@@ -22,16 +24,31 @@ interface Hunt {
   /** How far it has come. */
   at: number;
   cancel?: () => void;
+  /** Matching lines that are still to be passed over. */
+  skip: number;
   /** Steps that were asked for while it ran. */
-  queued: boolean[];
+  queued: Step[];
 }
 
 const HIGHLIGHT_MS = 20;
+/** A search with a count lets keys through after this many matches. */
+const MATCHES_AT_ONCE = 100;
 const WORTH_SKIPPING = 1 << 20;
 
 /** A query typed in one step ignores case unless it has a capital. */
 export function plainQuery(text: string): Query {
   return { text, ignoreCase: text === text.toLowerCase(), regex: false };
+}
+
+/** A query as a person would know it. */
+export const labelOf = ({ invert, typed, text }: Query): string => (invert ? '!' : '') + (typed ?? text);
+
+/** How a search moves the view. */
+export interface Landing {
+  /** With a number, it goes line by line as less does, and puts each match this many rows under the top. */
+  target(): number | undefined;
+  /** The view is about to move. */
+  leaving(): void;
 }
 
 /** Searching and filtering one report: the current match, the count, and the matches to highlight. */
@@ -43,14 +60,20 @@ export class Search {
   hunt: Hunt | undefined;
   /** Whether the report may still grow. */
   following = false;
+  /** The way that `step` goes. */
+  backwards = false;
+  highlighting = true;
+  /** The top at which the current match was shown. */
+  #landedAt: Place | undefined;
   readonly #runner: SearchRunner;
-  #backwards = false;
+
   #pattern: RegExp | undefined;
   #ranges = new WeakMap<Row, Range[]>();
 
   constructor(
     private readonly viewport: Viewport,
     private readonly changed: (notice?: string, underWay?: boolean) => void,
+    private readonly landing: Landing,
   ) {
     this.#runner = new SearchRunner(viewport.file.workers);
   }
@@ -60,6 +83,7 @@ export class Search {
     this.cancelHunt();
     this.count?.stop();
     this.query = query;
+    this.highlighting = true;
     this.current = this.count = undefined;
     this.#ranges = new WeakMap();
   }
@@ -69,44 +93,73 @@ export class Search {
   }
 
   /** Starts a new search from the top line, or from the start of the file. */
-  start(query: Query, backwards: boolean, fromStart: boolean): void {
+  start(query: Query, backwards: boolean, fromStart: boolean, count = 1): void {
     this.#use(query);
-    this.#backwards = backwards;
-    this.#hunt({ ...(fromStart ? (backwards ? END : START) : this.viewport.top), index: 0 }, backwards, []);
+    this.backwards = backwards;
+    const bottom = backwards && !fromStart && this.#byLine ? this.#body.at(-1) : undefined;
+    const from = fromStart ? (backwards ? END : START) : this.viewport.top;
+    this.#hunt(bottom ? { ...bottom, index: Infinity } : { ...from, index: 0 }, backwards, [], count - 1);
   }
 
-  /** Takes over the query of another file's search, without moving. */
-  continueFrom({ query }: Search): void {
+  /** The current match, while the view is where that put it. */
+  get landed(): Match | undefined {
+    return this.#landedAt && comparePlaces(this.#landedAt, this.viewport.top) === 0 ? this.current : undefined;
+  }
+
+  get #byLine(): boolean {
+    return this.landing.target() !== undefined;
+  }
+
+  get #body(): Place[] {
+    return this.viewport.screenRows().flatMap(({ area, place }) => (area === 'body' ? [place] : []));
+  }
+
+  /** Where to go on from, after a match. */
+  #beyond(match: Origin, backwards: boolean): Origin {
+    if (this.#byLine) return { ...match, index: backwards ? 0 : Infinity };
+    return { ...match, index: match.index + (backwards ? 0 : 1) };
+  }
+
+  /** Takes over a query, such as that of another file's search, without moving. */
+  continueFrom({ query }: Pick<Search, 'query'>): void {
     if (query && query !== this.query) this.#use(query);
   }
 
   /** Goes on to the next match, or with `reverse`, the one before. */
-  step(reverse: boolean): void {
-    if (!this.query) return this.changed('Nothing has been searched for yet: press / or S');
-    if (this.hunt) return void this.hunt.queued.push(reverse);
-    this.#stepFromView(reverse, []);
+  step(reverse: boolean, count = 1): void {
+    if (!this.query) return this.changed('Nothing has been searched for yet: press /');
+    this.highlighting = true;
+    if (this.hunt) return void this.hunt.queued.push([reverse, count]);
+    this.#stepFromView([reverse, count], []);
   }
 
-  #stepFromView(reverse: boolean, queued: boolean[]): void {
+  #stepFromView([reverse, count]: Step, queued: Step[]): void {
     const { current, viewport } = this;
-    const backwards = this.#backwards !== reverse;
+    const backwards = this.backwards !== reverse;
     const inView = current && viewport.screenRows().some(({ place }) => comparePlaces(place, current) === 0);
-    this.#hunt(
-      inView ? { ...current, index: current.index + (backwards ? 0 : 1) } : { ...viewport.top, index: 0 },
-      backwards,
-      queued,
-    );
+    const target = this.landing.target();
+    const body = this.#body;
+    const line = target === undefined ? undefined : { ...(body[target] ?? body.at(-1) ?? viewport.top), index: 0 };
+    const last = inView && (!line || this.landed) ? current : line;
+    this.#hunt(last ? this.#beyond(last, backwards) : { ...viewport.top, index: 0 }, backwards, queued, count - 1);
   }
 
-  #hunt(from: Origin, backwards: boolean, queued: boolean[]): void {
+  #hunt(from: Origin, backwards: boolean, queued: Step[], skip: number, later = false): void {
     this.hunt = {
       from,
       backwards,
       fresh: this.count === undefined,
       at: Math.min(from.offset, this.viewport.file.document.end),
       queued,
+      skip,
     };
-    this.resume();
+    if (!later) return this.resume();
+    const { hunt } = this;
+    const waiting = setImmediate(() => {
+      hunt.cancel = undefined;
+      this.changed(undefined, true);
+    });
+    hunt.cancel = (): void => clearImmediate(waiting);
   }
 
   /** Starts, or goes on with, whatever was waiting for more of the report or for its encoding. */
@@ -158,27 +211,40 @@ export class Search {
     if (match && shown && comparePlaces(shown, match) !== 0) {
       // It is on a line that the filter hides, so go on from the nearest that it shows.
       const from = { ...shown, index: hunt.backwards ? Infinity : 0 };
-      return void setImmediate(
-        () => this.query === query && !this.hunt && this.#hunt(from, hunt.backwards, hunt.queued),
-      );
+      return this.#hunt(from, hunt.backwards, hunt.queued, hunt.skip, true);
+    }
+    if (match && hunt.skip > 0) {
+      const { backwards, queued, skip } = hunt;
+      return this.#hunt(this.#beyond(match, backwards), backwards, queued, skip - 1, skip % MATCHES_AT_ONCE === 0);
     }
     const found = (viewport.filter && !shown ? undefined : match) ?? (hunt.fresh ? this.#inHeading() : undefined);
-    if (found) {
-      this.current = found;
-      const columns = columnsOf(viewport.file.rows.at(found));
-      viewport.reveal(found, columns.colOf(found.index), columns.colOf(found.index + found.length), true);
-    }
+    if (found) this.#show(found, found === match);
     const wholeFile = !hunt.backwards && hunt.from.offset <= viewport.file.document.start && hunt.from.index === 0;
     if (!this.count && (found || !wholeFile)) {
       this.count = this.#newCount(query, false);
       this.count.barren = hunt.backwards ? undefined : this.#passedOver(hunt, match);
     }
-    const reverse = found ? hunt.queued.shift() : undefined;
-    if (reverse !== undefined) return this.#stepFromView(reverse, hunt.queued);
+    const next = found && hunt.queued.shift();
+    if (next) return this.#stepFromView(next, hunt.queued);
     this.resume();
     this.changed(
-      found ? undefined : `Not found${wholeFile ? '' : hunt.backwards ? ' above' : ' below'}: ${query.text}`,
+      found ? undefined : `Not found${wholeFile ? '' : hunt.backwards ? ' above' : ' below'}: ${labelOf(query)}`,
     );
+  }
+
+  #show(match: Match, inBody: boolean): void {
+    const { viewport } = this;
+    const target = this.landing.target();
+    const fitted = viewport.fit(viewport.file.rows.at(match), match);
+    const [columns, { index, length }] = [columnsOf(fitted.row), fitted.locate(match)];
+    this.landing.leaving();
+    this.current = match;
+    if (inBody && target !== undefined) {
+      viewport.toPage(match);
+      if (target > 0) viewport.scroll(-target);
+    }
+    viewport.reveal(match, columns.colOf(index), columns.colOf(index + length), true);
+    this.#landedAt = viewport.top;
   }
 
   /** The first match in the frozen rows, which lie above the top line but are on the screen. */
@@ -200,10 +266,13 @@ export class Search {
   /** Shows only the rows that match, or with no query, all of them again. */
   filterBy(query: Query | undefined): void {
     const { viewport } = this;
-    if (query) this.#use(query);
+    const stays = !query || query.invert || this.#byLine;
+    // A bad expression must be refused before the old filter goes.
+    if (query) compile(sourceOf(query), query.ignoreCase);
+    if (!stays) this.#use(query);
     this.filter?.stop();
     this.filter = query && this.#newCount(query, true);
-    viewport.top = query ? START : viewport.top === END ? START : viewport.top;
+    viewport.top = stays && viewport.top !== END ? viewport.top : START;
     viewport.filter = this.filter?.rows;
     this.resume();
   }
@@ -228,6 +297,7 @@ export class Search {
 
   /** The matches in each of some rows. An expression that takes too long highlights nothing. */
   rangesIn(rows: Row[]): (Range[] | undefined)[] {
+    if (!this.highlighting || this.query?.invert) return [];
     const pattern = this.#pattern;
     const unknown = pattern ? rows.filter((row) => !this.#ranges.has(row)) : [];
     const work = (): void => unknown.forEach((row) => pattern && this.#ranges.set(row, rangesIn(row.text, pattern)));

@@ -4,6 +4,7 @@ import { textWidth } from '../../src/text/graphemes.js';
 import type { Format } from '../../src/reader/layout.js';
 import { END } from '../../src/reader/rows.js';
 import type { FileView } from './file-view.js';
+import { labelOf } from './search.js';
 import type { ScreenRow } from './viewport.js';
 
 /** A key, and what it does in a word. */
@@ -12,6 +13,7 @@ export type Hint = readonly [key: string, label: string];
 const FORMAT_NAMES: Record<Format, string> = {
   text: '',
   asa: 'ASA',
+  machine: 'machine',
   pcl: 'PCL',
   escp: 'ESC/P',
   csv: 'CSV',
@@ -22,10 +24,17 @@ const GAP = '  ';
 /** How the file is being read. A question mark shows a doubt. */
 export function guessesOf({ file }: FileView): string {
   const { layout, weakEncoding } = file.reading;
-  const encoding = layout.format === 'hex' ? '' : layout.encoding + (weakEncoding ? '?' : '');
+  const { alphabet, variable } = file.document;
+  const names = layout.encoding + (weakEncoding ? '?' : '') + (alphabet.mixed ? `+${alphabet.other?.name}` : '');
+  const encoding = layout.format === 'hex' && alphabet.encoding.family !== 'ebcdic' ? '' : names;
+  const { kinds, table, isRecoded } = file.source.part;
+  if (table) return [...kinds, table.encoding].filter(Boolean).join(' ');
   const format = layout.csv?.delimiter === '\t' ? 'TSV' : FORMAT_NAMES[layout.format];
   const records = layout.recordLength && layout.format !== 'hex' ? `${layout.recordLength}-byte records` : '';
-  return [encoding, format, records].filter(Boolean).join(' ');
+  const flaw = variable?.damagedAt !== undefined ? ' (damaged)' : variable?.cut && !file.loading ? ' (cut)' : '';
+  return [...kinds, isRecoded ? '' : encoding, format, variable ? `variable records${flaw}` : records]
+    .filter(Boolean)
+    .join(' ');
 }
 
 /** Where the view is, most important first. */
@@ -60,7 +69,8 @@ export function findingsOf({ search: { filter, count } }: FileView): string {
   const amount = (total: number, complete: boolean, one: string, several: string): string =>
     `${total}${complete ? '' : '+'} ${total === 1 && complete ? one : several}`;
   const filtered =
-    filter && `&${truncate(filter.query.text, 16)}: ${amount(filter.rows.length, filter.complete, 'line', 'lines')}`;
+    filter &&
+    `&${truncate(labelOf(filter.query), 16)}: ${amount(filter.rows.length, filter.complete, 'line', 'lines')}`;
   return [filtered, count && amount(count.count, count.complete, 'match', 'matches')].filter(Boolean).join(GAP);
 }
 

@@ -5,7 +5,8 @@ import type { MouseEvent } from '../../src/terminal/events.js';
 import { distanceOf, ScrollBar, type ScrollStep, wheelTurn } from '../../widgets/scroll-bar.js';
 import type { Corner } from '../block/block.js';
 import { END, START } from '../../src/reader/rows.js';
-import { paintNumbers, paintRows } from './paint.js';
+import { paintEmptiness, paintNumbers, paintRows } from './paint.js';
+import { gridOf } from './table-grid.js';
 import type { FileView } from './file-view.js';
 import type { ScreenRow } from './viewport.js';
 
@@ -23,7 +24,11 @@ export class TextArea extends Widget {
   readonly #down = new ScrollBar({ orientation: 'vertical', onScroll: (to, step) => this.#scrolled(to, step) });
   readonly #across = new ScrollBar({ orientation: 'horizontal', onScroll: (to) => this.view.viewport.panTo(to) });
 
-  constructor(readonly view: FileView) {
+  /** A `bare` one has no scroll bars, and its margin for numbers is as wide as less's. */
+  constructor(
+    readonly view: FileView,
+    private readonly bare: boolean,
+  ) {
     super();
   }
 
@@ -43,6 +48,8 @@ export class TextArea extends Widget {
       const { width, height } = viewport;
       paintRows(canvas.region({ col: this.#gutter, width, height }), view, this.screen);
       if (this.#gutter > 0) paintNumbers(canvas.region({ width: this.#gutter, height }), view, this.screen);
+      if (this.bare) return;
+      paintEmptiness(canvas.region({ col: this.#gutter, width, height }), view, this.screen);
       this.#drawBars(canvas);
     });
   }
@@ -50,14 +57,20 @@ export class TextArea extends Widget {
   #layOut(canvas: Canvas): void {
     const { view } = this;
     const { viewport, file } = view;
-    this.#gutter = this.lineNumbers ? Math.min(Math.max(4, `${file.lines}`.length + 2), canvas.width >> 1) : 0;
-    viewport.width = Math.max(0, canvas.width - this.#gutter - (canvas.width >= 10 ? 1 : 0));
+    const numbers = Math.max(this.bare ? 8 : 4, `${file.lines}`.length + 2);
+    this.#gutter = this.lineNumbers ? Math.min(numbers, canvas.width >> 1) : 0;
+    const room = Math.max(0, canvas.width - this.#gutter);
     const fit = (): void => {
-      const overflows = !viewport.wrap && (this.#widest > viewport.width || viewport.pan > 0);
+      // The bar gives way to a report that fits only without it.
+      viewport.width = room - (canvas.width >= 10 && !this.bare && this.#widest !== room ? 1 : 0);
+      const overflows = !this.bare && !viewport.wrap && (this.#widest > viewport.width || viewport.pan > 0);
       viewport.height = canvas.height - (overflows && canvas.height >= 5 ? 1 : 0);
       if (view.atEnd) viewport.toEnd();
     };
     fit();
+    // A marked rectangle must stay on its fields.
+    if (!view.marking.block?.rectangle)
+      gridOf(file.reading.layout)?.widenFor(viewport.screenRows().map(({ row }) => row));
     this.#widest = Math.max(this.#widest, viewport.widest);
     fit();
     this.onFirstLayout?.();

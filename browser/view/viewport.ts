@@ -3,8 +3,10 @@ import type { Row } from '../../src/reader/dialects/row.js';
 import { comparePlaces, type Place } from '../../src/reader/place.js';
 import type { OpenFile } from '../../src/reader/open-file.js';
 import { END, isBlank, past, type RowSequence, START } from '../../src/reader/rows.js';
+import type { Range } from '../../src/reader/scan/query.js';
 import { columnsOf } from '../../src/reader/columns.js';
 import { type Heading, type HeadingCounts, Headings } from './headings.js';
+import { type FittedRow, gridOf, unfitted } from './table-grid.js';
 
 export interface ViewOptions extends HeadingCounts {
   headingCols?: number;
@@ -37,6 +39,10 @@ export class Viewport {
   freezing = true;
   /** The rows that a filter lets through, in place of all. */
   filter: RowSequence | undefined;
+  /** Leaves out further rows. */
+  thin: ((rows: RowSequence) => RowSequence) | undefined;
+  /** The columns at which the parts of a wrapped row start. Default: between words. */
+  breaks: ((place: Place) => number[]) | undefined;
   headings: Headings;
   #headingCols: number;
   /** Rows that were frozen by hand. */
@@ -58,7 +64,8 @@ export class Viewport {
   }
 
   get #rows(): RowSequence {
-    return this.filter ?? this.file.rows;
+    const rows = this.filter ?? this.file.rows;
+    return this.thin?.(rows) ?? rows;
   }
 
   /** At least a few columns are always left to pan. */
@@ -75,6 +82,11 @@ export class Viewport {
     if (comparePlaces(place, heading.body) < 0 && !this.filter) return undefined;
     const headings = room > 0 ? heading.headings.slice(-room) : [];
     return { ...heading, titles: heading.titles.slice(0, Math.max(0, room - headings.length)), headings, whole: false };
+  }
+
+  /** Whether a table's heading is frozen above the top. */
+  get showsTable(): boolean {
+    return this.file.reading.layout.csv !== undefined || (this.frozenAt(this.top)?.headings.length ?? 0) > 0;
   }
 
   #bodyHeightAt(place: Place): number {
@@ -98,7 +110,7 @@ export class Viewport {
     const { place: wanted, part } = this.#wanted;
     const found = rows.from(comparePlaces(wanted, floor) < 0 ? floor : wanted) ?? rows.before(END);
     const place = found && comparePlaces(found, floor) >= 0 ? found : END;
-    return { place, part: comparePlaces(place, wanted) === 0 ? Math.min(part, this.#parts(place).length - 1) : 0 };
+    return { place, part: comparePlaces(place, wanted) === 0 ? Math.min(part, this.breaksOf(place).length - 1) : 0 };
   }
 
   /** The row at the top of the scrolling area, or END if there is none. */
@@ -110,8 +122,10 @@ export class Viewport {
     this.#wanted = { place, part: 0 };
   }
 
-  #parts(place: Place): number[] {
-    return this.wrap && place !== END ? columnsOf(this.file.rows.at(place)).wrap(Math.max(1, this.width)) : [0];
+  /** The columns at which the parts of a row start. */
+  breaksOf(place: Place): number[] {
+    if (!this.wrap || place === END) return [0];
+    return this.breaks?.(place) ?? columnsOf(this.file.rows.at(place)).wrap(Math.max(1, this.width));
   }
 
   /** The spot some screen rows further on or back, or the last that there is. */
@@ -119,13 +133,13 @@ export class Viewport {
     const floor = this.#floor;
     let { place, part } = from;
     for (let i = 0; i < Math.abs(count) && place !== END; i++) {
-      if (count > 0 ? part + 1 < this.#parts(place).length : part > 0) {
+      if (count > 0 ? part + 1 < this.breaksOf(place).length : part > 0) {
         part += Math.sign(count);
         continue;
       }
       const next = count > 0 ? this.#rows.from(past(place)) : this.#rows.before(place);
       if (!next || comparePlaces(next, floor) < 0) break;
-      [place, part] = [next, count > 0 ? 0 : this.#parts(next).length - 1];
+      [place, part] = [next, count > 0 ? 0 : this.breaksOf(next).length - 1];
     }
     return { place, part };
   }
@@ -139,7 +153,7 @@ export class Viewport {
 
   get #lastTop(): Spot {
     const place = this.#rows.before(END);
-    return place ? this.#endingAt({ place, part: this.#parts(place).length - 1 }) : { place: START, part: 0 };
+    return place ? this.#endingAt({ place, part: this.breaksOf(place).length - 1 }) : { place: START, part: 0 };
   }
 
   /** A page's heading is frozen as soon as its rule reaches the top, and so does not scroll through as well. */
@@ -190,7 +204,7 @@ export class Viewport {
       place,
       part: Math.max(
         0,
-        this.#parts(place).findLastIndex((start) => start <= from),
+        this.breaksOf(place).findLastIndex((start) => start <= from),
       ),
     };
     const top = this.#top;
@@ -220,12 +234,15 @@ export class Viewport {
     if (!this.wrap) this.pan = clamp(pan, 0, Math.max(0, (maxPan || Infinity) - this.width));
   }
 
+  /** A row with a table's wide values cut, though not so as to hide `match`. Wrapped rows are whole. */
+  fit(row: Row, match?: Range): FittedRow {
+    return (this.wrap ? undefined : gridOf(this.file.reading.layout)?.fit(row, match)) ?? unfitted(row);
+  }
+
   /** The width of the widest row in view. */
   get widest(): number {
-    const widths = this.screenRows().map(({ area, row }) =>
-      area === 'title' ? 0 : columnsOf(row).colOf(row.text.trimEnd().length),
-    );
-    return Math.max(0, ...widths);
+    const rows = this.screenRows().flatMap(({ area, row }) => (area === 'title' ? [] : [this.fit(row).row]));
+    return Math.max(0, ...rows.map((row) => columnsOf(row).colOf(row.text.trimEnd().length)));
   }
 
   /** Freezes the rows just above the top, and the columns that were panned past. At the same place again, it undoes that. */
@@ -265,7 +282,7 @@ export class Viewport {
     ];
     while (screen.length < this.height && spot.place !== END) {
       const { place, part } = spot;
-      const starts = this.#parts(place);
+      const starts = this.breaksOf(place);
       const columns = this.wrap ? { from: starts[part], to: starts[part + 1] ?? Infinity } : undefined;
       screen.push({ area: 'body', place, row: rows.at(place), part: columns });
       spot =

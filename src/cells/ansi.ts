@@ -74,3 +74,8 @@ export function readAnsi(text: string, before: Style | undefined, listener: Ansi
   if (at < text.length) listener.text(text.slice(at), style, at);
   return style;
 }
+
+/** Some text without the codes that `readAnsi` knows. */
+export function withoutAnsi(text: string): string {
+  return text.includes('\x1b') ? text.replace(CODES, '') : text;
+}

@@ -1,7 +1,7 @@
 import { checkOptions, either, FUNCTION, NUMBER, OBJECT, STREAM, STRING } from '../arguments.js';
 import { MullionError } from '../errors.js';
 import { onProcessEnd } from '../files/process-end.js';
-import type { Environment } from '../terminal/capabilities.js';
+import type { Environment, ScreenUse } from '../terminal/capabilities.js';
 import { systemClock } from '../terminal/clock.js';
 import type { InputEvent } from '../terminal/events.js';
 import { capabilitiesFor, takesUnicode } from '../terminal/identify.js';
@@ -78,15 +78,16 @@ export function outwait(word: RestOfWord): Promise<void> {
   });
 }
 
-function openOnProcess(options: DesktopOptions, inline: boolean): Desktop {
+function openOnProcess(options: DesktopOptions & ScreenUse, inline: boolean): Desktop {
   const env = options.env ?? process.env;
   const theme = chosenTheme(options, env);
-  const capabilities = capabilitiesFor(env);
+  const capabilities = capabilitiesFor(env, options);
   stopReadingWord?.();
   const underCursor = inline && capabilities.ansi;
   const terminal = new Terminal(new ProcessDevice(env, underCursor), capabilities, {
     unicode: takesUnicode(env),
     inline: underCursor,
+    shellScreen: options.shellScreen,
   });
   const desktop = new Desktop(
     terminal,
@@ -163,10 +164,14 @@ export interface Loan {
   release(keep?: boolean): void;
 }
 
-/** The desktop that was passed, else the process's open one, else a new one, under the cursor if `inline`. */
-export function borrowDesktop({ desktop, inline = false }: { desktop?: Desktop; inline?: boolean } = {}): Loan {
+/** The desktop that was passed, else the process's open one, else a `fresh` one, under the cursor if `inline`. */
+export function borrowDesktop({
+  desktop,
+  inline = false,
+  fresh = {},
+}: { desktop?: Desktop; inline?: boolean; fresh?: DesktopOptions & ScreenUse } = {}): Loan {
   if (desktop) return { desktop, release: (): void => {} };
-  const lent = (current ??= { desktop: openOnProcess({}, inline), loans: 0 });
+  const lent = (current ??= { desktop: openOnProcess(fresh, inline), loans: 0 });
   if (lent.loans !== undefined) lent.loans++;
   let released = false;
   return {

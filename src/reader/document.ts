@@ -1,9 +1,11 @@
 import type { Style } from '../cells/style.js';
 import { asaDialect } from './dialects/asa.js';
+import { CarriedSettings } from './dialects/carried-settings.js';
 import { csvDialect } from './dialects/csv.js';
 import type { Dialect } from './dialects/dialect.js';
 import { escpDialect } from './dialects/escp.js';
 import { HEX_ROW, hexDialect } from './dialects/hex.js';
+import { machineDialect, STAYING } from './dialects/machine.js';
 import { pclDialect } from './dialects/pcl.js';
 import type { Row } from './dialects/row.js';
 import { textDialect } from './dialects/text.js';
@@ -13,11 +15,13 @@ import { enclosedLines } from './records/enclosed-lines.js';
 import { lineRecords } from './records/lines.js';
 import { withOverprints } from './records/overprints.js';
 import { type Extent, fixedRecords, type RecordSpan, type Splitter } from './records/record.js';
+import { VariableRecords } from './records/variable.js';
 import { ByteReader } from './source/byte-reader.js';
 
 const DIALECTS: Record<Format, (layout: Layout, alphabet: Alphabet) => Dialect> = {
   text: textDialect,
   asa: asaDialect,
+  machine: machineDialect,
   pcl: pclDialect,
   escp: escpDialect,
   csv: csvDialect,
@@ -64,15 +68,26 @@ export class Document implements Extent {
   readonly end: number;
   /** The length of every record, if they have one. */
   readonly recordLength: number | undefined;
+  readonly variable: VariableRecords | undefined;
+  /** Whether lengths or a printer's commands stand among the text, so that only whole lines can be counted. */
+  readonly framed: boolean;
+  /** The line of the file that holds an offset, without those that print over it. */
+  readonly lineAt: Splitter;
   /** The record that holds an offset. Outside the text, it is an empty one at the nearer end. */
   readonly recordAt: Splitter;
   /** For each stretch, the offsets from which a style is on. */
   readonly #styles = new Map<number, [offset: number, style: Style | undefined][]>();
+  readonly #carried: CarriedSettings | undefined;
 
-  constructor(readonly spec: DocumentSpec) {
+  /** `shorter` is the same file before it grew. What was found out about that still holds. */
+  constructor(
+    readonly spec: DocumentSpec,
+    shorter?: Document,
+  ) {
     const { fd, size, layout } = spec;
     this.reader = new ByteReader(fd, size);
-    this.alphabet = new Alphabet(layout.encoding);
+    this.alphabet = new Alphabet(layout);
+    this.alphabet.mixed = shorter?.alphabet.mixed ?? false;
     this.layout = layout;
     this.dialect = DIALECTS[layout.format](layout, this.alphabet);
     this.start = layout.start;
@@ -82,20 +97,56 @@ export class Document implements Extent {
     const filled = this.recordLength
       ? end + ((this.recordLength - ((end - this.start) % this.recordLength)) % this.recordLength)
       : end;
-    this.end = Math.max(this.start, filled <= size ? filled : end);
+    const { reader, alphabet } = this;
+    this.variable =
+      layout.variable && new VariableRecords({ reader, alphabet, layout, end }, layout.variable, shorter?.variable);
+    this.end = this.variable?.end ?? Math.max(this.start, filled <= size ? filled : end);
+    this.framed = this.variable !== undefined || layout.format === 'machine';
 
-    const { enclosures } = this.dialect;
-    const lines = this.recordLength
-      ? fixedRecords(this, this.recordLength)
-      : enclosures
-        ? enclosedLines(this, enclosures)
-        : lineRecords(this);
-    const split = layout.format === 'asa' ? withOverprints(this, lines) : lines;
+    const { enclosures, carrying } = this.dialect;
+    const lines = (this.lineAt = this.variable?.lineAt ?? this.#splitter());
+    const printsOver = this.#overprintRule();
+    const split = printsOver ? withOverprints(this, lines, printsOver) : lines;
+    this.#carried =
+      carrying && enclosures && new CarriedSettings(this, carrying, enclosures, lines, shorter && shorter.#carried);
     this.recordAt = (offset) => {
       if (offset >= this.start && offset < this.end) return split(offset);
       const edge = offset < this.start ? this.start : this.end;
       return { start: edge, end: edge, continuation: false, continued: false };
     };
+  }
+
+  #splitter(): Splitter {
+    const { enclosures } = this.dialect;
+    if (this.recordLength) return fixedRecords(this, this.recordLength);
+    return enclosures ? enclosedLines(this, enclosures) : lineRecords(this);
+  }
+
+  /** Whether the line that starts at an offset prints over the one before, in a format where lines can. */
+  #overprintRule(): ((start: number) => boolean) | undefined {
+    const { alphabet, reader, layout } = this;
+    if (layout.format === 'machine')
+      return (start) => start > this.start && STAYING.includes(this.contentOf(this.lineAt(start - 1))[0]);
+    if (layout.format !== 'asa') return undefined;
+    const plus = alphabet.code('+');
+    return (start) => {
+      const line = this.variable?.contentOf(this.lineAt(start)) ?? reader.bytes(start, start + alphabet.unit);
+      return alphabet.at(line, 0) === plus;
+    };
+  }
+
+  /** A line's bytes, without any length before them. */
+  contentOf(line: RecordSpan): Buffer {
+    return this.variable?.contentOf(line) ?? this.reader.bytes(line.start, line.end);
+  }
+
+  /** The lines of the file from the one that holds an offset, up to another offset. */
+  *lines(from: number, to: number): Generator<RecordSpan> {
+    for (let at = from; at < Math.min(to, this.end);) {
+      const line = this.lineAt(at);
+      yield line;
+      at = Math.max(line.end, at + 1);
+    }
   }
 
   /** The record that starts at an offset, if the text goes on there. */
@@ -117,6 +168,7 @@ export class Document implements Extent {
   isOpen({ start, end }: Pick<RecordSpan, 'start' | 'end'>): boolean {
     const { alphabet, recordLength } = this;
     if (end < this.end) return false;
+    if (this.variable) return this.variable.isOpen;
     if (recordLength) return (end - start) % recordLength !== 0;
     const from = Math.max(start, end - alphabet.unit);
     return alphabet.at(this.reader.bytes(from, end), 0) !== alphabet.code(this.layout.newline);
@@ -126,6 +178,11 @@ export class Document implements Extent {
   lineEndsIn({ start, end }: RecordSpan): number {
     const { alphabet, recordLength } = this;
     if (recordLength) return Math.ceil((end - start) / recordLength);
+    if (this.variable) {
+      let count = 0;
+      for (const line of this.lines(start, end)) count += Number(!line.continued && !this.isOpen(line));
+      return count;
+    }
     const newline = alphabet.code(this.layout.newline);
     const bytes = this.reader.bytes(start, end);
     // A quoted line end of a table is still a line of the file. One in a printer's data is not.
@@ -148,12 +205,19 @@ export class Document implements Extent {
 
   /** The empty record outside the text has no rows, so no dialect need allow for it. */
   #render(record: RecordSpan, style: Style | undefined): ReturnType<Dialect['render']> {
-    const bytes = this.reader.bytes(record.start, record.end);
-    return bytes.length > 0 ? this.dialect.render(bytes, record, style) : { rows: [], style };
+    const { start, end } = record;
+    if (end <= start) return { rows: [], style };
+    if (this.framed) {
+      const lines = Array.from(this.lines(start, end), (line) => Buffer.from(this.contentOf(line)));
+      return this.dialect.render(lines[0], record, style, lines);
+    }
+    const settings = this.#carried?.at(start);
+    return this.dialect.render(this.reader.bytes(start, end), record, style, undefined, settings);
   }
 
   #styleAt(offset: number): Style | undefined {
-    if (!this.dialect.codes.includes('\x1b') || this.recordLength || offset === this.start) return undefined;
+    if (!this.dialect.codes.includes('\x1b') || this.recordLength || this.framed || offset === this.start)
+      return undefined;
     const stretch = Math.floor((offset - this.start) / STYLE_STRETCH);
     if (this.#styles.size > 64) this.#styles.clear();
     const changes = this.#styles.get(stretch) ?? this.#styleChanges(stretch);

@@ -10,6 +10,8 @@ export interface Line {
   line: number;
   /** Counted from 1. */
   page: number;
+  /** In an archive or a workbook of several parts: the member or sheet. Lines and pages count afresh in each. */
+  part?: string;
 }
 
 /** A line with what the reader's own clients need to know of it. */

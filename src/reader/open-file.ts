@@ -1,4 +1,5 @@
 // How the parts of this folder meet:
+//   containers/ turns an archive, a workbook or a DBF file into parts, each of them text
 //   source/    bytes that can be read at any offset: a file, or the spool of a pipe or an archive
 //   detect/    guesses a Layout from the first of them: encoding, format, line ends
 //   records/   finds the record, usually a line, that holds any offset
@@ -16,6 +17,7 @@ import {
   SAMPLE_SIZE,
   type Sampled,
   settleEncoding,
+  UTF_32,
 } from './detect/detect-layout.js';
 import { Document } from './document.js';
 import { FORMATS } from './layout.js';
@@ -23,7 +25,8 @@ import type { Place } from './place.js';
 import { DocumentRows } from './rows.js';
 import { WorkerPool } from './scan/worker-pool.js';
 import { LineIndex } from './scan/line-index.js';
-import { type Input, Source } from './source/source.js';
+import type { Openable } from './source/part.js';
+import { Source } from './source/source.js';
 
 /** `grew`: more text, read as before. `reread`: the same file, read another way. `restarted`: other text altogether. */
 export type Change = 'grew' | 'reread' | 'restarted' | 'counted';
@@ -35,11 +38,11 @@ export function checkCount(name: string, value: number | undefined, most = Numbe
 }
 
 export function checkReadOptions({ encoding, format = 'auto', recordLength, skipBytes }: ReadOptions): void {
-  if (encoding !== undefined) getEncoding(encoding);
+  if (encoding !== undefined && !UTF_32.test(encoding)) getEncoding(encoding);
   if (format !== 'auto' && !FORMATS.includes(format)) {
     throw new MullionError('BAD_OPTION', `"${format}" is not a format; use auto, ${FORMATS.join(', ')}`);
   }
-  checkCount('the record length', recordLength, 65_536);
+  if (recordLength !== 'variable') checkCount('the record length', recordLength, 65_536);
   checkCount('the bytes to skip', skipBytes);
 }
 
@@ -59,7 +62,7 @@ export class OpenFile {
   #loading: boolean;
 
   constructor(
-    input: Input,
+    input: Openable,
     public options: ReadOptions,
     private readonly measured?: number,
   ) {
@@ -90,13 +93,13 @@ export class OpenFile {
   }
 
   get #sample(): Sampled {
-    const { name, fd, size, loading } = this.source;
-    return { name, fd, size, loading, measured: this.measured };
+    const { name, fd, size, loading, part } = this.source;
+    return { name, fd, size, loading, measured: this.measured, table: part.table, isRecoded: part.isRecoded };
   }
 
   #read(sameLines: boolean): DocumentRows {
     const { fd, size } = this.source;
-    const document = new Document({ fd, size, layout: this.reading.layout });
+    const document = new Document({ fd, size, layout: this.reading.layout }, sameLines ? this.document : undefined);
     this.index.use(document, sameLines, this.reading.asciiOnly);
     return (this.rows = new DocumentRows(document));
   }

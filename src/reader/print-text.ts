@@ -1,5 +1,7 @@
 import { isAscii } from 'node:buffer';
 import type { Writable } from 'node:stream';
+import { markControls } from '../text/marks.js';
+import { eachPart, type Part } from './containers/parts.js';
 import { PAGE_RULE } from './dialects/row.js';
 import { readThrough, type ReadThroughOptions, type Stretch } from './read-through.js';
 import type { Input } from './source/source.js';
@@ -10,7 +12,8 @@ const MOST_OWED = 1 << 17;
 /** Whole lines of ASCII that are shown exactly as they are, which most text is. */
 function verbatim({ document, from, to }: Stretch): Buffer | undefined {
   const { format, encoding, newline, strip, recordLength } = document.layout;
-  if (format !== 'text' || encoding !== 'utf-8' || newline !== '\n' || strip || recordLength) return undefined;
+  if (format !== 'text' || encoding !== 'utf-8' || newline !== '\n' || strip || recordLength || document.framed)
+    return undefined;
   const bytes = document.reader.bytes(from, to);
   const plain = bytes.at(-1) === 0x0a && isAscii(bytes) && !/[^\n -~]/.test(bytes.toString('latin1'));
   return plain ? Buffer.from(bytes) : undefined;
@@ -46,12 +49,18 @@ function transcriber(numbered: boolean): (stretch: Stretch) => string | Buffer {
   };
 }
 
-/** Writes a file as it would be shown: UTF-8, with no styles, and nothing cut off. */
+/** Writes a file as it would be shown: UTF-8, with no styles, and nothing cut off. Each of several parts is under its name. */
 export async function printText(
   input: Input,
   options: ReadThroughOptions & { lineNumbers?: boolean },
   output: Writable,
 ): Promise<void> {
-  for await (const piece of readThrough(input, options, () => transcriber(options.lineNumbers ?? false)))
+  let gap = '';
+  async function* read(part: Part): AsyncGenerator<string | Buffer> {
+    if (part.hasSiblings) yield `${gap}==> ${markControls(part.member ?? part.name)} <==\n`;
+    gap = '\n';
+    yield* readThrough(part, options, () => transcriber(options.lineNumbers ?? false));
+  }
+  for await (const piece of eachPart(input, options, read))
     await new Promise((resolve) => output.write(piece, resolve));
 }

@@ -5,11 +5,13 @@ import {
   FLAG,
   FUNCTION,
   NUMBER,
+  oneOf,
   type Shape,
   SIGNAL,
   STREAM,
   STRING,
 } from '../arguments.js';
+import { eachPart, type Part } from './containers/parts.js';
 import type { ReadOptions } from './detect/detect-layout.js';
 import { type Line, lineMaker } from './line-maker.js';
 import { checkReadOptions } from './open-file.js';
@@ -25,11 +27,11 @@ export interface ReadLinesOptions extends ReadOptions {
   signal?: AbortSignal;
 }
 
-const INPUT = either({ ...STRING, wanted: 'a path' }, STREAM);
-const OPTIONS: Shape = {
+export const INPUT = either({ ...STRING, wanted: 'a path' }, STREAM);
+export const READING_OPTIONS: Shape = {
   encoding: STRING,
   format: STRING,
-  recordLength: NUMBER,
+  recordLength: either(NUMBER, oneOf('variable')),
   skipBytes: NUMBER,
   strip: FLAG,
   onWarning: FUNCTION,
@@ -39,16 +41,16 @@ const OPTIONS: Shape = {
 /** The lines of a file or a stream as the browser shows them, whatever its encoding, line ends and printer codes. */
 export function readLines(input: Input, options: ReadLinesOptions = {}): AsyncGenerator<Line, void> {
   checkArgument('the input', input, INPUT);
-  options = checkOptions(options, OPTIONS);
+  options = checkOptions(options, READING_OPTIONS);
   checkReadOptions(options);
-  return linesOf(input, options);
+  return eachPart(input, options, (part) => linesOf(part, options));
 }
 
-async function* linesOf(input: Input, options: ReadLinesOptions): AsyncGenerator<Line, void> {
-  for await (const lines of readThrough(input, { ...options, follow: false }, lineMaker)) {
+async function* linesOf(part: Part, options: ReadLinesOptions): AsyncGenerator<Line, void> {
+  for await (const lines of readThrough(part, { ...options, follow: false }, lineMaker)) {
     for (const { text, line, page } of lines) {
       options.signal?.throwIfAborted();
-      yield { text, line, page };
+      yield part.hasSiblings ? { text, line, page, part: part.member } : { text, line, page };
     }
   }
 }

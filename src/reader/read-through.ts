@@ -3,7 +3,7 @@ import { MullionError } from '../errors.js';
 import { type ReadOptions, SAMPLE_SIZE } from './detect/detect-layout.js';
 import type { Document } from './document.js';
 import { OpenFile } from './open-file.js';
-import type { Input } from './source/source.js';
+import type { Part } from './source/part.js';
 
 /** How a file is read from its start to its end. */
 export interface ReadThroughOptions extends ReadOptions {
@@ -43,13 +43,28 @@ function arrival({ source }: OpenFile, signal: AbortSignal | undefined, patience
   });
 }
 
-function doubtsOf({ reading: { layout, weakEncoding, guessedLength }, source: { name } }: OpenFile): string[] {
+function doubtsOf({
+  reading: { layout, weakEncoding, guessedLength },
+  source: { name, notes },
+  document,
+}: OpenFile): string[] {
+  const { alphabet, variable } = document;
   const records = layout.recordLength
     ? `was read as ${guessedLength}-byte records; --record-length sets another`
     : `has no line ends; try --record-length ${guessedLength}`;
   return [
+    ...Array.from(notes, (note) => `${name}: ${note}`),
     ...(weakEncoding ? [`${name} was read as ${layout.encoding}, which is a guess; --encoding sets another`] : []),
+    ...(alphabet.mixed
+      ? [`${name} mixes ${layout.encoding} with ${alphabet.other?.name}; --encoding reads it as one`]
+      : []),
     ...(guessedLength ? [`${name} ${records}`] : []),
+    ...(variable?.damagedAt === undefined
+      ? []
+      : [
+          `${name} has a wrong record length at or before byte ${variable.damagedAt}; lines there may be split wrongly`,
+        ]),
+    ...(variable?.cut ? [`${name} ends in the middle of a record`] : []),
   ];
 }
 
@@ -74,18 +89,18 @@ function stretchFrom(file: OpenFile, offset: number, growing: boolean): Stretch 
 }
 
 /**
- * Reads a file or a stream from its start to its end, for whatever has no screen. `begin` makes the function that takes
+ * Reads a part from its start to its end, for whatever has no screen. `begin` makes the function that takes
  * each stretch, and is called again if a followed file starts afresh. What that function returns is yielded only once
  * the file is known not to have changed under it.
  */
 export async function* readThrough<Result>(
-  input: Input,
+  part: Part,
   options: ReadThroughOptions,
   begin: (file: OpenFile) => (stretch: Stretch) => Result,
 ): AsyncGenerator<Result, void> {
   const { signal, onWarning } = options;
   signal?.throwIfAborted();
-  const file = new OpenFile(input, options, MEASURED);
+  const file = new OpenFile(part, options, MEASURED);
   const { source } = file;
   const warned = new Set<string>();
   try {

@@ -1,6 +1,6 @@
 import { open, readdir, stat } from 'node:fs/promises';
 import { extname, join, parse } from 'node:path';
-import { MullionError } from '../errors.js';
+import { errorMessage, MullionError } from '../errors.js';
 import { fileError } from '../files/file-error.js';
 import { foldName, quote, suggest } from '../tables/names.js';
 import type { Mention } from './syntax/script.js';
@@ -9,12 +9,15 @@ import { openDelimited } from '../tables/delimited.js';
 import { openJson } from '../tables/json.js';
 import { openObjects, type ReportTable } from '../tables/objects.js';
 import { openSqlite, type SqliteFile } from '../tables/sqlite.js';
+import { openXlsx } from '../tables/xlsx.js';
 import { badTable, type FileContext, type Table } from '../tables/table.js';
 
 interface Entry {
   name: string;
   /** The file that holds it, if a file does. */
   path?: string;
+  /** It is one of several in its file, and so does not go by the file's name. */
+  isPart?: boolean;
   open(): Table | Promise<Table>;
   table?: Table;
 }
@@ -32,6 +35,10 @@ const OPENERS = new Map<string, Opener>([
   ['.ndjson', openJsonLines],
   ['.dbf', openDbf],
 ]);
+
+const WORKBOOK = /\.xls[xm]$/i;
+/** macOS and Excel leave ._name.csv and ~$name.csv beside a file. */
+const LEFT_BESIDE = /^(\._|~\$)/;
 
 const SQLITE_MARK = 'SQLite format 3\0';
 
@@ -51,6 +58,8 @@ async function isSqlite(path: string): Promise<boolean> {
 export class Catalog {
   private readonly entries: Entry[] = [];
   private sqlite: SqliteFile | undefined;
+  /** The workbooks of a folder. They are opened only for a name that no other file has. */
+  private readonly workbooks: string[] = [];
 
   constructor(private readonly context: FileContext) {}
 
@@ -68,16 +77,21 @@ export class Catalog {
     try {
       const found = await stat(path);
       if (found.isDirectory()) {
-        for (const name of (await readdir(path)).sort()) this.addFile(join(path, name), openerOf(name));
+        for (const name of (await readdir(path)).filter((each) => !LEFT_BESIDE.test(each)).sort()) {
+          if (WORKBOOK.test(name)) this.workbooks.push(join(path, name));
+          else this.addFile(join(path, name), openerOf(name));
+        }
       } else if (!found.isFile()) {
         throw badTable(path, 'it is not a file or a folder; save the data to a file first');
       } else if (await isSqlite(path)) {
         const sqlite = (this.sqlite = await openSqlite(path, this.context));
-        for (const name of sqlite.names) this.entries.push({ name, path, open: () => sqlite.open(name) });
+        for (const name of sqlite.names) this.entries.push({ name, path, isPart: true, open: () => sqlite.open(name) });
+      } else if (WORKBOOK.test(path)) {
+        await this.addWorkbook(path);
       } else if (openerOf(path) ?? /\.(txt|dat|psv)$/i.test(path)) {
         this.addFile(path, openerOf(path) ?? openDelimited);
       } else {
-        throw badTable(path, 'it is not an SQLite, CSV, TSV, JSON, JSON Lines or DBF file');
+        throw badTable(path, 'it is not an SQLite, CSV, TSV, JSON, JSON Lines, DBF or xlsx file');
       }
     } catch (cause) {
       throw fileError('read', path, cause);
@@ -92,11 +106,17 @@ export class Catalog {
 
   async table({ text, fail }: Mention): Promise<Table> {
     const folded = foldName(text);
-    const matches = this.entries.filter(({ name, path }) =>
-      [name, !this.sqlite && path ? parse(path).base : name].map(foldName).includes(folded),
-    );
+    const isNamed = ({ name, path, isPart }: Entry): boolean =>
+      [name, !isPart && path ? parse(path).base : name].map(foldName).includes(folded);
+    if (!this.entries.some(isNamed)) {
+      for (const path of this.workbooks.splice(0))
+        await this.addWorkbook(path).catch((error: unknown) => this.context.warn(errorMessage(error)));
+    }
+    const named = this.entries.filter(isNamed);
+    const matches = named.some(({ isPart }) => !isPart) ? named.filter(({ isPart }) => !isPart) : named;
     if (this.entries.length === 0) {
-      const cure = 'set --data (data) to an SQLite file, or to a folder of CSV, TSV, JSON, JSON Lines or DBF files';
+      const cure =
+        'set --data (data) to an SQLite file, a workbook, or a folder of CSV, TSV, JSON, JSON Lines or DBF files';
       throw new MullionError('NO_TABLES', `there are no tables to find ${text} in; ${cure}`);
     }
     if (matches.length === 0)
@@ -119,8 +139,17 @@ export class Catalog {
   }
 
   private addFile(path: string, opener: Opener | undefined): void {
+    if (opener) this.entries.push({ name: parse(path).name, path, open: () => opener(path, this.context) });
+  }
+
+  /** Each sheet is a table. The only one that shows anything also goes by the workbook's name. */
+  private async addWorkbook(path: string): Promise<void> {
+    const sheets = await openXlsx(path, this.context);
     const { name } = parse(path);
-    // macOS and Excel leave ._name.csv and ~$name.csv beside a file.
-    if (opener && !/^(\._|~\$)/.test(name)) this.entries.push({ name, path, open: () => opener(path, this.context) });
+    const shown = [];
+    for (const sheet of sheets) if (!sheet.isHidden && !(await sheet.isEmpty())) shown.push(sheet);
+    for (const sheet of sheets) this.entries.push({ name: sheet.name, path, isPart: true, open: sheet.open });
+    const isTaken = this.entries.some((entry) => !entry.isPart && foldName(entry.name) === foldName(name));
+    if (shown.length === 1 && !isTaken) this.entries.push({ name, path, open: shown[0].open });
   }
 }

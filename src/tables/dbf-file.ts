@@ -26,9 +26,10 @@ export interface DbfFile {
   header: Buffer;
   fields: DbfField[];
   batches(): Generator<DbfBatch>;
+  /** Set if records are missing at its end. */
+  cut?: Error;
 }
 
-/** Checks the header against the size of the file. */
 function readHeader(file: SteadyFile): Buffer {
   const { path, size } = file;
   const pass = file.open();
@@ -37,9 +38,6 @@ function readHeader(file: SteadyFile): Buffer {
     const headerLength = size < HEADER_LENGTH ? 0 : start.readUInt16LE(8);
     if (headerLength <= HEADER_LENGTH || headerLength > size || start[2] > 12)
       throw badTable(path, 'it is not a DBF file');
-    const [count, recordLength] = [start.readUInt32LE(4), start.readUInt16LE(10)];
-    const present = recordLength === 0 ? 0 : Math.floor((size - headerLength) / recordLength);
-    if (present < count) throw badTable(path, `it is cut short, with ${present} of its ${count} records`);
     return start.subarray(0, headerLength);
   } finally {
     pass.close();
@@ -63,11 +61,14 @@ export function bytesOf({ offset, size }: DbfField, record: string): string {
   return record.slice(offset, offset + size);
 }
 
-/** Opens a table and its memo file. */
-export async function openDbfFile(path: string): Promise<DbfFile> {
+/** Opens a table and its memo file. With `salvage`, one that is cut short fails only after its last whole record. */
+export async function openDbfFile(path: string, salvage = false): Promise<DbfFile> {
   const file = new SteadyFile(path);
   const header = readHeader(file);
-  const [version, count, length] = [header[0], header.readUInt32LE(4), header.readUInt16LE(10)];
+  const [version, stated, length] = [header[0], header.readUInt32LE(4), header.readUInt16LE(10)];
+  const count = Math.min(stated, length === 0 ? 0 : Math.floor((file.size - header.length) / length));
+  const cut = count < stated ? badTable(path, `it is cut short, with ${count} of its ${stated} records`) : undefined;
+  if (cut && !salvage) throw cut;
   const fields = await readFields(path, length);
   const memoFile = fields.some(({ type }) => type === 'M') ? findMemoFile(path, version) : undefined;
   const batchRows = Math.min(BATCH_ROWS, Math.floor(BATCH_BYTES / length));
@@ -91,5 +92,5 @@ export async function openDbfFile(path: string): Promise<DbfFile> {
       memos?.close();
     }
   }
-  return { header, fields, batches };
+  return { header, fields, batches, cut };
 }

@@ -11,8 +11,12 @@ const NUMERIC_TYPES = 'NFYBI';
 const NULL_FLAGS_TYPE = '0';
 
 /** A dBASE, Clipper or FoxPro table. Deleted records are left out. */
-export async function openDbf(path: string, context: FileContext): Promise<Table> {
-  const file = await openDbfFile(path);
+export async function openDbf(
+  path: string,
+  context: FileContext,
+  { salvage = false } = {},
+): Promise<Table & { encoding: string }> {
+  const file = await openDbfFile(path, salvage);
   const { header, fields } = file;
   const decoding = await findDecoding(path, file, context);
   const decode = (bytes: string): string =>
@@ -42,6 +46,7 @@ export async function openDbf(path: string, context: FileContext): Promise<Table
   };
   return {
     label: path,
+    encoding: decoding.encoding.name,
     fields: flagsField ? names.slice(0, -1) : names,
     numericFields: new Set(fields.flatMap(({ type }, field) => (NUMERIC_TYPES.includes(type) ? [field] : []))),
     async *read(wanted) {
@@ -55,6 +60,7 @@ export async function openDbf(path: string, context: FileContext): Promise<Table
           values: wanted.map((field) => textOf(field, bytes, number, memos)),
         }));
       }
+      if (file.cut) throw file.cut;
     },
   };
 }

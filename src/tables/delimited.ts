@@ -1,5 +1,5 @@
 import { errorCode, errorMessage } from '../errors.js';
-import { sniffDelimited } from '../text/delimited.js';
+import { columnNames, quoteDoubler, sniffDelimited, titleShape } from '../text/delimited.js';
 import { splitLines } from '../text/fit.js';
 import { literalSource } from '../text/pattern-source.js';
 import { isBlank, OddRows } from './odd-rows.js';
@@ -17,6 +17,10 @@ const PROBLEMS: Record<string, string> = {
 interface Shape {
   delimiter: string;
   preambleLines: number;
+  headerRows: number;
+  backslashes: boolean;
+  /** The shapes of the titles above the header, which an export in pages repeats. */
+  titles: Set<string>;
   /** A space follows each delimiter, as in a file that was typed. */
   isSpaced: boolean;
 }
@@ -39,6 +43,20 @@ async function* afterLines(texts: AsyncIterable<string>, count: number): AsyncGe
     yield rest;
     rest = '';
   }
+}
+
+async function* withDoubledQuotes(texts: AsyncIterable<string>): AsyncGenerator<string> {
+  const double = quoteDoubler();
+  let held = '';
+  for await (const text of texts) {
+    // What a last backslash escapes is in the next piece.
+    const piece = held + text;
+    let end = piece.length;
+    while (piece[end - 1] === '\\') end--;
+    held = piece.slice(end);
+    yield double(piece.slice(0, end));
+  }
+  yield double(held);
 }
 
 /** The rows that are not blank, header first, numbered as a spreadsheet numbers them. */
@@ -75,7 +93,8 @@ async function* readRows(path: string, file: TextFile, shape: Shape): AsyncGener
   };
   let simple = isSpaced || delimiter.length > 1 ? undefined : new SimpleLines(delimiter);
   try {
-    for await (const text of afterLines(file(), preambleLines)) {
+    const texts = afterLines(file(), preambleLines);
+    for await (const text of shape.backslashes ? withDoubledQuotes(texts) : texts) {
       const records = simple?.take(text);
       if (records) records.forEach(add);
       else {
@@ -107,23 +126,37 @@ async function findShape(file: TextFile, chosen: string | undefined): Promise<Sh
           .join('\t');
   const found = sniffDelimited(shown, { cut: sample.length >= SAMPLE_LENGTH, expected: true });
   const [delimiter, preambleLines] = [chosen ?? found?.delimiter ?? ',', found?.preambleLines ?? 0];
-  const [, ...headings] = (splitLines(sample)[preambleLines] ?? '').split(delimiter);
-  return { delimiter, preambleLines, isSpaced: headings.length > 0 && headings.every((name) => name.startsWith(' ')) };
+  const lines = splitLines(sample);
+  const [, ...headings] = (lines[preambleLines] ?? '').split(delimiter);
+  const titles = lines.slice(0, preambleLines).map(titleShape);
+  return {
+    delimiter,
+    preambleLines,
+    headerRows: Math.max(1, found?.headerRows ?? 1),
+    backslashes: found?.backslashes ?? false,
+    titles: new Set(titles.filter((title) => /\p{L}/u.test(title))),
+    isSpaced: headings.length > 0 && headings.every((name) => name.startsWith(' ')),
+  };
 }
 
-/** A CSV or TSV file. Its first row below any titles names the fields. */
+/** A CSV or TSV file. Its first row below any titles names the fields, or its first two do. */
 export async function openDelimited(path: string, context: FileContext): Promise<Table> {
   const file = openTextFile(path, context);
   const shape = await findShape(file, context.delimiter);
-  let header: Row = { number: 0, values: [] };
-  for await ([header] of readRows(path, file, shape)) break;
-  const width = header.values.length;
+  const header: Row[] = [];
+  for await (const rows of readRows(path, file, shape))
+    if (header.push(...rows.slice(0, shape.headerRows - header.length)) === shape.headerRows) break;
+  const headerEnd = header.at(-1)?.number ?? 0;
+  const names = columnNames(header.map(({ values }) => values));
+  const width = names.length;
 
-  const names = header.values.map((name) => name.trim());
-
+  const repeatsHeader = (values: string[]): boolean =>
+    header.some((row) => row.values.every((name, field) => name.trim() === (values[field] ?? '').trim()));
+  const repeatsTitle = (values: string[]): boolean =>
+    shape.titles.size > 0 && values.length < width && shape.titles.has(titleShape(values.join(shape.delimiter)));
   // Files that were joined, and exports in pages, have their header again. In one column, that may be a value.
   const isRecord = ({ number, values }: Row): boolean =>
-    number > header.number && (width < 2 || !names.every((name, field) => name === (values[field] ?? '').trim()));
+    number > headerEnd && (width < 2 || !(repeatsHeader(values) || repeatsTitle(values)));
   const warnOfSwallowing = (number: number, value: string): void => {
     const swallowed = SWALLOWED_ROWS.exec(value)?.[1];
     if (!swallowed || swallowed.split(shape.delimiter).length < Math.max(2, width)) return;
@@ -143,6 +176,7 @@ export async function openDelimited(path: string, context: FileContext): Promise
     fields: names,
     numericFields: new Set(),
     async *read(fields) {
+      if (header.length > 1) context.warn(`${path}, row ${headerEnd} was read as the second row of the header`);
       const odd = new OddRows(names.findLastIndex((name) => name !== '') + 1);
       for await (const rows of readRows(path, file, shape)) {
         const records = rows.filter(isRecord);

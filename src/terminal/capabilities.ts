@@ -5,6 +5,14 @@ import type { KeyEvent } from './events.js';
 /** Environment variables, of which `TERM`, `COLORTERM`, `NO_COLOR` and the locale's count. */
 export type Environment = Readonly<Record<string, string | undefined>>;
 
+/** What a program that fills the screen leaves to the terminal. */
+export interface ScreenUse {
+  /** With false, the terminal goes on selecting text and scrolling. */
+  mouse?: boolean;
+  /** Draws where the shell does, in place of on the alternate screen, so that the last frame can stay. */
+  shellScreen?: boolean;
+}
+
 /** What one kind of terminal can do, and the sequences that do it. Sequences hold one byte in each character. */
 export interface Capabilities {
   colors: ColorDepth;

@@ -1,5 +1,5 @@
 import { MullionError } from '../errors.js';
-import type { Capabilities, Environment } from './capabilities.js';
+import type { Capabilities, Environment, ScreenUse } from './capabilities.js';
 import { terminfoCapabilities } from './terminfo.js';
 import { xtermCapabilities } from './xterm.js';
 
@@ -12,9 +12,9 @@ export function isDumb(env: Environment): boolean {
 }
 
 /** What the terminal that the environment names can do. */
-export function capabilitiesFor(env: Environment): Capabilities {
+export function capabilitiesFor(env: Environment, use: ScreenUse = {}): Capabilities {
   const term = env.TERM ?? '';
-  const described = isDumb(env) ? 'dumb' : XTERM_FAMILY.test(term) ? undefined : terminfoCapabilities(term, env);
+  const described = isDumb(env) ? 'dumb' : XTERM_FAMILY.test(term) ? undefined : terminfoCapabilities(term, env, use);
   if (described === 'dumb') {
     throw new MullionError(
       'DUMB_TERMINAL',
@@ -22,7 +22,7 @@ export function capabilitiesFor(env: Environment): Capabilities {
     );
   }
   // A name that this machine does not know is nearly always that of a new terminal, and those all follow xterm.
-  const capabilities = described ?? xtermCapabilities(term, env);
+  const capabilities = described ?? xtermCapabilities(term, env, use);
   return env.NO_COLOR ? { ...capabilities, colors: 0 } : capabilities;
 }
 

@@ -27,14 +27,16 @@ export class Terminal implements Display {
   #loans = 0;
   #cancelWait: (() => void) | undefined;
   #cancelRestore: (() => void) | undefined;
+  readonly #shellScreen: boolean;
   readonly #writer: FrameWriter;
   readonly #decoder: InputDecoder;
 
   constructor(
     private readonly device: Device,
     private readonly capabilities: Capabilities,
-    options: { unicode: boolean; inline: boolean },
+    options: { unicode: boolean; inline: boolean; shellScreen?: boolean },
   ) {
+    this.#shellScreen = options.shellScreen ?? false;
     this.inline = options.inline && capabilities.ansi;
     this.#writer = new FrameWriter(capabilities, options.unicode, this.inline);
     this.#decoder = new InputDecoder(capabilities.ownKeys, capabilities.escapeIsAlt, capabilities.kittyKeys);
@@ -114,7 +116,7 @@ export class Terminal implements Display {
     if (!this.#listener) return;
     this.#listener = undefined;
     this.#cancelWait?.();
-    this.#giveBack(keep && this.inline);
+    this.#giveBack(keep && (this.inline || this.#shellScreen));
     this.device.close();
     this.#cancelRestore?.();
   }
@@ -158,7 +160,10 @@ export class Terminal implements Display {
   #setModes(): void {
     this.#entered = true;
     // A line's worth of spaces wraps only if the cursor is in mid-line, so an unfinished line is kept.
-    this.#send((this.inline ? `${' '.repeat(this.size.width)}\r` : '') + this.#modes[0]);
+    const newLine = this.inline || this.#shellScreen ? `${' '.repeat(this.size.width)}\r` : '';
+    // What the shell has written goes up into the scrollback.
+    const room = this.#shellScreen ? '\n'.repeat(this.size.height - 1) : '';
+    this.#send(newLine + room + this.#modes[0]);
     this.refresh();
   }
 

@@ -2,7 +2,7 @@ import { COLOR_BITS, type ColorDepth } from '../cells/color.js';
 import { ATTRIBUTES, type Pen } from '../cells/style.js';
 import { loadPackage } from '../load.js';
 import { terminfoReader } from '../on-demand.js';
-import type { Capabilities, Environment } from './capabilities.js';
+import type { Capabilities, Environment, ScreenUse } from './capabilities.js';
 import type { KeyEvent } from './events.js';
 import { parseKey } from './keys.js';
 
@@ -58,7 +58,11 @@ function read(term: string, env: Environment): [Reader, Entry] | undefined {
 }
 
 /** A terminal by its terminfo entry: undefined if there is none that can be read, and `dumb` if it has no cursor. */
-export function terminfoCapabilities(term: string, env: Environment): Capabilities | 'dumb' | undefined {
+export function terminfoCapabilities(
+  term: string,
+  env: Environment,
+  use: ScreenUse = {},
+): Capabilities | 'dumb' | undefined {
   const found = read(term, env);
   if (!found) return undefined;
   const [reader, { bools, numbers, strings }] = found;
@@ -95,6 +99,7 @@ export function terminfoCapabilities(term: string, env: Environment): Capabiliti
   for (const [name, key] of Object.entries(KEYS)) ownKeys.set(put(`key_${name}`), parseKey(key));
   ownKeys.delete('');
 
+  const [enter, leave] = use.shellScreen ? ['', ''] : [put('enter_ca_mode'), put('exit_ca_mode')];
   const ansi = strings.cursor_address.startsWith('\x1b[');
   const colorCount = strings.set_a_foreground ? (numbers.max_colors ?? 0) : 0;
   const depths: ColorDepth[] = [256, 16, 8];
@@ -103,7 +108,7 @@ export function terminfoCapabilities(term: string, env: Environment): Capabiliti
     ansi,
     erasesInColor: bools.back_color_erase === true,
     lastCellScrolls: bools.auto_right_margin === true && !bools.eat_newline_glitch,
-    fullScreen: [put('enter_ca_mode') + put('keypad_xmit'), put('keypad_local') + put('exit_ca_mode')],
+    fullScreen: [enter + put('keypad_xmit'), put('keypad_local') + leave],
     inline: ['', ''],
     synchronized: ['', ''],
     clear: put('clear_screen'),

@@ -1,6 +1,6 @@
 import { COLOR_BITS, type ColorDepth, RGB } from '../cells/color.js';
 import { type Attribute, ATTRIBUTE_NAMES, ATTRIBUTES, type Pen } from '../cells/style.js';
-import type { Capabilities, Environment } from './capabilities.js';
+import type { Capabilities, Environment, ScreenUse } from './capabilities.js';
 import { CTRL, keyEvent } from './keys.js';
 
 const CSI = '\x1b[';
@@ -65,12 +65,12 @@ const PUTTY_KEYS = { A: 'up', B: 'down', C: 'right', D: 'left' };
  * The xterm family, from built-in knowledge. Modes are switched on without asking, since a terminal ignores those that
  * it lacks, and the reply to a question could land at the shell's prompt.
  */
-export function xtermCapabilities(term: string, env: Environment): Capabilities {
+export function xtermCapabilities(term: string, env: Environment, use: ScreenUse = {}): Capabilities {
   const paste = [`${CSI}?2004h`, `${CSI}?2004l`] as const;
   const modes = [
-    [`${CSI}?1049h`, `${CSI}?1049l`],
+    use.shellScreen ? ['', ''] : [`${CSI}?1049h`, `${CSI}?1049l`],
     paste,
-    [`${CSI}?1000h${CSI}?1002h${CSI}?1006h`, `${CSI}?1006l${CSI}?1002l${CSI}?1000l`],
+    use.mouse === false ? ['', ''] : [`${CSI}?1000h${CSI}?1002h${CSI}?1006h`, `${CSI}?1006l${CSI}?1002l${CSI}?1000l`],
     // The kitty keyboard protocol: keys that are told apart (1), with their shifted and base forms (4).
     [`${CSI}>5u`, `${CSI}<u`],
     // Without this, xterm sends Alt-x as the letter ø.
@@ -85,7 +85,8 @@ export function xtermCapabilities(term: string, env: Environment): Capabilities 
     fullScreen: [modes.map(([on]) => on).join(''), modes.reduce((leave, [, off]) => off + leave, '')],
     inline: paste,
     synchronized: [`${CSI}?2026h`, `${CSI}?2026l`],
-    clear: `${CSI}H${CSI}2J`,
+    // Many terminals copy the shell's screen to the scrollback when it is erased in one go.
+    clear: use.shellScreen ? `${CSI}H${CSI}K${CSI}C${CSI}J${CSI}H` : `${CSI}H${CSI}2J`,
     resetPen: `${CSI}0m`,
     showCursor: `${CSI}?25h`,
     hideCursor: `${CSI}?25l`,

@@ -1,7 +1,12 @@
-import { findLayout, type Layout } from './delimited/layout.js';
-import { isLookAlike } from './delimited/look-alikes.js';
-import { readRows, share } from './delimited/rows.js';
+import { escapesQuotes, quoteDoubler } from './delimited/backslashes.js';
+import { isValue } from './delimited/header.js';
+import { findLayout, type Layout, withoutEmptyColumns } from './delimited/layout.js';
+import { isIndentedTable, isLookAlike } from './delimited/look-alikes.js';
+import { readRows, type Row, share } from './delimited/rows.js';
 
+export { quoteDoubler };
+export { columnNames } from './delimited/header.js';
+export { titleShape } from './delimited/layout.js';
 export { splitFields } from './delimited/rows.js';
 
 /** The shape of a CSV or TSV file. */
@@ -9,7 +14,10 @@ export interface Delimited {
   delimiter: ',' | ';' | '\t' | '|';
   /** The physical lines above the header, or above the first row when there is no header. */
   preambleLines: number;
-  hasHeader: boolean;
+  /** 2 where names of groups stand above the names, or units below them. */
+  headerRows: number;
+  /** A quote within a value is written `\"`. */
+  backslashes?: boolean;
   /** The most fields that a sampled row has. */
   columns: number;
 }
@@ -66,12 +74,12 @@ function fit({ titles, rows, hasHeader, width }: Layout): number {
  */
 export function sniffDelimited(
   sample: string,
-  options: { cut?: boolean; expected?: boolean } = {},
+  options: { cut?: boolean; expected?: boolean; delimiter?: Delimited['delimiter'] } = {},
 ): Delimited | undefined {
   const { lines, cut } = firstLines(sample, options.cut ?? false);
-  const named = /^"?sep=(.)/i.exec(lines[0])?.[1];
+  const named = options.delimiter ?? /^"?sep=(.)/i.exec(lines[0])?.[1];
   const declared = DELIMITERS.find((delimiter) => delimiter === named);
-  if (declared) lines[0] = '';
+  if (declared && !options.delimiter) lines[0] = '';
 
   const tables = (declared ? [declared] : DELIMITERS).flatMap((delimiter) => {
     if (
@@ -79,19 +87,48 @@ export function sniffDelimited(
       !(options.expected ? lines.some((line) => line.includes(delimiter)) : isFrequent(delimiter, lines))
     )
       return [];
-    const records = readRows(lines, delimiter, cut);
+    const backslashes = (!options.delimiter && escapesQuotes(lines, delimiter, cut)) || undefined;
+    const records = readRows(backslashes ? lines.map(quoteDoubler()) : lines, delimiter, cut);
     if (records.length === 0) return [];
-    const layout = findLayout(records);
-    const isTable = declared !== undefined || (layout.width > 1 && !isLookAlike(layout, delimiter));
-    return isTable || (options.expected && mayBeTable(layout)) ? [{ delimiter, layout, isTable }] : [];
+    const table = tableIn(records, delimiter);
+    const layout = table ?? findLayout(records);
+    if (!declared && isOneColumn(records, layout, delimiter)) return [];
+    const isTable = declared !== undefined || table !== undefined;
+    const found = { delimiter, layout, isTable, backslashes, records };
+    return isTable || (options.expected && mayBeTable(layout)) ? [found] : [];
   });
   const [best] = tables.sort((a, b) => fit(b.layout) - fit(a.layout) + (Number(b.isTable) - Number(a.isTable)) / 4);
   if (best) {
-    const { rows, hasHeader } = best.layout;
-    const columns = Math.max(...rows.map((row) => row.fields.length));
-    return { delimiter: best.delimiter, preambleLines: rows[0].line, hasHeader, columns };
+    const { delimiter, layout, backslashes, records } = best;
+    const columns = Math.max(...records.map((row) => (row.line < layout.line ? 0 : row.fields.length)));
+    return { delimiter, preambleLines: layout.line, headerRows: layout.headerRows, columns, backslashes };
   }
   return options.expected ? oneColumn(lines, cut) : undefined;
+}
+
+/** The table that some records make, if need be without the empty column of a delimiter at either end of each. */
+function tableIn(records: Row[], delimiter: string): Layout | undefined {
+  const isTable = (layout: Layout): boolean => layout.width > 1 && !isLookAlike(layout, delimiter);
+  const asWritten = findLayout(records);
+  if (isTable(asWritten)) return asWritten;
+  const filled = withoutEmptyColumns(records, delimiter);
+  const layout = filled && findLayout(filled);
+  if (!layout || !isTable(layout)) return undefined;
+  const isIndented = records.some((row) => row.line >= layout.line && row.text[0] === '\t');
+  // Lines of code end in a comma or a semicolon too.
+  return (isIndented ? isIndentedTable(layout) : delimiter === '|' || layout.isSure) ? layout : undefined;
+}
+
+/** Whether the first line names one column whose values hold commas, as `Smith, Al` and `1,200` do, and is no title. */
+function isOneColumn([name, ...rest]: Row[], { line, isSure }: Layout, delimiter: string): boolean {
+  if (delimiter !== ',' || name.fields.length > 1 || rest[0]?.line !== name.line + 1 || line === name.line)
+    return false;
+  if (rest.every((row) => /^\W?\d{1,3}(?:,\d{3})*(?:\.\d+)?$/.test(row.text))) return true;
+  const split = rest.filter((row) => row.fields.length > 1);
+  const isWritten = (row: Row): boolean => row.fields.slice(1).every((field) => field[0] === ' ');
+  const hasNames = isSure || (split.length > 1 && !/\p{Lu}/u.test(split[0].text) && /\p{Lu}/u.test(split[1].text));
+  const hasNumbers = split.some((row) => row.fields.filter(isValue).length > 1);
+  return !hasNames && !hasNumbers && !name.text.startsWith('# ') && split.every(isWritten);
 }
 
 /** False for one column in which some values hold the delimiter, as names and decimal commas do. */
@@ -108,5 +145,5 @@ function oneColumn(lines: string[], cut: boolean): Delimited {
   const delimiter = ([',', ';', '\t'] as const).find(splitsNothing) ?? '|';
   const records = readRows(lines, delimiter, cut);
   const layout = records.length > 0 ? findLayout(records) : undefined;
-  return { delimiter, preambleLines: layout?.rows[0].line ?? 0, hasHeader: layout?.hasHeader ?? false, columns: 1 };
+  return { delimiter, preambleLines: layout?.line ?? 0, headerRows: layout?.headerRows ?? 0, columns: 1 };
 }

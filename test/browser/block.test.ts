@@ -190,7 +190,7 @@ describe('a rectangle', () => {
     await expect.poll(status).toMatch(/^count 3 {2}sum 6.00 /);
   });
 
-  test('follows its column of a table through rising numbers, and through a row that is pushed along', async () => {
+  test('follows its column of a table through rising numbers, and through a row with a value that is cut', async () => {
     const table = `id,name,sum,qty\n${numbered(30_000, (n) => `${n},${n === 2 ? 'x'.repeat(60) : 'ab'},1.50,7`)}`;
     const { screen, status, body, painted } = await browsing(table, { name: 'a.csv', cols: 100 });
     const col = body()[1].indexOf('1.50');

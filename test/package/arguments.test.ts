@@ -217,7 +217,7 @@ describe('an option of any type works or is refused, and never crashes', () => {
 });
 
 test('the message names the argument and what it has to be', async () => {
-  await expect(prompt.confirm({ message: 'Go?' })).rejects.toThrow('text must be a string, not the object given');
+  await expect(prompt.confirm({ message: 'Go?' })).rejects.toThrow('text must be a string, or a list');
   await expect(prompt.confirm('Go?', { default: 'no' })).rejects.toThrow('default must be true or false');
   await expect(prompt.ask('Name', { validate: /a/ })).rejects.toThrow('validate must be a function');
 });

@@ -95,7 +95,7 @@ const TEXT = [
 const PIECES = {
   text: TEXT,
   asa: [...TEXT, '\n+', '\n+', '\n+__', '\n1', '\n0', '\n-', '\n ', '\n+ b'],
-  csv: [...WORDS, ...ENDS, ',', ',', ',"a,b",', ',"ab\nba",', '\n"to""tal"\n', '\t'],
+  csv: [...WORDS, ...ENDS, ',', ',', ',"a,b",', ',"ab\nba",', '\n"to""tal"\n', '\t', '\x1b[1m', '\x1b[0m'],
   pcl: [...WORDS, ...ENDS, '\f', '\r', '\b', '\t', '@', '~'].concat(
     ['\x1b(0S', '\x1b(1G'].map(latin1),
     ['\x1b(s3B', '\x1b&d@', '\x1b&a2C', '\x1b*p+100Y', '\x1b*b6W\n\fab\n\0', '\x1b&p2Xab', '\x1b%1BPD;\nab\x1b%0A'].map(
@@ -139,13 +139,7 @@ export function files(format, encoding) {
         start: 0,
         newline: '\n',
         strip: die === 0,
-        carried: ['pcl', 'escp'].includes(format)
-          ? {
-              usual: { national: EPSON_SETS[die] },
-              changes: [[20, { national: EPSON_SETS[5 - die], tabStops: [3] }]],
-              until: 40 * die,
-            }
-          : undefined,
+        characterSets: die !== 1,
         longLine: 64,
         recordLength: ['shift_jis', 'euc-jp', 'utf-8'].includes(encoding) ? undefined : recordLength,
         csv: {

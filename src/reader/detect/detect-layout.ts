@@ -1,14 +1,19 @@
+import { asBuffer } from '../../text/encoding/codec.js';
 import { type Detected, detectEncoding } from '../../text/encoding/detect.js';
 import { type Encoding, getEncoding } from '../../text/encoding/encoding.js';
 import { tellingLines } from '../../text/encoding/file-sample.js';
 import { withoutLineEnd } from '../dialects/dialect.js';
 import { surveyPcl } from '../dialects/pcl-codes.js';
+import { ESC } from '../dialects/printer.js';
+import { Document } from '../document.js';
 import { type Format, GUESS_REACH, type Layout, LONG_LINE } from '../layout.js';
 import { ByteReader } from '../source/byte-reader.js';
 import { looksLikeAsa } from './carriage-control.js';
-import { followSettings } from './carried-settings.js';
+import { looksLikeMachine } from './machine-control.js';
 import { printedText, printerOf, withoutCodes } from './printer-codes.js';
+import { type RecordLayout, recordLayoutOf } from './record-layout.js';
 import { guessRecordLength } from './record-length.js';
+import { encodingOfRecords, hasEbcdicWords, withoutFiller } from './record-text.js';
 import { asTable, type TableSource } from './table.js';
 
 /** How to read a file. Whatever is left out is guessed. */
@@ -16,12 +21,14 @@ export interface ReadOptions {
   /** Such as `utf-8`, `windows-1252`, `cp437`, `shift_jis` or `cp037`. */
   encoding?: string;
   format?: Format | 'auto';
-  /** The bytes in each line of a file that has no line ends. 0 says that it is not such a file. */
-  recordLength?: number;
+  /** The bytes in each line of a file that has no line ends, or `variable` if each starts with its length. 0 says that it is not such a file. */
+  recordLength?: number | 'variable';
   /** Bytes to pass over at the start. */
   skipBytes?: number;
   /** Leaves out all but printable ASCII, once known codes are removed. */
   strip?: boolean;
+  /** @internal */
+  tabs?: number[];
 }
 
 /** A way to read a file, and how sure we are of it. */
@@ -37,13 +44,19 @@ export interface Reading {
 export interface Sampled extends TableSource {
   name: string;
   loading: boolean;
+  isRecoded?: boolean;
 }
+
+/** The names of an encoding that containers/ turns into UTF-8. */
+export const UTF_32 = /^utf-?32-?([lb]e)?$/i;
 
 export const SAMPLE_SIZE = 65_536;
 const SAMPLED_LINES = 400;
 /** With fewer bytes above ASCII than this in a sample, more are looked for. */
 const FEW_TELLING = 16;
 const SHORTEST_HOLE = 16;
+/** With a longer line than this, NULs are not taken for filler. */
+const LONGEST_FILLED = 4096;
 
 const SAME_MARKS: Record<string, string> = { 'utf-8': 'efbbbf', 'utf-16le': 'fffe', 'utf-16be': 'feff' };
 
@@ -83,12 +96,7 @@ function withMoreEvidence({ fd }: Sampled, from: number, sample: Buffer, first: 
 }
 
 /** Finds the printer's language, and with its codes out of the way, the encoding. */
-function printerAndEncoding(
-  sample: Buffer,
-  base: number,
-  cut: boolean,
-  options: ReadOptions,
-): [Partial<Layout>, Detected] {
+function printerAndEncoding(sample: Buffer, cut: boolean, options: ReadOptions): [Partial<Layout>, Detected] {
   const { format = 'auto' } = options;
   const named = format === 'pcl' || format === 'escp' ? format : undefined;
   const printer = named ?? (format === 'auto' && !options.recordLength ? printerOf(sample) : undefined);
@@ -107,14 +115,13 @@ function printerAndEncoding(
     detected.encoding.family.startsWith('utf-16') || detected.encoding.family === 'ebcdic' || detected.binary;
   const usable = plain ? { ...detected, encoding: getEncoding('cp437'), weak: true, binary: false } : detected;
   const newline = text.includes(0x0a) || !text.includes(0x0d) || printer === 'pcl' ? '\n' : '\r';
-  const carried = followSettings(sample, base, printer, options.encoding !== undefined);
-  if (printer === 'escp') return [{ format: printer, newline, carried }, usable];
+  const characterSets = options.encoding === undefined;
+  if (printer === 'escp') return [{ format: printer, newline, characterSets }, usable];
 
   const survey = surveyPcl(sample);
   const declared = options.encoding === undefined && survey.encoding;
-  const settings = { ...survey.printer, symbolSets: options.encoding === undefined };
   const chosen = declared ? { ...usable, encoding: getEncoding(declared), weak: false, asciiOnly: false } : usable;
-  return [{ format: printer, newline, carried, printer: settings }, chosen];
+  return [{ format: printer, newline, characterSets, printer: survey.printer }, chosen];
 }
 
 /** The offset after the NULs at the start of a file, or as far as they were followed. */
@@ -129,6 +136,8 @@ function afterHole({ fd, size }: Sampled): number {
 
 /** Decides how to read a file from its first bytes, and from what its reader has said. */
 export function detectLayout(source: Sampled, options: ReadOptions): Reading {
+  if (source.table)
+    return detectFrom(source, 0, { format: 'csv', encoding: 'utf-8', recordLength: 0, strip: options.strip });
   const reading = detectFrom(
     source,
     Math.min(options.skipBytes ?? 0, source.loading ? Infinity : source.size),
@@ -141,12 +150,64 @@ export function detectLayout(source: Sampled, options: ReadOptions): Reading {
   return after?.layout.format === 'text' && after.layout.encoding === 'utf-8' ? after : reading;
 }
 
+/** Whether words in another encoding are looked for. In a DOS code page, pieces of boxes can pass for UTF-8. */
+const mayMix = ({ encoding: { name }, mixed }: Detected): boolean =>
+  /^(utf-8$|windows-|iso-8859-)/.test(name) || (mixed === true && getEncoding(name).family === 'single-byte');
+
+/** The encoding of the characters beside the bytes of the hex view. */
+function paneEncoding(sample: Buffer, { encoding, binary }: Detected): string {
+  if (encoding.family === 'ebcdic') return encoding.name;
+  return binary && hasEbcdicWords(sample) ? 'cp037' : 'utf-8';
+}
+
+function readRecords({ layout, machine, header, texts }: RecordLayout, skip: number, options: ReadOptions): Reading {
+  const { format = 'auto', strip = false } = options;
+  const chosen = options.encoding === undefined ? undefined : encodingOf(Buffer.alloc(0), false, options);
+  const { encoding, weak, asciiOnly } = chosen ?? encodingOfRecords(texts);
+  const lines = texts.slice(0, SAMPLED_LINES).map((text) => encoding.decode(text));
+  const asa = format === 'asa' || (format === 'auto' && looksLikeAsa(lines));
+  return {
+    layout: {
+      ...layout,
+      format: machine ? 'machine' : asa ? 'asa' : 'text',
+      encoding: encoding.name,
+      start: skip + header,
+      newline: '\n',
+      filler: true,
+      strip,
+      longLine: LONG_LINE,
+    },
+    asciiOnly,
+    weakEncoding: weak,
+    guessedLength: options.recordLength ? undefined : layout.recordLength,
+  };
+}
+
+/** A sample with spaces for its NULs, if those fill out the fields of lines or of fixed records. */
+function filledText(sample: Buffer, size: number | undefined, options: ReadOptions): Buffer | undefined {
+  const text = sample.findIndex(Boolean) < SHORTEST_HOLE ? withoutFiller(sample) : undefined;
+  if (!text || options.format === 'hex') return undefined;
+  const { encoding, binary } = encodingOf(text, true, options);
+  if (binary || encoding.family.startsWith('utf-16')) return undefined;
+  const lines = encoding.decode(text).split(encoding.family === 'ebcdic' ? /[\n\r\x85]/ : /[\n\r]/);
+  const hasLines = lines.length > 1 && lines.every((line) => line.length <= LONGEST_FILLED);
+  const whole = Buffer.concat([text, Buffer.alloc(sample.length - text.length, encoding.encode(' '))]);
+  if (hasLines) return text;
+  return options.recordLength || guessRecordLength(whole, encoding, size)?.sure ? whole : undefined;
+}
+
 function detectFrom(source: Sampled, skip: number, options: ReadOptions): Reading {
   const { format = 'auto', strip = false } = options;
   const sampleEnd = Math.max(skip, Math.min(source.size, skip + SAMPLE_SIZE));
-  const sample = skip < sampleEnd ? new ByteReader(source.fd, source.size).bytes(skip, sampleEnd) : Buffer.alloc(0);
+  const raw = skip < sampleEnd ? new ByteReader(source.fd, source.size).bytes(skip, sampleEnd) : Buffer.alloc(0);
   const cut = sampleEnd < source.size || source.loading;
-  const [printer, first] = printerAndEncoding(sample, skip, cut, options);
+  const records = recordLayoutOf(raw, options);
+  if (records) return readRecords(records, skip, options);
+  const filled = raw.includes(ESC)
+    ? undefined
+    : filledText(raw, source.loading ? undefined : source.size - skip, options);
+  const sample = filled ?? raw;
+  const [printer, first] = printerAndEncoding(sample, cut, options);
   const isOpen = cut && !printer.format && options.encoding === undefined;
   const detected = isOpen ? withMoreEvidence(source, skip, sample, first) : first;
   const { encoding, markLength } = detected;
@@ -157,6 +218,7 @@ function detectFrom(source: Sampled, skip: number, options: ReadOptions): Readin
     markLength,
     newline: '\n',
     strip,
+    tabs: options.tabs,
     longLine: LONG_LINE,
     ...printer,
   };
@@ -168,7 +230,7 @@ function detectFrom(source: Sampled, skip: number, options: ReadOptions): Readin
       format: 'hex',
       start: skip,
       markLength: 0,
-      encoding: encoding.family === 'ebcdic' && !detected.binary ? encoding.name : 'utf-8',
+      encoding: paneEncoding(raw, detected),
     } as const;
     return { layout: hex, asciiOnly: false, weakEncoding: false };
   }
@@ -177,7 +239,7 @@ function detectFrom(source: Sampled, skip: number, options: ReadOptions): Readin
   const text = encoding.decode(body);
   const newline = newlineOf(text, encoding);
   layout.newline = newline ?? (encoding.family === 'ebcdic' ? '\x85' : '\n');
-  layout.recordLength = options.recordLength || undefined;
+  if (typeof options.recordLength === 'number') layout.recordLength = options.recordLength || undefined;
   // Packed numbers in EBCDIC records hold the bytes of line ends by chance.
   const unended =
     newline === undefined || (encoding.family === 'ebcdic' && /[\0-\x08]/.test(text.replace(/[\0\x1a]+$/, '')));
@@ -187,7 +249,10 @@ function detectFrom(source: Sampled, skip: number, options: ReadOptions): Readin
     reading.guessedLength = guess?.length;
     if (guess?.sure) layout.recordLength = guess.length;
   }
-  if (format === 'text' || format === 'asa') return { ...reading, layout: { ...layout, format } };
+  if (filled || layout.recordLength) layout.filler = true;
+  if (!layout.recordLength && options.encoding === undefined && mayMix(detected)) layout.mayMix = true;
+  if (format === 'text' || format === 'asa' || format === 'machine')
+    return { ...reading, layout: { ...layout, format } };
 
   const { recordLength } = layout;
   const lines = recordLength
@@ -198,28 +263,49 @@ function detectFrom(source: Sampled, skip: number, options: ReadOptions): Readin
         .replace(/[\0\x1a]{1,4096}$/, '')
         .split(layout.newline, SAMPLED_LINES)
         .map(withoutLineEnd);
-  const named = format === 'csv' || /\.(csv|tsv|tab)(\.gz)?$/i.test(source.name);
+  const named = format === 'csv' || /\.(csv|tsv|tab)(\.(gz|zst|xz|bz2))?$/i.test(source.name);
   if (!named && looksLikeAsa(lines)) return { ...reading, layout: { ...layout, format: 'asa' } };
-  // Colours, overstrike and pages are for reading as they are.
-  const marked = !named && (recordLength !== undefined || /[\b\f\x1b]/.test(text));
+  if (
+    !named &&
+    encoding.family === 'ebcdic' &&
+    looksLikeMachine(lines.map((line) => Buffer.from(encoding.encode(line) ?? [])))
+  )
+    return { ...reading, layout: { ...layout, format: 'machine' } };
+  const marked = !named && recordLength !== undefined;
   const table =
     marked || body.length === 0 ? undefined : asTable(source, layout, text.replaceAll('\x85', '\n'), cut, named);
   return { ...reading, layout: table ?? layout };
 }
 
+/** The text of the lines from an offset on, without their lengths and a printer's commands. */
+function textsFrom({ fd, size }: Sampled, layout: Layout, offset: number): Buffer[] {
+  const document = new Document({ fd, size, layout });
+  const command = layout.format === 'machine' ? 1 : 0;
+  return Array.from(document.lines(offset, offset + SAMPLE_SIZE), (line) =>
+    Buffer.from(document.contentOf(line).subarray(command)),
+  );
+}
+
+function settled(reading: Reading, detected: Detected): Reading {
+  if (!extendsAscii(detected)) return { ...reading, asciiOnly: false };
+  const layout = { ...reading.layout, encoding: detected.encoding.name };
+  layout.mayMix &&= mayMix(detected);
+  return { ...reading, layout, asciiOnly: false, weakEncoding: detected.weak };
+}
+
 /** Chooses the encoding of a file that began as ASCII, from the text at an offset where it no longer is. */
 export function settleEncoding(source: Sampled, reading: Reading, offset: number): Reading {
   const { layout } = reading;
+  if (layout.variable || layout.format === 'machine')
+    return settled(reading, encodingOfRecords(textsFrom(source, layout, offset)));
   const reader = new ByteReader(source.fd, source.size);
   const printer = layout.format === 'pcl' || layout.format === 'escp' ? layout.format : undefined;
   // A printer's data cannot be told from its text but by reading from the start of a record.
   const from = printer ? offset : Math.max(layout.start, offset - 256);
   const to = Math.min(source.size, from + 4 * SAMPLE_SIZE);
-  const text = printer ? printedText(reader, from, printer) : reader.bytes(from, to);
+  const bytes = printer ? printedText(reader, from, printer) : reader.bytes(from, to);
+  const text = layout.filler ? asBuffer(bytes.map((byte) => byte || 0x20)) : bytes;
   // Even at its end, since a writer may have stopped in the middle of a character.
   const first = detectEncoding(text, { cut: true });
-  const detected = printer || to === source.size ? first : withMoreEvidence(source, from, text, first);
-  if (!extendsAscii(detected)) return { ...reading, asciiOnly: false };
-  const settled = { ...layout, encoding: detected.encoding.name };
-  return { ...reading, layout: settled, asciiOnly: false, weakEncoding: detected.weak };
+  return settled(reading, printer || to === source.size ? first : withMoreEvidence(source, from, text, first));
 }

@@ -41,6 +41,10 @@ function nextBreak(rows: DocumentRows, from: Place, limit: number): Place | unde
       (place, row) => own[row].kind === 'break' && comparePlaces(place, from) >= 0 && rows.shows(place, own[row]),
     );
     if (found || record.end >= limit) return found;
+    if (rows.document.framed) {
+      offset = record.end;
+      continue;
+    }
     const base = record.end - alphabet.unit;
     const bytes = reader.bytes(base, limit);
     const ends = patterns.map((pattern) => {

@@ -14,7 +14,9 @@ const BEFORE = new Map<string, Row[]>([
 ]);
 
 /** Fortran and mainframe listings, whose first column tells the printer how far to advance. */
-export function asaDialect({ strip, recordLength, newline }: Layout, { encoding }: Alphabet): Dialect {
+export function asaDialect({ strip, recordLength, newline }: Layout, alphabet: Alphabet): Dialect {
+  const { encoding } = alphabet;
+  const [newPage, formFeed] = [alphabet.code('1'), alphabet.code('\f')];
   const linesOf = (bytes: Buffer): string[] => {
     if (!recordLength) return withoutEnd(encoding.decode(bytes)).split(newline).map(withoutEnd);
     const count = Math.ceil(bytes.length / recordLength);
@@ -24,8 +26,13 @@ export function asaDialect({ strip, recordLength, newline }: Layout, { encoding 
   };
   return {
     codes: '\b\x1b',
-    render(bytes, { continuation }) {
-      const [line, ...overprints] = linesOf(bytes);
+    breaksIn(line, continuation) {
+      let count = Number(!continuation && line.length >= alphabet.unit && alphabet.at(line, 0) === newPage);
+      for (let at = -alphabet.unit; (at = alphabet.indexOf(line, formFeed, at + alphabet.unit)) >= 0;) count++;
+      return count;
+    },
+    render(bytes, { continuation }, _style, lines) {
+      const [line, ...overprints] = lines?.map((each) => encoding.decode(each)) ?? linesOf(bytes);
       // A first character that is no control is text, and is kept.
       const before = continuation ? undefined : BEFORE.get(line[0]);
       const text = before ? line.slice(1) : line;

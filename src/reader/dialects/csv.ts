@@ -1,4 +1,7 @@
-import { splitFields } from '../../text/delimited.js';
+import { readAnsi } from '../../cells/ansi.js';
+import type { Style } from '../../cells/style.js';
+import { appendText, runsOf, type SpannedText } from '../../cells/styled-text.js';
+import { quoteDoubler, splitFields, titleShape } from '../../text/delimited.js';
 import { textWidth } from '../../text/graphemes.js';
 import { markControls } from '../../text/marks.js';
 import type { CsvLayout, Layout } from '../layout.js';
@@ -7,7 +10,10 @@ import type { Enclosures } from '../records/enclosures.js';
 import { type Dialect, stripped, withoutLineEnd } from './dialect.js';
 import type { Row } from './row.js';
 
-const GAP = 3;
+/** The cells between two columns. The middle one has the divider. */
+export const GAP = 3;
+/** On a screen a wider value is cut, and does not widen the column for all. */
+export const WIDEST_COLUMN = 48;
 
 /** A value on one line. */
 function shown(value: string, strip: boolean): string {
@@ -16,9 +22,10 @@ function shown(value: string, strip: boolean): string {
 }
 
 /** Quoted fields. A quote that does not start a field, or is not properly closed, encloses nothing. */
-function quotedFields(delimiter: string, layout: Layout, alphabet: Alphabet): Enclosures {
+function quotedFields({ delimiter, backslashes }: CsvLayout, layout: Layout, alphabet: Alphabet): Enclosures {
   const { unit } = alphabet;
   const quote = alphabet.code('"');
+  const escape = backslashes ? alphabet.code('\\') : undefined;
   const edges = [delimiter, layout.newline, '\r', '\n'].map((character) => alphabet.code(character));
   const isEdge = (bytes: Buffer, index: number): boolean =>
     index < 0 || index >= bytes.length || edges.includes(alphabet.at(bytes, index));
@@ -30,7 +37,9 @@ function quotedFields(delimiter: string, layout: Layout, alphabet: Alphabet): En
     end(bytes, index) {
       const limit = isEdge(bytes, index - unit) ? Math.min(bytes.length, index + lookAhead - 2 * unit) : 0;
       for (let at = index + unit; at < limit; at += unit) {
-        if (alphabet.at(bytes, at) !== quote) continue;
+        const code = alphabet.at(bytes, at);
+        if (code === escape) at += unit;
+        if (code !== quote) continue;
         if (isEdge(bytes, (at += unit))) return at;
         if (alphabet.at(bytes, at) !== quote) break;
       }
@@ -39,63 +48,99 @@ function quotedFields(delimiter: string, layout: Layout, alphabet: Alphabet): En
   };
 }
 
-function tableRow(values: string[], { columns }: CsvLayout): Row {
+/** Whole values in their columns. After one that is too wide, each is as far left as it can be. */
+export function alignedRow(cells: SpannedText[], columns: CsvLayout['columns']): Row {
   const dividers: number[] = [];
-  let text = '';
-  let written = 0;
-  let used = 0;
-  let start = 0;
-  let pushed = false;
-  for (let i = 0; i < Math.max(values.length, columns.length); i++) {
-    const value = values[i] ?? '';
-    const width = textWidth(value);
+  const row: Row = { kind: 'text', text: '', dividers };
+  let [written, used, start] = [0, 0, 0];
+  for (let i = 0; i < Math.max(cells.length, columns.length); i++) {
+    const { text, spans } = cells[i] ?? { text: '' };
+    const width = textWidth(text);
     const { width: room = width, numeric = false } = columns.at(i) ?? {};
-    // After a value that overflowed, each is as far left as it can be, until the columns line up again.
     const earliest = i === 0 ? 0 : Math.max(start, used + GAP);
     const col = numeric ? Math.max(earliest, start + room - width) : earliest;
     if (i > 0) dividers.push(earliest - 2);
-    used = value === '' ? earliest : col + width;
-    if (value !== '') [text, written] = [text + ' '.repeat(col - written) + value, used];
-    pushed ||= width > room;
+    used = text === '' ? earliest : col + width;
     start += room + GAP;
+    if (text === '') continue;
+    row.text += ' '.repeat(col - written);
+    written = used;
+    if (spans) for (const run of runsOf(cells[i])) appendText(row, run.text, run.style);
+    else row.text += text;
   }
-  return pushed ? { kind: 'text', text, dividers, pushedFrom: columns } : { kind: 'text', text, dividers };
+  return row;
 }
 
-/** Where a row has what belongs in some columns: in a row that was pushed along, the whole values of those fields. */
-export function columnsIn(
-  { text, dividers = [], pushedFrom = [] }: Row,
-  [from, to]: [number, number],
-): [number, number] {
-  let start = 0;
-  const fields = pushedFrom.flatMap(({ width }, i) => {
-    start += width + GAP;
-    return start - GAP > from && start - GAP - width < to ? [i] : [];
+/** Whether a line among a table's rows is a page's title, a rule or a closing note, and so has no fields. */
+export function isNote(line: string, fields: string[], { columns, titles }: CsvLayout): boolean {
+  if (columns.length < 2) return false;
+  if (titles?.includes(titleShape(line))) return true;
+  if (fields.length > 1) return false;
+  return (
+    /^\s*$|^\(\d+ \p{L}+\)$|^[-=_]{4,}$/u.test(line) || (/\S\s+\S/.test(line) && textWidth(line) > columns[0].width)
+  );
+}
+
+/** The fields of a record that has no colour codes. */
+export function fieldsOf(line: string, { delimiter, backslashes }: CsvLayout): string[] {
+  return splitFields(backslashes ? quoteDoubler()(line) : line, delimiter);
+}
+
+/** Gives each field the colours that its characters have in the line, where only quoting lies between them. */
+function coloured(fields: string[], line: SpannedText, delimiter: string, strip: boolean): SpannedText[] {
+  const styles = new Array<Style | undefined>(line.text.length);
+  for (const { start, end, style } of line.spans ?? []) styles.fill(style, start, end);
+  let at = 0;
+  return fields.map((field) => {
+    const cell: SpannedText = { text: '' };
+    for (const character of field.replaceAll('\r\n', '\n')) {
+      at = Math.max(at, line.text.indexOf(character, at));
+      appendText(cell, shown(character, strip), styles[at]);
+      at += character.length;
+    }
+    at = line.text.indexOf(delimiter, at) + 1;
+    return cell;
   });
-  const [first, last] = [fields[0], fields[fields.length - 1]];
-  if (fields.length === 0) return [from, to];
-  return [first === 0 ? 0 : dividers[first - 1] + 2, last < dividers.length ? dividers[last] - 1 : textWidth(text)];
+}
+
+function titleRow(line: string, fields: string[], strip: boolean): Row {
+  const isRow = line.startsWith('"') || line.includes('\t') || fields.slice(1).every((field) => field === '');
+  const parts = isRow ? fields.filter(Boolean) : [line];
+  return { kind: 'text', text: parts.map((part) => shown(part, strip)).join(' '.repeat(GAP)) };
 }
 
 /** Comma-separated values and their kin, in aligned columns. */
 export function csvDialect(layout: Layout, alphabet: Alphabet): Dialect {
   const { strip, csv = { delimiter: ',', tableStart: 0, headerRows: 0, columns: [] } } = layout;
   return {
-    codes: '',
+    codes: '\x1b',
     respaced: true,
-    enclosures: quotedFields(csv.delimiter, layout, alphabet),
-    literalParts: (text) => text.split(/["↵]/),
-    render(bytes, { start, continuation, continued }) {
-      const line = withoutLineEnd(alphabet.encoding.decode(bytes));
-      if (continuation || continued || line === '') return { rows: [{ kind: 'text', text: shown(line, strip) }] };
-      const fields = splitFields(line, csv.delimiter);
-      const values = fields.map((value) => shown(value, strip));
-      if (start >= csv.tableStart) return { rows: [{ ...tableRow(values, csv), values: fields }] };
+    enclosures: quotedFields(csv, layout, alphabet),
+    literalParts: (text) => text.split(csv.backslashes ? /["↵\\]/ : /["↵]/),
+    render(bytes, { start, continuation, continued }, before) {
+      const decoded = alphabet.encoding.decode(bytes);
+      const styled: SpannedText = { text: '' };
+      const hasCodes = before !== undefined || decoded.includes('\x1b');
+      const style = hasCodes
+        ? readAnsi(decoded, before, { text: (text, look) => appendText(styled, text, look) })
+        : undefined;
+      const whole = withoutLineEnd(hasCodes ? styled.text : decoded);
+      if (continuation || continued) return { rows: [{ kind: 'text', text: shown(whole, strip) }], style };
+      // An export in pages may start each with a form feed.
+      const line = whole[0] === '\f' ? whole.slice(1) : whole;
+      const values = fieldsOf(line, csv);
       // Excel's note of the delimiter is no part of the table.
-      if (/^"?sep=."?$/i.test(line)) return { rows: [] };
-      const isRow = line.startsWith('"') || values.slice(1).every((value) => value === '');
-      const title = isRow ? values.filter(Boolean).join(' '.repeat(GAP)) : shown(line, strip);
-      return { rows: [{ kind: 'text', text: title }] };
+      if (start < csv.tableStart && /^"?sep=."?$/i.test(line)) return { rows: [], style };
+      if (start < csv.tableStart || line === '' || isNote(line, values, csv))
+        return { rows: [titleRow(line, values, strip)], style };
+      const cells = styled.spans
+        ? coloured(values, styled, csv.delimiter, strip)
+        : values.map((value) => ({ text: shown(value, strip) }));
+      // A delimiter that ends each row starts no column.
+      while (cells.length > csv.columns.length && cells.at(-1)?.text === '') cells.pop();
+      const row = alignedRow(cells, csv.columns);
+      row.values = values;
+      return { rows: [row], style };
     },
   };
 }

@@ -1,6 +1,8 @@
 import type { Style } from '../../cells/style.js';
+import type { LineSettings } from '../layout.js';
 import type { Enclosures } from '../records/enclosures.js';
 import type { RecordSpan } from '../records/record.js';
+import type { Carrying } from './carried-settings.js';
 import type { Row } from './row.js';
 
 /** A record as it is shown, and the style that it leaves switched on for the next. */
@@ -9,9 +11,21 @@ export interface Rendered {
   style?: Style;
 }
 
-/** One way of reading records. A record's text depends on its own bytes alone; only its style carries over. */
+/** One way of reading records. A record's text depends on its own bytes, and on a printer's settings. Its style carries over. */
 export interface Dialect {
-  render(bytes: Buffer, record: RecordSpan, style: Style | undefined): Rendered;
+  /** Where lengths or a printer's commands part the record's `lines`, they are given one by one. */
+  render(
+    bytes: Buffer,
+    record: RecordSpan,
+    style: Style | undefined,
+    lines?: Buffer[],
+    settings?: LineSettings,
+  ): Rendered;
+  /** The page breaks that one such line makes. */
+  breaksIn?(line: Buffer, continuation: boolean): number;
+  carrying?: Carrying;
+  /** Whether a character set may show this byte as something else. */
+  recodes?(byte: number): boolean;
   enclosures?: Enclosures;
   /** The characters that can part letters in the file which are shown side by side. */
   codes: string;

@@ -2,7 +2,7 @@ import { restyled, type Style } from '../../cells/style.js';
 import type { Layout, LineSettings } from '../layout.js';
 import type { Alphabet } from '../records/alphabet.js';
 import type { Dialect } from './dialect.js';
-import { EPSON_SETS, replacedBy, SIGNS } from './national-sets.js';
+import { EPSON_SETS, isSign, SIGNS } from './national-sets.js';
 import { ESC, Printer, PRINTER_CODES } from './printer.js';
 
 /** The commands that have one, two and three bytes after their letter. */
@@ -71,11 +71,42 @@ function unitOf(bytes: Buffer, index: number): number | undefined {
   return unit > 0 && unit < Infinity ? unit : undefined;
 }
 
-/** What the code at `index` changes of the settings that outlast a line. */
-export function escpSettings(bytes: Buffer, index: number): LineSettings | undefined {
-  const letter = String.fromCharCode(bytes[index + 1]);
-  if (letter === '@') return { national: SIGNS, tabStops: [], letterQuality: undefined, unit: undefined };
-  if (letter === 'x') return { letterQuality: (bytes[index + 2] & 1) === 1 || undefined };
+const [CONDENSE, EXPAND] = [0x0f, 0x12];
+const PITCHES: Record<string, number> = { P: 10, M: 12, g: 15 };
+/** What condensing makes of a pitch. Any other stays as it is. */
+const CONDENSED: Record<number, number> = { 10: 120 / 7, 12: 20 };
+
+const RESET: LineSettings = {
+  national: SIGNS,
+  tabStops: [],
+  letterQuality: false,
+  unit: undefined,
+  pitch: 10,
+  condensed: false,
+};
+
+const SETTERS = {
+  national: '\\x1b[@R]',
+  tabStops: '\\x1b[@D]',
+  letterQuality: '\\x1b[@x]',
+  unit: '\\x1b(?:@|\\(U)',
+  pitch: '\\x1b[@!PMgXc]',
+  condensed: '\\x1b[@!]|[\\x0f\\x12]',
+};
+
+/** What the control character at `index` changes of the settings that outlast a line. */
+function escpSettings(bytes: Buffer, index: number): LineSettings | undefined {
+  const byte = bytes[index];
+  if (byte !== ESC) return byte === CONDENSE || byte === EXPAND ? { condensed: byte === CONDENSE } : undefined;
+  const [letter, argument] = [String.fromCharCode(bytes[index + 1]), bytes[index + 2]];
+  if (letter === '@') return RESET;
+  if (bytes[index + 1] === CONDENSE) return { condensed: true };
+  if (letter in PITCHES) return { pitch: PITCHES[letter] };
+  if (letter === '!') return { pitch: argument & 1 ? 12 : 10, condensed: (argument & 4) !== 0 };
+  // Both give a character's width in 360ths of an inch.
+  const width = letter === 'X' ? argument : letter === 'c' ? argument + bytes[index + 3] * 256 : 0;
+  if (width >= 5) return { pitch: 360 / width };
+  if (letter === 'x') return { letterQuality: (bytes[index + 2] & 1) === 1 };
   if (letter === '(' && bytes[index + 2] === 0x55) return { unit: unitOf(bytes, index) };
   if (letter === 'D') return { tabStops: [...bytes.subarray(index + 2, escpCodeEnd(bytes, index) - 1)] };
   return letter === 'R' && bytes[index + 2] in EPSON_SETS ? { national: EPSON_SETS[bytes[index + 2]] } : undefined;
@@ -96,24 +127,37 @@ const STYLES: Record<string, (argument: number) => Style> = {
 /** What a national set may have put in the place of a sign, in either case. */
 const NATIONAL_LETTER = new RegExp(`[${EPSON_SETS.join('').replace(/[ -~]/g, '')}]`, 'iu');
 
-/** In 3600ths of an inch: a column at ten characters to the inch, and the steps of a move when no unit is set. */
-const COLUMN = 360;
+/** The steps of a move when no unit is set, in parts of an inch. */
+const INCH = 3600;
 const STEPS = { absolute: 60, draft: 30, letterQuality: 20 };
 
 class EpsonPrinter extends Printer {
+  /** The most characters to the inch on this line so far. A move that counted wider ones would land in its text. */
+  #finest = 0;
+
+  protected changeAt = escpSettings;
+
+  get #pitch(): number {
+    const { pitch = 10, condensed } = this.lineSettings;
+    return Math.max(this.paper.width > 0 ? this.#finest : 0, (condensed && CONDENSED[pitch]) || pitch);
+  }
+
+  protected override text(bytes: Buffer): void {
+    this.#finest = this.#pitch;
+    super.text(bytes);
+  }
+
   protected escape(bytes: Buffer, index: number): number {
     const end = escpCodeEnd(bytes, index);
     if (end > bytes.length) return end;
     const letter = String.fromCharCode(bytes[index + 1]);
     const { paper } = this;
-    const settings = escpSettings(bytes, index);
-    this.chooseNational(settings?.national);
-    if (settings) this.lineSettings = { ...this.lineSettings, ...settings };
+    const column = INCH / this.#pitch;
     const { letterQuality, unit } = this.lineSettings;
     const relative = unit ?? (letterQuality ? STEPS.letterQuality : STEPS.draft);
     if (Object.hasOwn(STYLES, letter)) this.style = restyled(this.style, STYLES[letter](bytes[index + 2]));
-    else if (letter === '$') paper.moveTo((bytes.readUInt16LE(index + 2) * (unit ?? STEPS.absolute)) / COLUMN);
-    else if (letter === '\\') paper.moveTo(paper.col + (bytes.readInt16LE(index + 2) * relative) / COLUMN);
+    else if (letter === '$') paper.moveTo((bytes.readUInt16LE(index + 2) * (unit ?? STEPS.absolute)) / column);
+    else if (letter === '\\') paper.moveTo(paper.col + (bytes.readInt16LE(index + 2) * relative) / column);
     else if (letter === 'f' && (bytes[index + 2] & 1) === 0) paper.moveTo(paper.col + bytes[index + 3]);
     // Less than half a line is a shift for a second strike.
     else if (letter === 'J' && bytes[index + 2] >= 15) this.endLine(false);
@@ -124,11 +168,13 @@ class EpsonPrinter extends Printer {
 /** Epson's codes for dot-matrix printers. */
 export function escpDialect(layout: Layout, { encoding }: Alphabet): Dialect {
   return {
-    codes: PRINTER_CODES + replacedBy(layout.carried?.usual.national),
+    codes: PRINTER_CODES,
+    carrying: { setters: SETTERS, changeAt: escpSettings },
+    recodes: isSign,
     literalParts: (text) => text.split(NATIONAL_LETTER),
     enclosures: { opener: '\x1b', lookAhead: 16_384, end: escpCodeEnd, pagesEndRecords: true },
     movesBack: (bytes, index) => bytes[index + 1] === 0x24 || bytes[index + 1] === 0x5c,
-    render: (bytes, { start }, style) =>
-      new EpsonPrinter(encoding, layout, start, style).run(bytes, layout.newline.charCodeAt(0)),
+    render: (bytes, _record, style, _lines, settings = {}) =>
+      new EpsonPrinter(encoding, layout, settings, style).run(bytes, layout.newline.charCodeAt(0)),
   };
 }

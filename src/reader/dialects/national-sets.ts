@@ -39,7 +39,4 @@ export function inNationalSet(text: string, set = SIGNS): string {
   return set === SIGNS ? text : text.replace(/[#$@[-^`{-~]/g, (sign) => set[SIGNS.indexOf(sign)]);
 }
 
-/** The signs that a set replaces. A search must read any line that has one. */
-export function replacedBy(set = SIGNS): string {
-  return [...SIGNS].filter((sign, i) => set[i] !== sign).join('');
-}
+export const isSign = (byte: number): boolean => SIGNS.includes(String.fromCharCode(byte));

@@ -16,8 +16,13 @@ export class Paper {
   /** A grapheme for each column. The second column of a wide one holds nothing. */
   readonly #cells: string[] = [];
   readonly #styles: (Style | undefined)[] = [];
+  #fill: Style | undefined;
 
-  constructor(private readonly strip: boolean) {}
+  /** `tabs` rise from above 0, and go on at the distance of the last two. */
+  constructor(
+    private readonly strip: boolean,
+    private readonly tabs: readonly number[] = [TAB_STOP],
+  ) {}
 
   get width(): number {
     return this.#cells.length;
@@ -28,7 +33,10 @@ export class Paper {
   }
 
   tab(stops: readonly number[] = []): void {
-    const stop = stops.find((col) => col > this.col) ?? this.col + TAB_STOP - (this.col % TAB_STOP);
+    const last = this.tabs[this.tabs.length - 1];
+    const step = last - (this.tabs.at(-2) ?? 0);
+    const isAhead = (col: number): boolean => col > this.col;
+    const stop = stops.find(isAhead) ?? this.tabs.find(isAhead) ?? this.col + step - ((this.col - last) % step);
     if (!this.strip) this.col = stop;
   }
 
@@ -37,11 +45,21 @@ export class Paper {
     this.col = Math.max(0, this.col - (this.#cells[this.col - 1] === '' ? 2 : 1));
   }
 
+  /** Gives the rest of the line a style's background. What is printed there already stays to be read. */
+  eraseToEnd(style: Style | undefined): void {
+    this.#padTo(this.col);
+    this.#fill = style?.bg === undefined ? undefined : { bg: style.bg };
+  }
+
+  #padTo(col: number): void {
+    while (this.#cells.length < col) this.#styles[this.#cells.push(' ') - 1] = this.#fill;
+  }
+
   print(text: string, style: Style | undefined): void {
     const cells = this.#cells;
     for (const grapheme of graphemes(this.strip ? stripped(text) : markControls(text))) {
       const width = graphemeWidth(grapheme);
-      while (cells.length < this.col) cells.push(' ');
+      this.#padTo(this.col);
       if (width === 0 && this.col > 0) cells[this.col - (cells[this.col - 1] === '' ? 2 : 1)] += grapheme;
       else if (width > 0) this.#strike(grapheme, width, style);
     }
@@ -77,6 +95,7 @@ export class Paper {
   toRow(): Row {
     const row: Row = { kind: 'text', text: '' };
     for (const [col, cell] of this.#cells.entries()) appendText(row, cell, this.#styles[col]);
+    if (this.#fill) row.fill = this.#fill;
     return row;
   }
 }

@@ -1,4 +1,4 @@
-import type { PrinterLayout } from '../layout.js';
+import type { LineSettings, PrinterLayout } from '../layout.js';
 import { PCL_SETS, SIGNS } from './national-sets.js';
 import { ESC } from './printer.js';
 
@@ -66,10 +66,15 @@ export function symbolSet(command: string, value: string): string | undefined {
   return command.length === 2 && command[0] === '(' ? SYMBOL_SETS[value + command[1]] : undefined;
 }
 
-/** The national set that a command selects. Any other symbol set, and a reset, bring the signs back. */
-export function pclNational(command: string, value: string): string | undefined {
-  if (command === 'E') return SIGNS;
-  return /^\([A-WYZ]$/.test(command) ? (PCL_SETS[value + command[1]] ?? SIGNS) : undefined;
+/** The character sets that the code at `index` selects. Any other set than a national one, and a reset, bring the signs back. */
+export function pclSettings(bytes: Buffer, index: number): LineSettings | undefined {
+  if (bytes[index] !== ESC || (bytes[index + 1] !== 0x45 && bytes[index + 1] !== 0x28)) return undefined;
+  let settings: LineSettings | undefined;
+  pclCodeEnd(bytes, index, (command, value) => {
+    if (/^(E|\([A-WYZ])$/.test(command))
+      settings = { national: PCL_SETS[value + command[1]] ?? SIGNS, symbolSet: symbolSet(command, value) };
+  });
+  return settings;
 }
 
 /** The pitch that a command sets, in characters to the inch. */
@@ -82,7 +87,7 @@ function pitchSetBy(command: string, value: number): number | undefined {
 
 /** The settings under which most of a sample's text is printed, and the first encoding that it selects. */
 export function surveyPcl(sample: Buffer): { printer: PrinterLayout; encoding: string | undefined } {
-  const now = { pitch: 10, lineSpacing: 6, units: 300, proportional: false, symbolSets: true };
+  const now = { pitch: 10, lineSpacing: 6, units: 300, proportional: false };
   const inkBySettings = new Map<string, [PrinterLayout, number]>();
   let encoding: string | undefined;
   const visit: PclVisitor = (command, written) => {

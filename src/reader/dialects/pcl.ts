@@ -1,11 +1,11 @@
 import { restyled, type Style } from '../../cells/style.js';
 import { type Encoding, getEncoding } from '../../text/encoding/encoding.js';
-import type { Layout, PrinterLayout } from '../layout.js';
+import type { Layout, LineSettings, PrinterLayout } from '../layout.js';
 import type { Alphabet } from '../records/alphabet.js';
 import type { Dialect } from './dialect.js';
-import { replacedBy } from './national-sets.js';
+import { isSign } from './national-sets.js';
 import { Paper } from './paper.js';
-import { pclCodeEnd, pclNational, symbolSet } from './pcl-codes.js';
+import { pclCodeEnd, pclSettings, symbolSet } from './pcl-codes.js';
 import { Printer, PRINTER_CODES } from './printer.js';
 import { SPACING } from './row.js';
 
@@ -38,7 +38,7 @@ const DESKTOP_SET: Pick<Encoding, 'decode'> = {
 /** Proportional type has about this many characters to the inch. */
 const PROPORTIONAL_PITCH = 14;
 const MOST_BLANK_ROWS = 60;
-const DEFAULTS: PrinterLayout = { pitch: 10, lineSpacing: 6, units: 300, proportional: false, symbolSets: true };
+const DEFAULTS: PrinterLayout = { pitch: 10, lineSpacing: 6, units: 300, proportional: false };
 
 class LaserPrinter extends Printer {
   /** Where the cursor is down the page, in lines. Unknown until a code says, and then counted from there. */
@@ -56,16 +56,17 @@ class LaserPrinter extends Printer {
 
   private readonly settings: PrinterLayout;
 
-  constructor(encoding: Encoding, layout: Layout, offset: number, style: Style | undefined) {
-    super(encoding, layout, offset, style);
+  constructor(encoding: Encoding, layout: Layout, settings: LineSettings, style: Style | undefined) {
+    super(encoding, layout, settings, style);
     this.settings = layout.printer ?? DEFAULTS;
   }
+
+  protected changeAt = pclSettings;
 
   protected escape(bytes: Buffer, index: number): number {
     return pclCodeEnd(bytes, index, (command, written, next) => {
       const value = Number(written) || 0;
-      const chosen = this.settings.symbolSets ? symbolSet(command, written) : undefined;
-      this.chooseNational(pclNational(command, written));
+      const chosen = this.characterSets ? symbolSet(command, written) : undefined;
       if (written + command === '7(J') this.encoding = DESKTOP_SET;
       else if (chosen) this.encoding = getEncoding(chosen);
       else if (command === '&pX') this.text(bytes.subarray(next, next + value));
@@ -147,15 +148,19 @@ class LaserPrinter extends Printer {
 const startsRow = (bytes: Buffer, index: number): boolean =>
   /^.(\*p([\d.]+x)?[\d.]+[yY]|&a([\d.]+[ch])?[\d.]+[rvRV])/.test(bytes.toString('latin1', index, index + 24));
 
+const SET_CODES = '\\x1b(?:E|\\([^s])';
+
 /** HP's codes for laser printers, with the job control lines around them. */
 export function pclDialect(layout: Layout, { encoding }: Alphabet): Dialect {
   return {
-    codes: PRINTER_CODES + replacedBy(layout.carried?.usual.national),
+    codes: PRINTER_CODES,
+    carrying: { setters: { national: SET_CODES, symbolSet: SET_CODES }, changeAt: pclSettings },
+    recodes: (byte) => byte >= 0x80 || isSign(byte),
     enclosures: { opener: '\x1b', lookAhead: 2048, end: pclCodeEnd, startsRow, pagesEndRecords: true },
     // A symbol set may change what a byte above ASCII stands for.
     literalParts: (text) => text.split(/[^ -~]/),
     movesBack: (bytes, index) => /&a|\*p/.test(String.fromCharCode(bytes[index + 1], bytes[index + 2])),
-    render: (bytes, { start }, style) =>
-      new LaserPrinter(encoding, layout, start, style).run(bytes, layout.newline.charCodeAt(0)),
+    render: (bytes, _record, style, _lines, settings = {}) =>
+      new LaserPrinter(encoding, layout, settings, style).run(bytes, layout.newline.charCodeAt(0)),
   };
 }

@@ -13,41 +13,34 @@ export const PRINTER_CODES = Array.from({ length: 32 }, (_, code) => String.from
   .join('')
   .replace(/[\t\n\f\r]/g, '');
 
-function settingsAt({ carried }: Layout, offset: number): LineSettings {
-  const change = carried && offset < carried.until ? carried.changes.findLast(([from]) => from <= offset) : undefined;
-  return change?.[1] ?? carried?.usual ?? {};
-}
-
 /** What PCL and ESC/P printers have in common, for the length of one record. */
 export abstract class Printer {
   protected paper: Paper;
   protected readonly rows: Row[] = [];
-  protected lineSettings: LineSettings;
   protected readonly strip: boolean;
-  #national: string | undefined;
+  protected readonly characterSets: boolean;
 
   constructor(
     protected encoding: Pick<Encoding, 'decode'>,
     layout: Layout,
-    offset: number,
+    protected lineSettings: LineSettings,
     protected style: Style | undefined,
   ) {
-    const { national, symbolSet } = (this.lineSettings = settingsAt(layout, offset));
-    if (symbolSet) this.encoding = getEncoding(symbolSet);
+    this.characterSets = layout.characterSets ?? false;
+    if (this.characterSets && lineSettings.symbolSet) this.encoding = getEncoding(lineSettings.symbolSet);
     this.strip = layout.strip;
-    this.#national = national;
     this.paper = new Paper(this.strip);
   }
 
   /** Carries out the code that starts at `index`, and returns the index after it. */
   protected abstract escape(bytes: Buffer, index: number): number;
 
-  protected chooseNational(set: string | undefined): void {
-    this.#national &&= set ?? this.#national;
-  }
+  /** What the control character at `index` changes of the settings. */
+  protected abstract changeAt(bytes: Buffer, index: number): LineSettings | undefined;
 
   protected text(bytes: Buffer): void {
-    this.paper.print(inNationalSet(this.encoding.decode(bytes), this.#national), this.style);
+    const national = this.characterSets ? this.lineSettings.national : undefined;
+    this.paper.print(inNationalSet(this.encoding.decode(bytes), national), this.style);
   }
 
   /** Moves on to a new line. One with nothing on it counts only if it is `fed`. */
@@ -59,6 +52,8 @@ export abstract class Printer {
   run(bytes: Buffer, newline: number): Rendered {
     for (let index = 0; index < bytes.length;) {
       const byte = bytes[index];
+      const change = byte < 0x20 && this.changeAt(bytes, index);
+      if (change) this.lineSettings = { ...this.lineSettings, ...change };
       if (byte === ESC) {
         index = this.escape(bytes, index);
       } else if (byte >= 0x20) {

@@ -1,3 +1,4 @@
+import type { Style } from '../../cells/style.js';
 import type { SpannedText } from '../../cells/styled-text.js';
 
 /** One row of a report as it is shown: no tabs, no codes, and control characters as marks. */
@@ -8,8 +9,8 @@ export interface Row extends SpannedText {
   values?: string[];
   /** The columns of the lines between a table's columns, which are drawn but are not text. */
   dividers?: number[];
-  /** A table's columns, in a row that a wide value has pushed out of them. */
-  pushedFrom?: readonly { width: number }[];
+  /** The background that reaches from the end of the text to the edge of the screen. */
+  fill?: Style;
 }
 
 export const SPACING: Row = { kind: 'spacing', text: '' };

@@ -1,4 +1,4 @@
-import { readAnsi } from '../../cells/ansi.js';
+import { readAnsi, withoutAnsi } from '../../cells/ansi.js';
 import type { Style } from '../../cells/style.js';
 import { expandTabs } from '../../text/fit.js';
 import { markControls } from '../../text/marks.js';
@@ -38,7 +38,19 @@ function printRun(paper: Paper, text: string, style: Style | undefined, line: st
 
 /** Prints a line that has no line end or form feed in it. Returns the style that it leaves on. */
 export function printOnPaper(paper: Paper, line: string, before: Style | undefined): Style | undefined {
-  return readAnsi(line, before, { text: (text, style, index) => printRun(paper, text, style, line, index) });
+  return readAnsi(line, before, {
+    text: (text, style, index) => printRun(paper, text, style, line, index),
+    eraseToEnd: (style) => paper.eraseToEnd(style),
+  });
+}
+
+/** A line without the CRs that only codes part from its start or its end, as in a coloured diff of a CRLF file. */
+function withoutHiddenEnds(line: string): string {
+  if (!line.includes('\r') || !line.includes('\x1b')) return line;
+  const passes = line.split('\r');
+  const hasText = (pass: string): boolean => withoutAnsi(pass) !== '';
+  const [first, last] = [passes.findIndex(hasText), passes.findLastIndex(hasText)];
+  return passes.map((pass, i) => (i >= first && i < last ? `${pass}\r` : pass)).join('');
 }
 
 function plainRow(line: string, strip: boolean): Row {
@@ -46,8 +58,15 @@ function plainRow(line: string, strip: boolean): Row {
 }
 
 /** Shows one line, which may hold form feeds, lone CRs, overstrike and colours. */
-export function renderText(line: string, strip: boolean, before: Style | undefined, ended: boolean): Rendered {
-  if (!before && !/[\b\n\f\r\x1b]/.test(line)) return { rows: [plainRow(line, strip)] };
+export function renderText(
+  line: string,
+  strip: boolean,
+  before: Style | undefined,
+  ended: boolean,
+  tabs?: number[],
+): Rendered {
+  const ownTabs = tabs !== undefined && line.includes('\t');
+  if (!before && !ownTabs && !/[\b\n\f\r\x1b]/.test(line)) return { rows: [plainRow(line, strip)] };
   const rows: Row[] = [];
   let style = before;
   const pages = line.split('\f');
@@ -55,17 +74,17 @@ export function renderText(line: string, strip: boolean, before: Style | undefin
     if (page > 0) rows.push(PAGE_BREAK);
     // A form feed ends a line only if one has begun, and starts one only if something follows.
     if (/^\r*$/.test(part) && pages.length > 1 && (page < pages.length - 1 || !ended)) continue;
-    if (!style && !/[\b\n\r\x1b]/.test(part)) {
+    if (!style && !ownTabs && !/[\b\n\r\x1b]/.test(part)) {
       rows.push(plainRow(part, strip));
       continue;
     }
-    let paper = new Paper(strip);
+    let paper = new Paper(strip, tabs);
     let under: string | undefined;
-    for (const pass of withoutLineEnd(part).split(/\r\n|[\r\n]/)) {
+    for (const pass of withoutHiddenEnds(withoutLineEnd(part)).split(/\r\n|[\r\n]/)) {
       // A lone CR is a line end, unless what follows it is an underline or a second strike.
       if (under !== undefined && !decorates(pass, under) && !/^ *_[ _]*$/.test(under)) {
         rows.push(paper.toRow());
-        paper = new Paper(strip);
+        paper = new Paper(strip, tabs);
       }
       if (paper.width === 0 || /[^ _]/.test(pass)) under = pass;
       paper.col = 0;
@@ -77,15 +96,15 @@ export function renderText(line: string, strip: boolean, before: Style | undefin
 }
 
 /** Plain text, with ANSI colours and backspace overstrike. */
-export function textDialect({ strip, recordLength, newline }: Layout, { encoding }: Alphabet): Dialect {
+export function textDialect({ strip, recordLength, variable, newline, tabs }: Layout, { encoding }: Alphabet): Dialect {
   return {
     codes: '\b\x1b',
     render(bytes, _record, style) {
       const line = encoding.decode(bytes);
-      // In a fixed record every byte is data, even one that looks like a code.
-      if (recordLength)
+      // In a record without a line end every byte is data, even one that looks like a code.
+      if (recordLength || variable)
         return { rows: [{ kind: 'text', text: strip ? stripped(line) : markControls(withoutEnd(line)) }] };
-      return renderText(withoutLineEnd(line), strip, style, line.endsWith(newline));
+      return renderText(withoutLineEnd(line), strip, style, line.endsWith(newline), tabs);
     },
   };
 }

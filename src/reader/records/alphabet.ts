@@ -1,14 +1,28 @@
 import { type Encoding, getEncoding } from '../../text/encoding/encoding.js';
+import { decodeOtherWords, mixesWith } from '../../text/encoding/mixed.js';
+import type { Layout } from '../layout.js';
 import type { ByteReader } from '../source/byte-reader.js';
 
 /** Finds characters such as line ends in an encoding's bytes, without decoding them. */
 export class Alphabet {
+  /** It decodes as the file is shown: with spaces for filler, and words in the `other` encoding read as that. */
   readonly encoding: Encoding;
+  readonly other: Encoding | undefined;
+  /** Whether such words have been met. */
+  mixed = false;
   /** The bytes in a code unit. */
   readonly unit: 1 | 2;
 
-  constructor(name: string) {
-    this.encoding = getEncoding(name);
+  constructor({ encoding: name, filler, mayMix }: Pick<Layout, 'encoding' | 'filler' | 'mayMix'>) {
+    const own = getEncoding(name);
+    const decode = (bytes: Uint8Array): string => {
+      const mixture = mayMix ? decodeOtherWords(bytes, own) : undefined;
+      this.mixed ||= mixture !== undefined;
+      const text = mixture ?? own.decode(bytes);
+      return filler ? text.replaceAll('\0', ' ') : text;
+    };
+    this.encoding = { ...own, decode };
+    this.other = mayMix ? mixesWith(own) : undefined;
     this.unit = this.encoding.family.startsWith('utf-16') ? 2 : 1;
   }
 
@@ -50,7 +64,8 @@ export class Alphabet {
       return offset - ([0, 1, 2, 3].find(whole) ?? 0);
     }
     const bytes = reader.bytes(offset - 3, Math.min(reader.size, offset + 2));
-    if (family === 'utf-8') return offset - ([0, 1, 2, 3].find((back) => (bytes[3 - back] & 0xc0) !== 0x80) ?? 0);
+    if (family === 'utf-8' || this.other)
+      return offset - ([0, 1, 2, 3].find((back) => (bytes[3 - back] & 0xc0) !== 0x80) ?? 0);
     return this.unit === 2 && (bytes[family === 'utf-16le' ? 4 : 3] & 0xfc) === 0xdc ? offset - 2 : offset;
   }
 }

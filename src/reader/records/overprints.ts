@@ -1,13 +1,15 @@
 import type { Extent, RecordSpan, Splitter } from './record.js';
 
-/** A line is printed over at most this often. Further `+` lines stand by themselves, so that none needs a long search. */
+/** A line is printed over at most this often. Further lines stand by themselves, so that none needs a long search. */
 const MOST_OVERPRINTS = 8;
 
-/** Joins each ASA line with the `+` lines that print over it. */
-export function withOverprints({ reader, alphabet, layout, end }: Extent, lines: Splitter): Splitter {
-  const plus = alphabet.code('+');
-  const overprints = (start: number): boolean =>
-    start < end && alphabet.at(reader.bytes(start, start + alphabet.unit), 0) === plus;
+/** Joins each line with those that print over it. `printsOver` says whether the line that starts at an offset does. */
+export function withOverprints(
+  { layout, end }: Extent,
+  lines: Splitter,
+  printsOver: (start: number) => boolean,
+): Splitter {
+  const overprints = (start: number): boolean => start < end && printsOver(start);
   const whole = (line: RecordSpan): boolean => !line.continuation && !line.continued;
 
   return (offset) => {

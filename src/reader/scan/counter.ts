@@ -10,10 +10,10 @@ export interface Tally {
   breaks: number;
 }
 
-/** An offset at or before this one from which counting can start. Only a printer's codes must not be cut. */
+/** An offset at or before this one from which counting can start. Only a printer's codes and framed lines must not be cut. */
 export function countable(document: Document, offset: number): number {
   const { dialect, alphabet, start } = document;
-  return dialect.enclosures?.pagesEndRecords
+  return document.framed || dialect.enclosures?.pagesEndRecords
     ? document.recordAt(offset).start
     : offset - ((offset - start) % alphabet.unit);
 }
@@ -38,11 +38,12 @@ export class Counter {
     this.#newPage = layout.format === 'asa' ? alphabet.code('1') : -1;
   }
 
-  /** Counts on up to an offset, or to the end of a printer's code that lies across it. */
+  /** Counts on up to an offset, or to the end of a printer's code or a framed line that lies across it. */
   advance(from: Tally, to: number): Tally {
     const { document, kernel } = this;
     const tally = { ...from };
     const limit = Math.min(to, document.end);
+    if (document.framed) return this.#countLines(tally, limit);
     const { recordLength, start, alphabet } = document;
     if (recordLength && this.#newPage < 0 && !this.watchAscii) tally.offset = Math.max(limit, tally.offset);
     while (tally.offset < limit) {
@@ -58,6 +59,21 @@ export class Counter {
       else this.#countChunk(tally, base, end);
     }
     if (recordLength) tally.lines = Math.floor((tally.offset - start) / recordLength);
+    return tally;
+  }
+
+  #countLines(tally: Tally, limit: number): Tally {
+    const { document } = this;
+    const { dialect, layout } = document;
+    for (const line of document.lines(tally.offset, limit)) {
+      tally.lines += document.lineEndsIn(line);
+      const content = document.contentOf(line);
+      // A line that was counted before the file had all of it has given its page break.
+      if (line.start >= tally.offset) tally.breaks += dialect.breaksIn?.(content, line.continuation) ?? 0;
+      if (this.watchAscii && !isAscii(content.subarray(layout.format === 'machine' ? 1 : 0)))
+        [this.firstNonAscii, this.watchAscii] = [line.start, false];
+      tally.offset = Math.max(line.end, tally.offset + 1);
+    }
     return tally;
   }
 

@@ -3,7 +3,7 @@ import type { Place } from '../place.js';
 import { Counter, type Tally } from './counter.js';
 import type { Kernel } from './kernel.js';
 import { type Match, Matcher } from './matcher.js';
-import type { Query } from './query.js';
+import { isRisky, type Query } from './query.js';
 import type { Span } from './span.js';
 
 /** The bytes between two checkpoints of the index. */
@@ -39,7 +39,7 @@ export type Request<Kind extends JobKind = JobKind> = {
   [K in Kind]: { job: number; kind: K; spec: DocumentSpec; span: Span; task: Jobs[K]['task'] };
 }[Kind];
 
-export const hasExpression = ({ task }: Request): boolean => 'query' in task && task.query.regex;
+export const hasExpression = ({ task }: Request): boolean => 'query' in task && isRisky(task.query);
 
 /** What a job has found since its last report, and the offset that it has reached. */
 export type JobReport<Kind extends JobKind> = Jobs[Kind]['report'] & { at: number; done: boolean };

@@ -16,18 +16,34 @@ function compareMatches(a: Place & { index: number }, b: Place & { index: number
   return comparePlaces(a, b) || a.index - b.index;
 }
 
+/** Without a prefilter, progress is told after this many bytes. */
+const STRIDE = 1 << 16;
+
+/** Makes the function that gives a query's matches in the first `limit` units of a row's text. */
+function finderFor(query: Query): (text: string, limit: number) => Range[] {
+  const pattern = compile(sourceOf(query), query.ignoreCase);
+  const among = query.among && finderFor(query.among);
+  return (text, limit) => {
+    if (among?.(text, limit).length === 0) return [];
+    const ranges = rangesIn(text, pattern, limit);
+    if (!query.invert) return ranges;
+    return ranges.length > 0 ? [] : [{ index: 0, length: 0 }];
+  };
+}
+
 /** Finds a query in the text as it is shown. Long work is a generator that yields how far it has come. */
 export class Matcher {
-  readonly #pattern: RegExp;
-  readonly #prefilter: Prefilter;
+  readonly #find: ReturnType<typeof finderFor>;
+  /** No bytes tell which rows lack a text, so an inverted query has none. */
+  readonly #prefilter: Prefilter | undefined;
 
   constructor(
     private readonly document: Document,
     query: Query,
     kernel: Kernel,
   ) {
-    this.#pattern = compile(sourceOf(query), query.ignoreCase);
-    this.#prefilter = new Prefilter(document, query, kernel);
+    this.#find = finderFor(query);
+    this.#prefilter = query.invert ? undefined : new Prefilter(document, query, kernel);
   }
 
   #matchesIn(record: RecordSpan): Match[] {
@@ -38,11 +54,20 @@ export class Matcher {
       if (kind !== 'text') continue;
       const next = record.continued && row === rows.length - 1 ? document.recordFrom(record.end) : undefined;
       const runOn = next ? (document.plainRows(next)[0]?.text.slice(0, RUN_ON) ?? '') : '';
-      for (const { index, length } of rangesIn(text + runOn, this.#pattern, text.length)) {
+      for (const { index, length } of this.#find(text + runOn, text.length)) {
         matches.push({ offset: record.start, row, index, length });
       }
     }
     return matches;
+  }
+
+  #visitAll(from: number, to: number, visit: (record: RecordSpan) => boolean): number {
+    let end = to;
+    for (const record of this.document.records(from, to)) {
+      end = record.end;
+      if (visit(record)) break;
+    }
+    return end;
   }
 
   /** Gives `take` the matches of each record that has any, from the start of a record on, until it returns true. */
@@ -55,7 +80,7 @@ export class Matcher {
       return (stopped = matches.length > 0 && take(matches) === true);
     };
     for (let at = from; at < to && !stopped;) {
-      at = this.#prefilter.sift(at, to, visit);
+      at = this.#prefilter?.sift(at, to, visit) ?? this.#visitAll(at, Math.min(to, at + STRIDE), visit);
       if (!stopped) yield at;
     }
   }

@@ -1,9 +1,13 @@
+import type { Encoding } from '../../text/encoding/encoding.js';
 import type { Document } from '../document.js';
 import { type Kernel, LONGEST_PATTERN, MOST_PATTERNS, type Pattern } from './kernel.js';
 import { compile, type Query, REGEX_TOKENS, requirementsOf, sourceOf } from './query.js';
 
 /** Letters that are the same but for case, beyond those that changing the case gives. */
 const ALSO_FOLDED = ['σςΣ', 'µμΜ', 'βϐΒ', 'θϑϴΘ', 'φϕΦ', 'πϖΠ', 'κϰΚ', 'ρϱΡ', 'εϵΕ', 'ßẞ', 'ωΩΩ'];
+
+/** Where encodings are mixed, each run of characters beyond ASCII is in one of them. Marks are in none. */
+const ONE_SPELLING = /(?=[^\u2400-\u2421\ufffd])[\0-\x7f]*[^\0-\x7f\u2400-\u2421\ufffd]*[\0-\x7f]*/g;
 
 /** How often a rare byte is in a sample, at most. */
 const RARE = 8;
@@ -18,16 +22,17 @@ function casesOf(character: string): string[] {
   return cases.filter((text) => [...text].length === 1);
 }
 
-/** The bytes of some text. `letters` are the indexes of those that are not a space's. */
+/** The bytes of some text. `letters` are the indexes of those that are not a space's, and have no other spelling. */
 interface Spelling extends Omit<Pattern, 'rarest'> {
   letters: number[];
 }
 
-/** The byte patterns of some text in a document's encoding. A character that has no one pattern divides them. */
+/** The byte patterns of some text in one of a document's encodings. A character that has no one pattern divides them. */
 function patternsOf(
   text: string,
   formsOf: (character: string) => string[],
-  { alphabet: { encoding } }: Document,
+  encoding: Encoding,
+  isAmbiguous: (character: string) => boolean,
 ): Spelling[] {
   const patterns: Spelling[] = [{ values: [], masks: [], letters: [] }];
   for (const character of text) {
@@ -48,7 +53,7 @@ function patternsOf(
     }
     for (const [i, byte] of first.entries()) {
       const mask = spellings.reduce((common, bytes) => common & ~(bytes[i] ^ byte), 0xff);
-      if (character !== ' ') letters.push(masks.length);
+      if (character !== ' ' && !isAmbiguous(character)) letters.push(masks.length);
       masks.push(mask);
       values.push(byte & mask);
     }
@@ -82,20 +87,39 @@ export function requiredPatterns(query: Query, document: Document, kernel: Kerne
   const padding = document.layout.strip ? / +/ : /^ +| +$| {2,}/;
   const formsOf = (character: string): string[] =>
     character === ' ' && !keepSpaces ? [' ', '\t'] : query.ignoreCase ? casesOf(character) : [character];
-  const rarestOf = (texts: string[]): Ranked | undefined =>
+  const { encoding, other } = document.alphabet;
+  const encodings = other ? [encoding, other] : [encoding];
+  const spells = (each: Encoding, character: string): boolean => formsOf(character).some((form) => each.encode(form));
+  const isAmbiguous = (character: string): boolean =>
+    other !== undefined && character > '\x7f' && encodings.every((each) => spells(each, character));
+  const byRarity = (a: Ranked[], b: Ranked[]): number =>
+    a.reduce((sum, { hits }) => sum + hits, 0) - b.reduce((sum, { hits }) => sum + hits, 0) ||
+    b[0].values.length - a[0].values.length;
+  /** Sets of patterns, of each of which some text must hold one. */
+  const choicesFor = (text: string): Ranked[][] => {
+    const inEncoding = (each: Encoding): Ranked[][] =>
+      patternsOf(text, formsOf, each, isAmbiguous).map((spelling) => [ranked(spelling, frequencies, kernel)]);
+    if (!other || !/[^\0-\x7f]/.test(text)) return inEncoding(encoding);
+    const able = encodings.filter((each) => [...text].every((character) => spells(each, character)));
+    const rarest = able.map((each) => inEncoding(each).sort(byRarity)[0]);
+    return rarest.length > 0 && rarest.every(Boolean) ? [rarest.flat()] : [];
+  };
+  const rarestOf = (texts: string[]): Ranked[] | undefined =>
     texts
       .flatMap((text) => document.dialect.literalParts?.(text) ?? [text])
       .flatMap((text) => (keepSpaces ? [text] : text.split(padding)))
-      .flatMap((text) => patternsOf(text, formsOf, document))
-      .map((spelling) => ranked(spelling, frequencies, kernel))
-      .sort((a, b) => a.hits - b.hits || b.values.length - a.values.length)[0];
+      .flatMap((text) => (other ? (text.match(ONE_SPELLING) ?? []) : [text]))
+      .flatMap(choicesFor)
+      .sort(byRarity)[0];
   // Most code pages have no accents apart from their letters.
   const canOccur = (text: string): boolean =>
-    (text.match(/\p{M}/gu) ?? []).every((accent) => document.alphabet.encoding.encode(accent));
+    (text.match(/\p{M}/gu) ?? []).every((accent) => encodings.some((each) => each.encode(accent)));
   return requirementsOf(query, canOccur)
     .filter((branches) => branches.length <= MOST_PATTERNS)
     .map((branches) => branches.map(rarestOf))
-    .filter((patterns) => patterns.every((pattern) => pattern !== undefined));
+    .filter((choices) => choices.every((patterns) => patterns !== undefined))
+    .map((choices) => choices.flat())
+    .filter((patterns) => patterns.length <= MOST_PATTERNS);
 }
 
 /** Whether a query can match a space, or depends on where a row starts or ends. */
@@ -107,7 +131,8 @@ export function seesSpacing(query: Query): boolean {
 }
 
 /** A regular expression for many lines of the file at once, which matches wherever the query would match one. */
-export function bulkExpression(query: Query, { layout, recordLength, dialect }: Document): RegExp | undefined {
+export function bulkExpression(query: Query, { layout, recordLength, dialect, framed }: Document): RegExp | undefined {
+  if (framed) return undefined;
   const source = sourceOf(query);
   // What looks beyond a match would see the next line, where in a row it sees nothing.
   if (/\(\?<?!/.test(source) || layout.format === 'hex' || (dialect.respaced && seesSpacing(query))) return undefined;

@@ -1,3 +1,4 @@
+import { STAYING } from '../dialects/machine.js';
 import type { Document } from '../document.js';
 import type { RecordSpan } from '../records/record.js';
 import { CHUNK, type Finder, type Kernel, OVERLAP } from './kernel.js';
@@ -31,7 +32,7 @@ export class Prefilter {
     this.#newline = alphabet.code(layout.newline);
     kernel.load(document.reader, start, Math.min(end, start + SAMPLE));
     const sample = kernel.bytes;
-    const keepSpaces = !dialect.respaced && alphabet.indexOf(sample, alphabet.code('\t')) < 0;
+    const keepSpaces = !dialect.respaced && !layout.filler && alphabet.indexOf(sample, alphabet.code('\t')) < 0;
     const sets = requiredPatterns(query, document, kernel, keepSpaces);
     const isTelling = ({ hits, values }: Ranked): boolean =>
       hits <= TOO_COMMON && !(query.regex && values.length < 3 && hits > 0);
@@ -45,7 +46,8 @@ export class Prefilter {
 
   #codeFinders(spaced: boolean): Finder[] {
     const { kernel } = this;
-    const { alphabet, dialect, layout, recordLength } = this.document;
+    const { alphabet, dialect, layout, recordLength, variable } = this.document;
+    const unended = recordLength ?? variable;
     const byteOf = (character: string): number => Math.max(...(alphabet.encoding.encode(character) ?? [0]));
     const codes = new Set(Array.from(dialect.codes + (spaced && !dialect.respaced ? '\t' : ''), byteOf));
     const ends = Array.from('\n\r\x85', (character) => alphabet.code(character));
@@ -54,14 +56,18 @@ export class Prefilter {
       const shown = alphabet.encoding.table?.[byte] ?? byte;
       const control = (shown < 0x20 && shown !== 9) || shown === 0x7f;
       const gone = layout.strip && (shown < 0x20 || shown > 0x7e || alphabet.unit === 2);
-      if ((gone || (this.#expression && control && alphabet.unit === 1)) && (recordLength || !ends.includes(byte)))
+      if ((gone || (this.#expression && control && alphabet.unit === 1)) && (unended || !ends.includes(byte)))
         codes.add(byte);
+      if (this.#expression && dialect.recodes?.(byte)) codes.add(byte);
     }
     if (this.#expression && alphabet.unit === 2) codes.add(0x0c);
-    if (layout.format === 'asa' && recordLength) codes.add(byteOf('+'));
+    if (layout.format === 'asa' && unended) codes.add(byteOf('+'));
+    if (layout.format === 'machine') for (const command of STAYING) codes.add(command);
 
     const finders = codes.size > 0 ? [kernel.anyOf([...codes])] : [];
-    if (layout.format === 'asa' && !recordLength)
+    // The word of a segment that goes on in the next, and so may part a match.
+    if (variable) finders.push(kernel.pair(1, 0, 1, false), kernel.pair(3, 0, 1, false));
+    if (layout.format === 'asa' && !unended)
       finders.push(kernel.pair(byteOf(layout.newline), byteOf('+'), alphabet.unit, false));
     if (dialect.movesBack && layout.newline === '\n') finders.push(kernel.pair(0x0d, 0x0a, 1, true));
     return finders;
@@ -73,9 +79,6 @@ export class Prefilter {
    */
   sift(from: number, to: number, visit: (record: RecordSpan) => boolean): number {
     const { document, kernel } = this;
-    // Up to here, what a line shows may depend on the codes of an earlier one.
-    const until = document.layout.carried?.until ?? 0;
-    if (from < until) return this.#visitAll(from, Math.min(to, until), visit);
     kernel.load(document.reader, from, Math.min(document.end, Math.min(to, from + CHUNK) + OVERLAP));
     const length = this.#lineEnd(0, Math.min(to - from, CHUNK), to - from, from);
     const findTexts = this.#patterns.length > 0 ? this.#findPatterns : [this.#sliceFinder(from)];
@@ -113,20 +116,11 @@ export class Prefilter {
     return from + at;
   }
 
-  #visitAll(from: number, to: number, visit: (record: RecordSpan) => boolean): number {
-    let end = to;
-    for (const record of this.document.records(this.document.recordAt(from).start, to)) {
-      end = record.end;
-      if (visit(record)) break;
-    }
-    return end;
-  }
-
   /** The last end of a line up to `limit`, or else the end of the record there. All of `whole` if that fits. */
   #lineEnd(start: number, limit: number, whole: number, base: number): number {
     if (limit >= whole) return whole;
-    const { alphabet, recordLength } = this.document;
-    const found = recordLength ? -1 : alphabet.lastIndexOf(this.kernel.bytes, this.#newline, limit);
+    const { alphabet, recordLength, variable } = this.document;
+    const found = recordLength || variable ? -1 : alphabet.lastIndexOf(this.kernel.bytes, this.#newline, limit);
     if (found >= start) return found + alphabet.unit;
     const record = this.document.recordAt(base + limit);
     return record.start > base + start ? record.start - base : limit;
@@ -162,8 +156,8 @@ export class Prefilter {
   /** The end of the line that has a code at `index`, if that line cannot match because it lacks some letter of each pattern. */
   #passOver(lineFloor: number, index: number): number | undefined {
     const { bytes } = this.kernel;
-    const { alphabet, dialect, layout, recordLength } = this.document;
-    if (recordLength || alphabet.unit === 2 || layout.format === 'csv') return undefined;
+    const { alphabet, dialect, layout, recordLength, framed } = this.document;
+    if (recordLength || framed || alphabet.unit === 2 || layout.format === 'csv') return undefined;
     const newline = this.#newline;
     const overprint = layout.format === 'asa' ? alphabet.code('+') : -1;
     let start = index;

@@ -6,7 +6,17 @@ export interface Query {
   text: string;
   ignoreCase: boolean;
   regex: boolean;
+  /** The rows without a match are wanted. Each counts as one empty match at its start. */
+  invert?: boolean;
+  /** Only rows that this query also finds are looked at. */
+  among?: Query;
+  /** What a person typed, where `text` is a translation of that. */
+  typed?: string;
 }
+
+/** Whether finding it runs an expression that may take any time. */
+export const isRisky = (query: Query | undefined): boolean =>
+  query !== undefined && (query.regex || isRisky(query.among));
 
 /** A match in a row's text. */
 export interface Range {

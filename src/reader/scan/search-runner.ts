@@ -2,6 +2,7 @@ import type { MullionError } from '../../errors.js';
 import { type WorkerPool, segmentsOf, type Order, requestFor } from './worker-pool.js';
 import { goalOf, prepareJob, type JobReport } from './jobs.js';
 import { Kernel } from './kernel.js';
+import { isRisky } from './query.js';
 import { within } from './time-limit.js';
 
 /** A file of up to this size is always searched on the spot. In a larger one, a part of this is tried first. */
@@ -32,7 +33,7 @@ export class SearchRunner {
     };
     // Counting has no answer nearby.
     if (order.kind === 'find' || short) {
-      if (order.task.query.regex) within(REGEX_MS, attempt);
+      if (isRisky(order.task.query)) within(REGEX_MS, attempt);
       else attempt();
     }
     if (!outcome) return this.workers.run<Kind>(order, report, fail);

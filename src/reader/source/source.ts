@@ -1,20 +1,14 @@
-import { closeSync, constants, createReadStream, fstatSync, openSync, readSync, type Stats, statSync } from 'node:fs';
+import { closeSync, fstatSync, openSync, type Stats, statSync } from 'node:fs';
 import type { Readable } from 'node:stream';
 import type { MullionError } from '../../errors.js';
 import { fileError } from '../../files/file-error.js';
+import type { Chunks } from '../../files/gunzip.js';
 import { Fingerprint } from './fingerprint.js';
-import { namedPipeStream } from './named-pipe.js';
-import { isGzip, Spool } from './spool.js';
+import { bytesOfStream, openPath } from './open-path.js';
+import { type Input, type Openable, type Part, wholePart } from './part.js';
+import { Spool } from './spool.js';
 
-/** A file's path, or a stream such as `process.stdin`. */
-export type Input = string | Readable;
-
-const HEAD = 256;
-
-function headOf(fd: number): Buffer {
-  const head = Buffer.alloc(HEAD);
-  return head.subarray(0, readSync(fd, head, 0, HEAD, 0));
-}
+export type { Input };
 
 const sameFile = (a: Stats, b: Stats | undefined): boolean => a.ino === b?.ino && a.dev === b.dev;
 
@@ -26,42 +20,58 @@ function statOf(path: string): Stats | undefined {
   }
 }
 
-/** Bytes that can be read at any offset: a file itself, or the spool of a pipe or of gzip data. */
+/** Bytes that can be read at any offset: a file itself, or the spool of a pipe or of a container's part. */
 export class Source {
-  readonly name: string;
+  part: Part;
+  /** What its reader should be told. More may come as it is unpacked. */
+  readonly notes = new Set<string>();
   /** Called when more has arrived from a stream, or it has ended. */
   onChange: (() => void) | undefined;
+  private readonly input: Input;
   #fd = -1;
+  #stream: Readable | undefined;
   #spool: Spool | undefined;
   #fingerprint: Fingerprint | undefined;
   #stats: Stats | undefined;
   /** Files that were rotated away. A worker may still be reading one, so they are closed last. */
   readonly #retired: number[] = [];
 
-  constructor(private readonly input: Input) {
-    this.name = typeof input === 'string' ? input : 'standard input';
-    const stream = typeof input === 'string' ? this.#open(input) : input;
-    if (stream) this.#spool = new Spool(stream, this.name, () => this.onChange?.());
+  constructor(given: Openable) {
+    const isInput = typeof given === 'string' || Symbol.asyncIterator in given;
+    const opened = isInput ? wholePart(given) : given;
+    this.input = opened.input;
+    this.part = 'coming' in opened ? wholePart(opened.input) : opened;
+    const chunks = 'coming' in opened ? this.#awaited(opened.coming) : this.#bytesOf(opened);
+    if (chunks) this.#spool = new Spool(chunks, this.name, () => this.onChange?.());
   }
 
-  /** Returns a stream if the file cannot be read in place. */
+  async *#awaited(coming: Promise<Part>): Chunks {
+    this.part = await coming;
+    yield* this.#bytesOf(this.part) ?? [];
+  }
+
+  /** Returns nothing for a file that is read in place. */
+  #bytesOf({ bytes, notes = [], input, name }: Part): Chunks | undefined {
+    for (const note of notes) this.notes.add(note);
+    if (bytes) return bytes((note) => this.notes.add(note));
+    this.#stream = typeof input === 'string' ? this.#open(input) : input;
+    return this.#stream && bytesOfStream(this.#stream, name);
+  }
+
   #open(path: string): Readable | undefined {
-    let fd: number | undefined;
+    const { fd, stats, stream } = openPath(path);
+    this.#stats = stats;
     try {
-      // Without blocking, since a named pipe would wait here for its writer, beyond the reach of Esc.
-      fd = openSync(path, constants.O_RDONLY | (statSync(path).isFIFO() ? constants.O_NONBLOCK : 0));
-      const stats = (this.#stats = fstatSync(fd));
-      if (stats.isFIFO()) return namedPipeStream(fd);
-      const head = stats.isFile() || stats.isDirectory() ? headOf(fd) : undefined;
-      // The files of /proc and /sys have a size that is not theirs.
-      const truthful = head?.length === Math.min(stats.size, HEAD);
-      if (!head || isGzip(head) || !truthful) return createReadStream('', { fd, highWaterMark: 1 << 18 });
-      [this.#fd, this.#fingerprint] = [fd, new Fingerprint(fd)];
-      return undefined;
+      if (!stream) [this.#fd, this.#fingerprint] = [fd, new Fingerprint(fd)];
+      return stream;
     } catch (cause) {
-      if (fd !== undefined) closeSync(fd);
+      closeSync(fd);
       throw fileError('read', path, cause);
     }
+  }
+
+  get name(): string {
+    return this.part.name;
   }
 
   get fd(): number {
@@ -82,6 +92,12 @@ export class Source {
     return this.#spool?.failure;
   }
 
+  /** Ends a stream where it is, and keeps what has come. */
+  abandon(): void {
+    this.#spool?.stop();
+    this.#stream?.destroy();
+  }
+
   /** Lets a stream be read up to an offset, and some way beyond. */
   want(offset: number): void {
     this.#spool?.want(offset);
@@ -90,7 +106,8 @@ export class Source {
   /** Whether a path leads to the file being read, by whatever name or link. */
   isAt(path: string): boolean {
     const fd: unknown = typeof this.input === 'string' ? undefined : Reflect.get(this.input, 'fd');
-    const stats = this.#stats ?? (typeof fd === 'number' ? fstatSync(fd) : undefined);
+    const named = typeof this.input === 'string' ? statOf(this.input) : undefined;
+    const stats = this.#stats ?? (typeof fd === 'number' ? fstatSync(fd) : named);
     return stats !== undefined && sameFile(stats, statOf(path));
   }
 
@@ -130,7 +147,7 @@ export class Source {
   /** Stops reading at once, and closes the file when `readers` have finished with it. */
   async close(readers?: Promise<unknown>): Promise<void> {
     this.onChange = undefined;
-    this.#spool?.stop();
+    this.abandon();
     await readers;
     if (this.#spool) this.#spool.release();
     else for (const fd of [this.#fd, ...this.#retired]) closeSync(fd);

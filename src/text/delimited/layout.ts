@@ -1,27 +1,27 @@
+import { findHeader, hasNoValues, headerVotes, isValue, NO_VALUE } from './header.js';
 import { type Row, share } from './rows.js';
 
 /** Where the table lies among a sample's records. */
 export interface Layout {
   /** The records above the table, without comments. */
   titles: Row[];
-  /** The header, if there is one, and the data, without comments. */
+  /** The line that the table starts on. */
+  line: number;
+  /** The header's fullest row, if there is one, and the data, without comments, page titles or a footer. */
   rows: Row[];
+  headerRows: number;
   hasHeader: boolean;
+  /** The header has names over numbers, and so can be nothing else. */
+  isSure: boolean;
   /** The most usual number of fields. */
   width: number;
 }
 
 const COMMENT = /^(?:#|\/\/)/;
-// A number, an amount, a date, a time or an address: nothing that names a column.
-const VALUE = /^[-+−($€£¥ ]*[.,]?\d[-+\d.,:/'%)$€£TZeE\s]*(?:CR|DR|DB|[AP]M)?$|^\S+@\S+\.\w+$|^https?:/;
-const YEAR = /^(?:19|20)\d\d(?:[-/]\d\d){0,2}$/;
-const NO_VALUE = /^(?:-+|\?|n\/?a|nan|null|none|tb[acd]|unknown)$/i;
 const MOST_WIDE_TITLES = 10;
-const ROWS_COMPARED = 12;
-const COLUMNS_COMPARED = 16;
 
-const isValue = (field: string): boolean => VALUE.test(field.trim());
-const shapeOf = (field: string): string => field.replace(/\d/g, '0');
+/** What a page's title has in common with that of the next page. */
+export const titleShape = (line: string): string => line.replace(/[\s\d]+/g, ' ').trim();
 
 /** The most frequent number, and of several such, the largest. */
 function mostUsual(numbers: number[]): number {
@@ -30,28 +30,7 @@ function mostUsual(numbers: number[]): number {
   return [...counts].sort((a, b) => b[1] - a[1] || b[0] - a[0])[0][0];
 }
 
-/** Above 0 when a field looks like the name of the column below it, and below 0 when it looks like one of them. */
-function headerVote(field: string, column: string[]): number {
-  if (field === '') return 0;
-  if (YEAR.test(field) && column.length > 0 && share(column, (cell) => YEAR.test(cell)) < 0.5) return 1;
-  if (isValue(field)) return -1;
-  if (share(column, isValue) > 0.7) return 2;
-  if (column.includes(field)) return -1;
-  return /\d/.test(field) && share(column, (cell) => shapeOf(cell) === shapeOf(field)) > 0.7 ? -1 : 0;
-}
-
-function headerVotes(rows: Row[], index: number): number {
-  const below = rows.slice(index + 1, index + 1 + ROWS_COMPARED);
-  let votes = 0;
-  for (const [i, field] of rows[index].fields.slice(0, COLUMNS_COMPARED).entries()) {
-    const column = below.map((row) => row.fields[i]?.trim() ?? '').filter((cell) => cell !== '');
-    votes += headerVote(field.trim(), column);
-  }
-  return votes;
-}
-
 const isHeader = (rows: Row[], index: number): boolean => headerVotes(rows, index) >= 0;
-const hasNoValues = (row: Row): boolean => !row.fields.some(isValue);
 
 /** The index of the header in a single column: just above the numbers, or below a title and a blank line. */
 function columnStart(rows: Row[]): number {
@@ -105,19 +84,64 @@ function belowWideTitles(rows: Row[], start: number, width: number): number {
   return start;
 }
 
+/** The number of fields in the table's rows. Details above it, as a bank gives them, may outnumber its rows. */
+function tableWidth(rows: Row[]): number {
+  const split = rows.filter((row) => row.fields.length > 1);
+  if (split.length === 0) return 1;
+  const usual = mostUsual(split.map((row) => row.fields.length));
+  const start = split.findIndex((row) => row.filled > usual + 1);
+  if (start < 1 || !hasNoValues(split[start]) || headerVotes(split, start) < 2) return usual;
+  const { length } = split[start].fields;
+  const next = split.slice(start + 1, start + 3);
+  return next.length === 2 && next.every((row) => row.fields.length === length) ? length : usual;
+}
+
+/** The rows without the titles and headers of later pages, and without short lines that a gap sets apart at the end. */
+function withoutNotes(rows: Row[], titles: Row[], width: number): Row[] {
+  const shapes = new Set(titles.map((row) => titleShape(row.text)).filter((shape) => /\p{L}/u.test(shape)));
+  const kept = rows.filter((row, i) => i === 0 || (row.text !== rows[0].text && !shapes.has(titleShape(row.text))));
+  const end = kept.findLastIndex((row) => row.fields.length >= width) + 1;
+  if (kept.length > 2 && /^\(\d+ \p{L}+\)$/u.test(kept[kept.length - 1].text)) return kept.slice(0, -1);
+  const isFooter = end > 2 && end < kept.length && kept.length - end <= 10 && kept[end].line > kept[end - 1].line + 1;
+  return isFooter && headerVotes(kept.slice(0, end), 0) > 1 ? kept.slice(0, end) : kept.length > 1 ? kept : rows;
+}
+
 /** Finds the table among the records, of which there is at least one. */
 export function findLayout(records: Row[]): Layout {
   const plain = records.filter((row) => !COMMENT.test(row.text));
   let rows = plain.length > 0 ? plain : records;
-  const split = rows.filter((row) => row.fields.length > 1);
-  const width = split.length > 0 ? mostUsual(split.map((row) => row.fields.length)) : 1;
+  const width = tableWidth(rows);
   // `#,Name` and `#1001,Smith` are rows, and so is a header that is written as the last comment.
   const firstPlain = records.indexOf(rows[0]);
   const isRow = (row: Row, i: number): boolean =>
     !COMMENT.test(row.text) ||
     (width > 1 && row.fields.length >= width && /^#(?:\w*|\W?)$/.test(row.fields[0])) ||
-    (width > 1 && row.fields.length === width && i === firstPlain - 1 && hasNoValues(row) && !isHeader(rows, 0));
+    (row.fields.length === width && i === firstPlain - 1 && hasNoValues(row) && !isHeader(rows, 0));
   if (plain.length > 0) rows = records.filter(isRow);
-  const start = width === 1 ? columnStart(rows) : belowWideTitles(rows, tableStart(rows, width), width);
-  return { titles: rows.slice(0, start), rows: rows.slice(start), hasHeader: isHeader(rows, start), width };
+  const first = width === 1 ? columnStart(rows) : belowWideTitles(rows, tableStart(rows, width), width);
+  // Later pages repeat the header, which would hide that its columns hold numbers.
+  rows = [...rows.slice(0, first), ...withoutNotes(rows.slice(first), rows.slice(0, first), width)];
+  const { start, headerRows } = findHeader(rows, first);
+  const names = headerRows === 2 && rows[start + 1].filled > rows[start].filled ? start + 1 : start;
+  const table = [rows[names], ...rows.slice(start + Math.max(1, headerRows))];
+  const hasHeader = headerRows > 0;
+  const isSure = hasHeader && hasNoValues(table[0]) && headerVotes(table, 0) > 1;
+  return { titles: rows.slice(0, start), line: rows[start].line, rows: table, headerRows, hasHeader, isSure, width };
+}
+
+/** The records without the columns that next to none of them fills, if they start or end with such a column. */
+export function withoutEmptyColumns(records: Row[], delimiter: string): Row[] | undefined {
+  const split = records.filter((row) => row.fields.length > 2);
+  const isIndented = delimiter === '\t' && share(split, (row) => row.fields[0] === '') > 0.6;
+  if (!isIndented && share(split, (row) => row.fields.at(-1) === '') < 0.9) return undefined;
+  const widest = Math.max(...split.map((row) => row.fields.length));
+  const isEmpty = Array.from({ length: widest }, (_, i) =>
+    isIndented ? i === 0 || share(split, (row) => !row.fields[i]) > 0.9 : false,
+  );
+  return records.map((row) => {
+    if (row.fields.length === 1 || (isIndented && /^[^\t*]/.test(row.text))) return row;
+    const fields = row.fields.filter((field, i) => !isEmpty[i] && (isIndented || field || i < row.fields.length - 1));
+    const filled = fields.filter((field) => field.trim() !== '').length;
+    return filled === 0 ? row : { ...row, fields, filled, text: fields.join(delimiter).trimStart() };
+  });
 }

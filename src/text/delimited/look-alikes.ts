@@ -18,17 +18,26 @@ function withField({ rows }: Layout, pattern: RegExp): number {
 const evenness = ({ rows, width }: Layout): number => share(rows, (row) => row.fields.length === width);
 const isSpacedOut = (row: Row): boolean => row.fields.slice(1).every((field) => field === '' || field[0] === ' ');
 
-/** A header that nobody would take for anything else: on the first line, with a short name for each column. */
-function hasPlainHeader({ titles, rows, hasHeader, width }: Layout): boolean {
+/** A header that nobody would take for anything else: a short name for each column, at the top or over numbers. */
+function hasPlainHeader(layout: Layout): boolean {
+  const { titles, rows, hasHeader, isSure, width } = layout;
   const named = rows[0].filled >= width && rows[0].fields.every((field) => /^[^\s=;{}][^=;{}]{0,39}$/.test(field));
-  return hasHeader && titles.length === 0 && named && !/\S {2,}\S/.test(rows[0].text);
+  const isPlaced = titles.length === 0 || (isSure && width > 2 && evenness(layout) > 0.9);
+  return hasHeader && isPlaced && named && !/\S {2,}\S/.test(rows[0].text);
 }
+
+/** As a database unloads rows: the same number of bars in each, and no padding beside them. */
+const isUnloaded = (layout: Layout, delimiter: string): boolean =>
+  delimiter === '|' && layout.width > 2 && evenness(layout) === 1 && matching(layout, /^\s|\s\||\|\s/) < 0.5;
 
 /** Each kind of text that has delimiters in it and is no delimited table, and how to tell it. */
 const LOOK_ALIKES: Record<string, LookAlike> = {
-  tooLittle: ({ rows, titles, hasHeader, width }) =>
+  tooLittle: ({ rows, titles, hasHeader, isSure, width }) =>
     rows.length < (hasHeader || width > 2 ? 2 : 3) ||
-    titles.length > (hasHeader ? Math.min(30, 3 * rows.length) : Math.min(2, rows.length / 5)),
+    titles.length >
+      (hasHeader
+        ? Math.min(30, (isSure && width > 2 && rows.length > 2 ? 6 : 3) * rows.length)
+        : Math.min(2, rows.length / 5)),
   oneColumn: ({ rows }) => rows[0].filled < 2 && share(rows, (row) => row.filled > 1) < 0.5,
   ragged(layout) {
     const { rows, hasHeader, width } = layout;
@@ -80,7 +89,10 @@ const LOOK_ALIKES: Record<string, LookAlike> = {
     matching(layout, /^(?:[^,]*\s)?[-($]*\d{1,3}(?:,\d{3})+\.\d\d\S{0,2}$|(?:^|\s)[-($]*[\d.]+,\d[\d,.]*\S{0,2} +\S/) >
       0.5,
   fixedWidth: (layout, delimiter) =>
-    delimiter !== '\t' && withField(layout, /\S {2,}\S|\t/) > 0.5 && !hasPlainHeader(layout),
+    delimiter !== '\t' &&
+    withField(layout, /\S {2,}\S|\t/) > 0.5 &&
+    !hasPlainHeader(layout) &&
+    !isUnloaded(layout, delimiter),
   aligned: (layout, delimiter) =>
     delimiter === '|' &&
     (matching(layout, /^\s*\|.*\|\s*$| \| /) > 0.5 || matching(layout, /^[\s|+:]*[-=]{3}[-=\s|+:]*$/) > 0),
@@ -89,4 +101,17 @@ const LOOK_ALIKES: Record<string, LookAlike> = {
 /** Whether this is some other kind of text, which only looks like a delimited table. */
 export function isLookAlike(layout: Layout, delimiter: string): boolean {
   return Object.values(LOOK_ALIKES).some((test) => test(layout, delimiter));
+}
+
+/** Whether rows that each start with a tab are a table. Code and outlines are indented too, so the header must be clear. */
+export function isIndentedTable(layout: Layout): boolean {
+  const { titles, rows, hasHeader, isSure } = layout;
+  const names = rows[0].fields.map((field) => field.trim());
+  const isCapitalised = rows.length > 2 && names.every((name) => /^\p{Lu}.*\p{Ll}/u.test(name));
+  return (
+    hasHeader &&
+    (isSure || (isCapitalised && evenness(layout) === 1)) &&
+    !names.some((name) => /[=;{}]|^[.#*]|[:,]$/.test(name)) &&
+    !titles.some((row) => /^\t.*\t|[;{]$/.test(row.text) && row.filled >= names.length)
+  );
 }

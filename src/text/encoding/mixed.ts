@@ -52,16 +52,43 @@ function readWithStrayBytes(bytes: Buffer): Reading {
 }
 
 function readWithUtf8Words(bytes: Buffer, codePage: Encoding): Reading {
+  const text = decodeOtherWords(bytes, codePage);
+  return text ? { text, flaw: `mixes utf-8 with ${codePage.name}` } : decodeStrictly(bytes, codePage);
+}
+
+/** The start of a character of UTF-8 that has lost its end, and bytes that no word has. */
+const BROKEN =
+  /^(?:[\xc2\xc3](?![A-Za-z])|[\xe2\xe3][\x80-\xbf]|[\xe4-\xef][\x80-\xbf](?![\x80-\xff])|\xf0\x9f|[\xfe\xff])/;
+
+/** Whether bytes that are not UTF-8 are part of a word or an amount in a code page, rather than damage. */
+function isWesternWord(run: string, at: number, all: string): boolean {
+  const after = all.charAt(at + run.length);
+  const inText =
+    /[A-Za-z\d]/.test(all.charAt(at - 1) + after) || /^[\x80\x96\x97\xa3\xa7\xa9\xab\xbb\xe0\xe8]$/.test(run);
+  return inText && !BROKEN.test(run + after) && /^\ufffd+$/.test(bytesOf(run).toString());
+}
+
+/** The encoding that words in a file of this one may also be in. */
+export const mixesWith = ({ family }: Encoding): Encoding => getEncoding(family === 'utf-8' ? 'windows-1252' : 'utf-8');
+
+/**
+ * Decodes UTF-8 or a code page, with the words that are plainly in the other read as that. Damage stays U+FFFD.
+ * Undefined if there are no such words.
+ */
+export function decodeOtherWords(source: Uint8Array, encoding: Encoding): string | undefined {
+  const bytes = asBuffer(source);
+  const unicode = encoding.family === 'utf-8';
+  if (unicode ? isUtf8(bytes) : isAscii(bytes)) return undefined;
+  const isOther = unicode ? isWesternWord : isUtf8Word;
   const latin1 = bytes.toString('latin1');
   let text = '';
   let end = 0;
   for (const { 0: run, index } of latin1.matchAll(HIGH_RUN)) {
-    if (!isUtf8Word(run, index, latin1)) continue;
-    text += codePage.decode(bytes.subarray(end, index)) + bytesOf(run).toString();
+    if (!isOther(run, index, latin1)) continue;
+    text += encoding.decode(bytes.subarray(end, index)) + mixesWith(encoding).decode(bytesOf(run));
     end = index + run.length;
   }
-  text += codePage.decode(bytes.subarray(end));
-  return end > 0 ? { text, flaw: `mixes utf-8 with ${codePage.name}` } : checked(text, codePage);
+  return end > 0 ? text + encoding.decode(bytes.subarray(end)) : undefined;
 }
 
 function checked(text: string, { name }: Encoding): Reading {

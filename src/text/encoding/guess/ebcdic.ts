@@ -75,7 +75,11 @@ function isEbcdic(counts: Uint32Array, length: number): boolean {
 
 /** The EBCDIC page of a sample, or undefined if it is not EBCDIC. */
 export function guessEbcdic(bytes: Uint8Array, counts: Uint32Array): Guess | undefined {
-  if (!isEbcdic(counts, bytes.length)) return undefined;
+  return isEbcdic(counts, bytes.length) ? ebcdicPage(bytes) : undefined;
+}
+
+/** The page of text that is known to be in EBCDIC. */
+export function ebcdicPage(bytes: Uint8Array): Guess {
   const texts = new Map(Object.keys(RARITY).map((name) => [name, ` ${getEncoding(name).decode(bytes)} `]));
   const textOf = (name: string): string => texts.get(name) ?? '';
   const readings = Object.entries(RARITY).map(([name, rarity]) => ({ name, cost: rarity + readingCost(textOf(name)) }));
