@@ -2,7 +2,7 @@ import { accessSync, constants, statSync } from 'node:fs';
 import { fileError } from '../src/files/file-error.js';
 import { partsOf } from '../src/reader/containers/parts.js';
 import { plainPart } from '../src/reader/containers/recognise.js';
-import type { ReadOptions } from '../src/reader/detect/detect-layout.js';
+import type { ReadOptions } from '../src/reader/read-options.js';
 import type { Input, Openable, Part } from '../src/reader/source/part.js';
 
 /** An input, or one of the parts of an archive or a workbook. */

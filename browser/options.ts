@@ -1,6 +1,5 @@
 import { MullionError } from '../src/errors.js';
-import type { ReadOptions } from '../src/reader/detect/detect-layout.js';
-import { checkCount, checkReadOptions } from '../src/reader/open-file.js';
+import { checkCount, checkReadOptions, type ReadOptions } from '../src/reader/read-options.js';
 import type { Preset } from './view/preset.js';
 
 /** How a report is read and shown. With neither `titleRows` nor `headingRows`, its headings are found. */

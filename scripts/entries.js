@@ -5,7 +5,7 @@ import { basename } from 'node:path';
 export const manifest = JSON.parse(readFileSync('package.json', 'utf8'));
 
 /** The programs beside `mullion`. `mullion-NAME` runs `mullion NAME`, for callers that take a program and no arguments. */
-export const SHORTCUTS = Object.entries(manifest.bin)
+export const SHORTCUTS = Object.entries(manifest.bin ?? {})
   .filter(([name]) => name !== manifest.name)
   .map(([name, path]) => ({ path, subcommand: name.slice(manifest.name.length + 1) }));
 

@@ -1,6 +1,6 @@
 import { Picker } from '../../src/desktop/widget/picker.js';
 import { COMMON_ENCODINGS } from '../../src/text/encoding/encoding.js';
-import type { ReadOptions } from '../../src/reader/detect/detect-layout.js';
+import type { ReadOptions } from '../../src/reader/read-options.js';
 import type { Query } from '../../src/reader/scan/query.js';
 import type { Format } from '../../src/reader/layout.js';
 import type { Controls } from './controls.js';

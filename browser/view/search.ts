@@ -97,7 +97,8 @@ export class Search {
     this.#use(query);
     this.backwards = backwards;
     const bottom = backwards && !fromStart && this.#byLine ? this.#body.at(-1) : undefined;
-    const from = fromStart ? (backwards ? END : START) : this.viewport.top;
+    // There is no top while a stream has brought nothing.
+    const from = fromStart || this.viewport.top === END ? (backwards ? END : START) : this.viewport.top;
     this.#hunt(bottom ? { ...bottom, index: Infinity } : { ...from, index: 0 }, backwards, [], count - 1);
   }
 

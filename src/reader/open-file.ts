@@ -7,21 +7,11 @@
 //   scan/      counts lines and searches, in threads, with the WebAssembly routines of kernel/
 // A Document is one source read with one Layout. An OpenFile, below, holds the current Document, and makes a new one
 // when the file grows or a guess changes. The browser walks its rows both ways; readThrough goes from start to end.
-import { MullionError } from '../errors.js';
 import { fileError } from '../files/file-error.js';
-import { getEncoding } from '../text/encoding/encoding.js';
-import {
-  detectLayout,
-  type Reading,
-  type ReadOptions,
-  SAMPLE_SIZE,
-  type Sampled,
-  settleEncoding,
-  UTF_32,
-} from './detect/detect-layout.js';
+import { detectLayout, type Reading, SAMPLE_SIZE, type Sampled, settleEncoding } from './detect/detect-layout.js';
 import { Document } from './document.js';
-import { FORMATS } from './layout.js';
 import type { Place } from './place.js';
+import { checkReadOptions, type ReadOptions } from './read-options.js';
 import { DocumentRows } from './rows.js';
 import { WorkerPool } from './scan/worker-pool.js';
 import { LineIndex } from './scan/line-index.js';
@@ -30,21 +20,6 @@ import { Source } from './source/source.js';
 
 /** `grew`: more text, read as before. `reread`: the same file, read another way. `restarted`: other text altogether. */
 export type Change = 'grew' | 'reread' | 'restarted' | 'counted';
-
-export function checkCount(name: string, value: number | undefined, most = Number.MAX_SAFE_INTEGER): void {
-  if (value === undefined || (Number.isInteger(value) && value >= 0 && value <= most)) return;
-  const range = most === Number.MAX_SAFE_INTEGER ? 'from 0' : `from 0 to ${most}`;
-  throw new MullionError('BAD_OPTION', `${name} must be a whole number ${range}, not ${value}`);
-}
-
-export function checkReadOptions({ encoding, format = 'auto', recordLength, skipBytes }: ReadOptions): void {
-  if (encoding !== undefined && !UTF_32.test(encoding)) getEncoding(encoding);
-  if (format !== 'auto' && !FORMATS.includes(format)) {
-    throw new MullionError('BAD_OPTION', `"${format}" is not a format; use auto, ${FORMATS.join(', ')}`);
-  }
-  if (recordLength !== 'variable') checkCount('the record length', recordLength, 65_536);
-  checkCount('the bytes to skip', skipBytes);
-}
 
 /** One input as it is being read: its bytes, the guesses about it, its rows and their numbers. No screen is involved. */
 export class OpenFile {

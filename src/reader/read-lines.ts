@@ -12,9 +12,8 @@ import {
   STRING,
 } from '../arguments.js';
 import { eachPart, type Part } from './containers/parts.js';
-import type { ReadOptions } from './detect/detect-layout.js';
+import { checkReadOptions, type ReadOptions } from './read-options.js';
 import { type Line, lineMaker } from './line-maker.js';
-import { checkReadOptions } from './open-file.js';
 import { readThrough } from './read-through.js';
 import type { Input } from './source/source.js';
 

@@ -1,6 +1,7 @@
 import { isAscii } from 'node:buffer';
 import { MullionError } from '../errors.js';
-import { type ReadOptions, SAMPLE_SIZE } from './detect/detect-layout.js';
+import { SAMPLE_SIZE } from './detect/detect-layout.js';
+import type { ReadOptions } from './read-options.js';
 import type { Document } from './document.js';
 import { OpenFile } from './open-file.js';
 import type { Part } from './source/part.js';

@@ -76,7 +76,7 @@ test('a failure is told, and leaves no partial file', async () => {
   await screen.type(`kw${folder}/out\r`);
   truncateSync(path, 2_000_000);
   await screen.type('y');
-  await screen.waitFor(/cut short (while it was being read|or replaced)/);
+  await screen.waitFor(/cut short(, rewritten or replaced| while it was being read)/);
   await screen.advance(1000);
   expect(screen.text()).toMatch(/cut short (while it was being read|or replaced)/);
   expect([readdirSync(folder), readFileSync(`${folder}/out`, 'utf8')]).toEqual([['out'], 'old']);
@@ -89,7 +89,7 @@ test('a block is not taken from text that came after it was marked', async () =>
   writeFileSync(path, 'other text\n');
   await screen.advance(1000);
   await screen.type('y');
-  await screen.waitFor('cut short or replaced after the block was marked');
+  await screen.waitFor('rewritten or replaced after the block was marked');
   expect(readFileSync(`${folder}/out`, 'utf8')).toBe('old');
 });
 

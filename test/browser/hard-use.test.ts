@@ -93,7 +93,7 @@ test('a worker that dies is told of, and the next search has a new one', async (
   const sent = vi.spyOn(Worker.prototype, 'postMessage');
   onTestFinished(() => sent.mockRestore());
   await screen.type('s(a+)+\\1\\d\nr\n');
-  await expect.poll(status).toMatch(/Searching/);
+  await expect.poll(status).toMatch(/Searching [1-9]/);
   await sent.mock.contexts.at(-1).terminate();
   await expect.poll(status).toMatch(/^Reading through the file failed: its thread ended/);
   await screen.type('/the end\n');

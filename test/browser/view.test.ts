@@ -77,7 +77,7 @@ describe('keys', () => {
       await screen.type(keys);
       tops.push(body()[0]);
     }
-    expect(tops).toEqual(['line 93', 'line 1', 'line 2', 'line 2', 'line 2', 'line 50', 'line 5']);
+    expect(tops).toEqual(['line 93', 'line 1', 'line 2', 'line 2', 'line 5', 'line 50', 'line 5']);
   });
 
   test.each([
@@ -291,7 +291,7 @@ describe('a file that changes', () => {
     const { screen, path, body, status } = await browsing(numbered(50_000));
     truncateSync(path, 14);
     await screen.type('g50%\r');
-    expect([body()[1], status()]).toEqual(['line 2', expect.stringContaining('cut short')]);
+    expect([body()[0], status()]).toEqual(['line 2', expect.stringContaining('cut short')]);
     unlinkSync(path);
     await screen.press('>');
     expect(body()[0]).toBe('line 1');

@@ -31,7 +31,7 @@ test.each([
 
 test.each([
   ['missing', /^mullion: cannot read .*missing.*\n$/],
-  ['a.txt missing', /missing/],
+  ['empty missing', /missing/],
   ['folder', /folder.*: it is a folder\n$/],
   ['<folder', /standard input: it is a folder\n$/],
   [String.raw`$'\e[2Jname'`, /␛\[2Jname/],

@@ -39,7 +39,7 @@ describe('text', () => {
   test.each([0, 70_000])('one bad byte at %i does not decide how UTF-8 far below it is read', async (at) => {
     const ascii = (length) => 'plain\n'.repeat(length / 6);
     const file = [latin1(`${ascii(at)}caf\xe9\n${ascii(300_000)}`), Buffer.from('Größe 日本語\n'.repeat(9))];
-    expect((await printed(Buffer.concat(file))).text).toMatch(/caf\ufffd\n[^]*Größe 日本語\n$/);
+    expect((await printed(Buffer.concat(file))).text).toMatch(/café\n[^]*Größe 日本語\n$/);
   });
 
   test.each([

@@ -1,6 +1,6 @@
 import type { Chunks } from '../../files/gunzip.js';
 import type { Stored } from '../../files/stored.js';
-import type { ReadOptions } from '../detect/detect-layout.js';
+import type { ReadOptions } from '../read-options.js';
 import type { Part } from '../source/part.js';
 
 /** A part whose bytes may turn out to be a container. */

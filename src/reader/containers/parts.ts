@@ -4,7 +4,7 @@ import type { Readable } from 'node:stream';
 import { isMullionError, MullionError } from '../../errors.js';
 import { fileError } from '../../files/file-error.js';
 import { chunksOf } from '../../files/stored.js';
-import type { ReadOptions } from '../detect/detect-layout.js';
+import type { ReadOptions } from '../read-options.js';
 import { bytesOfStream, HEAD, openPath } from '../source/open-path.js';
 import { type Input, type Part, wholePart } from '../source/part.js';
 import { ByteQueue } from './byte-queue.js';

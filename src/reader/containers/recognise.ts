@@ -1,5 +1,5 @@
 import { closeSync, openSync, statSync } from 'node:fs';
-import { type ReadOptions, UTF_32 } from '../detect/detect-layout.js';
+import { type ReadOptions, UTF_32 } from '../read-options.js';
 import { headOf, isTruthful } from '../source/open-path.js';
 import { type Input, type Part, wholePart } from '../source/part.js';
 import { type Container, unread } from './container.js';

@@ -6,7 +6,8 @@ import { withoutLineEnd } from '../dialects/dialect.js';
 import { surveyPcl } from '../dialects/pcl-codes.js';
 import { ESC } from '../dialects/printer.js';
 import { Document } from '../document.js';
-import { type Format, GUESS_REACH, type Layout, LONG_LINE } from '../layout.js';
+import { GUESS_REACH, type Layout, LONG_LINE } from '../layout.js';
+import { type ReadOptions, UTF_32 } from '../read-options.js';
 import { ByteReader } from '../source/byte-reader.js';
 import { looksLikeAsa } from './carriage-control.js';
 import { looksLikeMachine } from './machine-control.js';
@@ -15,21 +16,6 @@ import { type RecordLayout, recordLayoutOf } from './record-layout.js';
 import { guessRecordLength } from './record-length.js';
 import { encodingOfRecords, hasEbcdicWords, withoutFiller } from './record-text.js';
 import { asTable, type TableSource } from './table.js';
-
-/** How to read a file. Whatever is left out is guessed. */
-export interface ReadOptions {
-  /** Such as `utf-8`, `windows-1252`, `cp437`, `shift_jis` or `cp037`. */
-  encoding?: string;
-  format?: Format | 'auto';
-  /** The bytes in each line of a file that has no line ends, or `variable` if each starts with its length. 0 says that it is not such a file. */
-  recordLength?: number | 'variable';
-  /** Bytes to pass over at the start. */
-  skipBytes?: number;
-  /** Leaves out all but printable ASCII, once known codes are removed. */
-  strip?: boolean;
-  /** @internal */
-  tabs?: number[];
-}
 
 /** A way to read a file, and how sure we are of it. */
 export interface Reading {
@@ -46,9 +32,6 @@ export interface Sampled extends TableSource {
   loading: boolean;
   isRecoded?: boolean;
 }
-
-/** The names of an encoding that containers/ turns into UTF-8. */
-export const UTF_32 = /^utf-?32-?([lb]e)?$/i;
 
 export const SAMPLE_SIZE = 65_536;
 const SAMPLED_LINES = 400;
@@ -136,6 +119,9 @@ function afterHole({ fd, size }: Sampled): number {
 
 /** Decides how to read a file from its first bytes, and from what its reader has said. */
 export function detectLayout(source: Sampled, options: ReadOptions): Reading {
+  // Until the first part of a pipe has come, it is not known to be recoded.
+  if (source.isRecoded || (source.size === 0 && UTF_32.test(options.encoding ?? '')))
+    options = { ...options, encoding: 'utf-8' };
   if (source.table)
     return detectFrom(source, 0, { format: 'csv', encoding: 'utf-8', recordLength: 0, strip: options.strip });
   const reading = detectFrom(

@@ -1,5 +1,5 @@
 import type { Layout } from '../layout.js';
-import type { ReadOptions } from './detect-layout.js';
+import type { ReadOptions } from '../read-options.js';
 import { looksLikeMachine, machineRecordLength, recordsOf } from './machine-control.js';
 import { guessVariableRecords } from './variable-records.js';
 

@@ -136,10 +136,12 @@ export function withoutEmptyColumns(records: Row[], delimiter: string): Row[] | 
   if (!isIndented && share(split, (row) => row.fields.at(-1) === '') < 0.9) return undefined;
   const widest = Math.max(...split.map((row) => row.fields.length));
   const isEmpty = Array.from({ length: widest }, (_, i) =>
-    isIndented ? i === 0 || share(split, (row) => !row.fields[i]) > 0.9 : false,
+    isIndented ? i === 0 || share(split, (row) => !row.fields[i] || row.fields[0] !== '') > 0.9 : false,
   );
   return records.map((row) => {
-    if (row.fields.length === 1 || (isIndented && /^[^\t*]/.test(row.text))) return row;
+    if (row.fields.length === 1) return row;
+    // A page's title stands left of the rows, whatever tabs it has.
+    if (isIndented && /^[^\t*]/.test(row.text)) return { ...row, fields: [row.text], filled: 1 };
     const fields = row.fields.filter((field, i) => !isEmpty[i] && (isIndented || field || i < row.fields.length - 1));
     const filled = fields.filter((field) => field.trim() !== '').length;
     return filled === 0 ? row : { ...row, fields, filled, text: fields.join(delimiter).trimStart() };

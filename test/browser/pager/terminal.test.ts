@@ -247,11 +247,11 @@ describeWith(['tmux', 'less'], 'beside less', () => {
       const sent = [];
       for (const keys of ['ma', '/Seven\r', ...fc.sample(command, runs(120))]) {
         sent.push(keys);
-        // The question shows that all before it has been done. Ctrl-L takes a message away first.
-        for (const shell of shells) shell.type(`${keys}\x0c/sync${sent.length}`);
-        for (const shell of shells) await shell.prompt(`/sync${sent.length}`);
+        // A count on the prompt line shows that all before it has been done. Ctrl-L takes a message away first.
+        for (const shell of shells) shell.type(`${keys}\x0c${10_000 + sent.length}`);
+        for (const shell of shells) await shell.prompt(`:${10_000 + sent.length}`);
         expect(ours.lines()[0], JSON.stringify(sent.slice(-6))).toBe(less.lines()[0]);
-        for (const shell of shells) shell.type('\x7f'.repeat(`/sync${sent.length}`.length));
+        for (const shell of shells) shell.type('\x7f'.repeat(5));
       }
     },
   );
