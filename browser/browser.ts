@@ -24,6 +24,8 @@ import { MullionError } from '../src/errors.js';
 import type { Input, Openable } from '../src/reader/source/part.js';
 import type { KeyEvent } from '../src/terminal/events.js';
 import { parseKey } from '../src/terminal/keys.js';
+import { markdownAddress } from '../widgets/markdown/address.js';
+import { showMarkdownHelp } from '../widgets/markdown/help.js';
 import { FileList, unreadable } from './file-list.js';
 import { History, historyPath } from './history.js';
 import { type BrowserOptions, checkSettings } from './options.js';
@@ -274,6 +276,7 @@ export class Browser extends Widget {
 
   #showHelp(): void {
     const { helpFile, keys } = this.#options;
+    if (helpFile && markdownAddress(helpFile) && this.desktop) return void showMarkdownHelp(this.desktop, helpFile);
     const failure = helpFile && unreadable(helpFile);
     if (failure) throw failure;
     const { rows = 24, cols = 80 } = this.desktop ?? {};

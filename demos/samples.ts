@@ -160,6 +160,19 @@ export const SAMPLES: Record<string, (say: Say) => Widget> = {
     log.writeLine('09:06 Porto is back', 'accent');
     return log;
   },
+  Markdown: () =>
+    new widgets.Markdown({
+      text: `# Orders
+
+Press **Enter** to open an order, or see the [keys](#keys).
+
+## Keys
+
+| Key | Action |
+| --- | --- |
+| \`Ctrl-N\` | A new order |
+| \`F3\` | The report |`,
+    }),
   Form: (say) =>
     new widgets.Form({
       fields: [

@@ -21,7 +21,7 @@ const GROUPS = {
     'Spinner',
     'ScrollBar',
   ],
-  '&Data': ['List', 'Table', 'Tree', 'Editor', 'LogView', 'Sparkline', 'BarChart'],
+  '&Data': ['List', 'Table', 'Tree', 'Editor', 'LogView', 'Markdown', 'Sparkline', 'BarChart'],
   '&Arranging': ['Layout', 'Panel', 'ScrollView', 'Tabs', 'Splitter', 'ContextMenu'],
   '&Whole tasks': ['Form', 'FileDialog', 'Browser'],
 };

@@ -5,6 +5,8 @@ import { createMask } from '../src/mask/mask.js';
 import { plainOf } from '../src/text/pieces.js';
 import { ANSWER_RULES, type AnswerRules } from '../widgets/answer-rules.js';
 import { Input } from '../widgets/input.js';
+import { markdownAddress } from '../widgets/markdown/address.js';
+import { showMarkdownHelp } from '../widgets/markdown/help.js';
 import { checkWidth } from '../widgets/layout-sizes.js';
 import { maskedQuestion, shownAnswer } from './lines/questions.js';
 import { PROMPT_OPTIONS, type PromptOptions } from './options.js';
@@ -43,7 +45,9 @@ const MOVING_HELP = '\nCtrl-arrows       Move the window (also Ctrl-T, then arro
 /** Undefined when there is none. A file that cannot be read must not cost the person their answer. */
 async function ownHelp({ help, helpFile }: AskOptions): Promise<string | undefined> {
   try {
-    return helpFile ? withoutColors(await decodeText(readSmallFile(helpFile))) : help;
+    return helpFile
+      ? withoutColors(await decodeText(readSmallFile(markdownAddress(helpFile)?.path ?? helpFile)))
+      : help;
   } catch (error) {
     return errorMessage(error);
   }
@@ -56,8 +60,9 @@ function fieldParts(text: StyledText, options: AskOptions, { desktop, inline, cl
   input.onMount = () => () => closeHelp?.();
   input.intercept = (key): boolean => {
     if (!HELP_KEYS.includes(key.name)) return moveWindow(input.window, key);
-    const help = ownHelp(options).then((own) => own ?? KEYS_HELP + (inline ? '' : MOVING_HELP));
-    closeHelp = showHelp(desktop, help);
+    const { helpFile } = options;
+    const help = async (): Promise<string> => (await ownHelp(options)) ?? KEYS_HELP + (inline ? '' : MOVING_HELP);
+    closeHelp = helpFile && markdownAddress(helpFile) ? showMarkdownHelp(desktop, helpFile) : showHelp(desktop, help());
     return true;
   };
   const helpHint: KeyHint[] = options.help || options.helpFile ? [['F1', 'help']] : [];

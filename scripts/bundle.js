@@ -127,6 +127,7 @@ const BUILT_IN = {
   bzip2: 'unbzip2-stream/lib/bzip2.js',
   tar: 'modern-tar/dist/web/index.js',
   numfmt: 'numfmt/dist/index.js',
+  markdown: 'markdown-it/dist/markdown-it.cjs.js',
   saxen: 'saxen/dist/index.js',
 };
 
@@ -150,7 +151,13 @@ const results = await Promise.all([
     entryPoints: commands.filter((entry) => !isDemo(entry)),
     supported: { 'dynamic-import': false },
   }),
-  build({ entryPoints: sourcesIn('demos'), outdir: 'dist/demos', format: 'esm', target: 'node20', metafile: true }),
+  build({
+    entryPoints: ['demos', 'demos/tutorial'].flatMap(sourcesIn),
+    outdir: 'dist/demos',
+    format: 'esm',
+    target: 'node20',
+    metafile: true,
+  }),
   buildScanning(),
   buildSqlite(),
 ]);

@@ -1,10 +1,12 @@
 // Makes docs/images/ from the demos. Give a folder to write there instead.
-import { mkdirSync, mkdtempSync, rmSync, utimesSync, writeFileSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, readFileSync, rmSync, utimesSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { themes } from 'mullion';
 import { testDesktop } from 'mullion/testing';
-import { FileDialog } from 'mullion/widgets';
+import { FileDialog, Form } from 'mullion/widgets';
+import { startFiles } from '../dist/demos/files.js';
+import { startMonitor } from '../dist/demos/monitor.js';
 import { startOrders } from '../dist/demos/orders.js';
 import { SAMPLES } from '../dist/demos/samples.js';
 import { startWindows } from '../dist/demos/windows.js';
@@ -26,6 +28,11 @@ const WIDGETS = {
   Tabs: {},
   Splitter: { width: 48, height: 11 },
   Layout: {},
+  Panel: { width: 56, height: 9 },
+  ScrollView: { height: 7, keys: ['tab', 'tab', 'space'] },
+  Sparkline: {},
+  BarChart: {},
+  Markdown: { width: 48, keys: ['tab'] },
   ContextMenu: { height: 12, keys: ['down', 'down', 'shift+f10'] },
   List: { height: 8, keys: ['down', 'down'] },
   Table: { width: 56, height: 10, keys: ['down', 'down'] },
@@ -33,10 +40,15 @@ const WIDGETS = {
   Editor: { height: 7, keys: ['ctrl+right', 'right', 'ctrl+shift+right', 'ctrl+shift+right'] },
   LogView: { height: 7 },
   Form: { width: 56, typed: 'br1040\t720\t' },
-  FileDialog: { width: 60, height: 13, keys: ['down', 'down'], content: madeUpFolder },
+  FileDialog: {
+    width: 60,
+    height: 13,
+    keys: ['down', 'down'],
+    content: () => new FileDialog({ folder: madeUpFolder(), onCancel() {} }),
+  },
 };
 
-/** A file dialog whose picture shows nothing of the machine that takes it. */
+/** A folder whose picture shows nothing of the machine that takes it. */
 function madeUpFolder() {
   const home = (process.env.HOME = process.env.USERPROFILE = mkdtempSync(join(tmpdir(), 'mullion-home-')));
   process.on('exit', () => rmSync(home, { recursive: true }));
@@ -48,7 +60,7 @@ function madeUpFolder() {
     for (const made of [path, dirname(path)])
       utimesSync(made, new Date(2026, 0, 12, 9, 30), new Date(2026, 0, 12, 9, 30));
   }
-  return new FileDialog({ folder: join(home, 'reports'), onCancel() {} });
+  return join(home, 'reports');
 }
 
 async function shoot(name, options, act) {
@@ -58,13 +70,23 @@ async function shoot(name, options, act) {
   screen.close();
 }
 
+/** Runs a whole program, whose `openDesktop` gives it this screen. */
+async function runOn(screen, program) {
+  const source = readFileSync(new URL(program, import.meta.url), 'utf8')
+    .replace(/from "(mullion[^"]*)"/g, (_, name) => `from "${import.meta.resolve(name)}"`)
+    .replace('openDesktop(', 'globalThis.openScreen(')
+    .replace('await desktop.run();', '');
+  globalThis.openScreen = () => screen;
+  await import(`data:text/javascript,${encodeURIComponent(source)}`);
+}
+
 mkdirSync(folder, { recursive: true });
 
 await shoot('orders', { rows: 28, cols: 92 }, async (screen) => {
   startOrders(screen);
   await screen.press('down', 'down', 'enter', 'tab');
   await screen.type('41555');
-  await screen.drag('Order 1003', { row: 10, col: 45 });
+  await screen.drag('Order 1003', { row: 7, col: 45 });
 });
 
 await shoot('browser', { rows: 22, cols: 100, asDefault: true }, async (screen) => {
@@ -82,6 +104,53 @@ await shoot('windows', { rows: 26, cols: 96 }, async (screen) => {
   await screen.type('\t41555');
 });
 
+await shoot('files', { rows: 12, cols: 84 }, async (screen) => {
+  const reports = madeUpFolder();
+  startFiles(screen, reports, join(reports, 'archive'), reports);
+  await screen.press('down', 'insert', 'insert');
+});
+
+await shoot('monitor', { rows: 22, cols: 84 }, async (screen) => {
+  // A child whose output is the same each time.
+  const outcomes = ['32mposted', '32mposted', '33mslow', '91mfailed', '32mposted'];
+  const output = outcomes.map((outcome, i) => `\x1b[1mbatch ${i + 1} \x1b[0;${outcome}\x1b[0m\n`).join('');
+  const stop = startMonitor(screen, [
+    process.execPath,
+    '-e',
+    `console.log(${JSON.stringify(output)}); setTimeout(() => {}, 9000)`,
+  ]);
+  await screen.waitFor('batch 5');
+  await screen.advance(5000);
+  await screen.press('tab', 'down');
+  stop();
+});
+
+await shoot('palette', { rows: 13, cols: 76 }, async (screen) => {
+  startOrders(screen);
+  await screen.press('ctrl+p');
+  await screen.type('sh');
+});
+
+await shoot('calendar', { rows: 13, cols: 40 }, async (screen) => {
+  screen.content = new Form({
+    fields: [{ name: 'Due', mask: 'date:dd/mm/yyyy', default: '2024-02-14', min: '2024-02-08' }],
+  });
+  await screen.press('alt+down');
+});
+
+/** What a reader of the tutorial has typed in each step's picture. */
+const STEPS = [[], ['down'], ['down', 'f2'], ['f3', ...'nt0420', 'enter', ...'Nut'], ['f1']];
+for (const [index, keys] of STEPS.entries()) {
+  await shoot(
+    `tutorial-${index + 1}`,
+    { rows: [5, 7, 10, 16, 16][index], cols: 72, asDefault: true },
+    async (screen) => {
+      await runOn(screen, `../dist/demos/tutorial/step-${index + 1}.js`);
+      await screen.press(...keys);
+    },
+  );
+}
+
 for (const theme of Object.keys(themes)) {
   await shoot(`theme-${theme}`, { rows: 15, cols: 46, theme }, async (screen) => {
     startWindows(screen);
@@ -95,14 +164,13 @@ for (const theme of Object.keys(themes)) {
       shadow: true,
       content: SAMPLES.Tree(() => {}),
     });
-    screen.createWindow({
+    void screen.openModal({
       title: 'Order',
       row: 4,
       col: 15,
       width: 28,
       height: 9,
-      shadow: true,
-      content: SAMPLES.Tabs(() => {}),
+      content: () => SAMPLES.Tabs(() => {}),
     });
     await screen.press('right', 'down');
   });

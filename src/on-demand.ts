@@ -6,6 +6,7 @@ import type Chardet from 'chardet';
 import type * as CsvParse from 'csv-parse/sync';
 import type * as Fzstd from 'fzstd';
 import type Iconv from 'iconv-lite';
+import type MarkdownIt from 'markdown-it';
 import type * as Tar from 'modern-tar';
 import type * as Numfmt from 'numfmt';
 import type * as Saxen from 'saxen';
@@ -25,6 +26,7 @@ export const bzip2Blocks = (): unknown => require('../dist/bzip2.cjs');
 export const modernTar = (): typeof Tar => require('../dist/tar.cjs');
 export const numfmt = (): typeof Numfmt => require('../dist/numfmt.cjs');
 export const saxen = (): typeof Saxen => require('../dist/saxen.cjs');
+export const markdownIt = (): typeof MarkdownIt => require('../dist/markdown.cjs');
 export const zipJs = (): typeof Zip => require('../dist/zip.cjs');
 export const scanWorkerCode = (): string => require('../dist/scan-worker-code.cjs');
 /** The WebAssembly module, in base64. */

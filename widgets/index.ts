@@ -3,6 +3,7 @@
 // - A Control is a widget that takes the focus. Row, Column, Splitter and Tabs place other widgets.
 // - List, Table and Tree extend RowView of rows/, which has their cursor, scrolling, marks and type-ahead.
 // - Input edits through a mask of src/mask. Form and a table's cell editor are built on it.
+// - LogView and Markdown show their lines through a TextPane of text-pane/, which scrolls, selects and copies.
 // - menus/ opens each menu in a pop-up window, for both MenuBar and ContextMenu.
 export type { AnswerRules, Verdict } from './answer-rules.js';
 export type { Orientation } from './axis.js';
@@ -15,13 +16,15 @@ export type { ChoiceControl } from './choice-control.js';
 export type { Control } from './control.js';
 export { DropDown, type DropDownOptions } from './drop-down.js';
 export type { EditorCommands } from './editor/edit-commands.js';
-export { Editor, type EditorOptions } from './editor/editor.js';
+export { Editor } from './editor/editor.js';
+export type { EditorOptions } from './editor/options.js';
 export { Input, type InputOptions } from './input.js';
 export { Label, type LabelOptions } from './label.js';
 export type { LayoutSize } from './layout-sizes.js';
 export { Column, type Layout, type LayoutChild, type LayoutOptions, Row } from './layout.js';
 export { List, type ListOptions } from './list.js';
 export { LogView, type LogViewOptions } from './log-view/log-view.js';
+export { Markdown, type MarkdownOptions } from './markdown/markdown.js';
 export { ContextMenu, type ContextMenuOptions } from './menus/context-menu.js';
 export type { Menu, MenuItem } from './menus/items.js';
 export { MenuBar, type MenuBarOptions } from './menus/menu-bar.js';

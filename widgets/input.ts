@@ -173,7 +173,7 @@ export class Input extends Control {
     const ink = this.disabled ? 'disabled' : state;
     const field = canvas.region({ width: Math.min(width, canvas.width), height: 1 }, face);
     field.fill();
-    this.#aids.drawOpener(field);
+    this.#aids.drawOpener(field, this.bare);
     if (placeholder && this.#editor.isEmpty) {
       field.write(0, 0, truncate(placeholder, field.width), 'muted');
       field.setCursor(0, 0);

@@ -63,7 +63,8 @@ export class Panel extends Widget {
 
   draw(canvas: Canvas): void {
     const { width, height, theme } = canvas;
-    const lit = this.containsFocus && this.placement?.tree.focused !== undefined && this.window?.active === true;
+    const lit =
+      this.containsFocus && this.placement?.tree.focused !== undefined && this.desktop?.activeWindow === this.window;
     const look = lit ? 'activeFrame' : 'frame';
     const [topLeft, topRight, bottomLeft, bottomRight, across, down] =
       FRAMES[lit ? theme.activeFrame : theme.frame] || FRAMES.single;

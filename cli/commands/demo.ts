@@ -7,6 +7,8 @@ import { defineCommand, EXIT } from '../command.js';
 const DEMOS = new Map([
   ['orders', 'menus, a table of orders, a masked form and a report'],
   ['windows', 'the window manager and every widget'],
+  ['files', 'a two-pane file manager'],
+  ['monitor', "a child's coloured output, charts, a paged table and help"],
   ['classic', 'the Presentations functions of mullion/classic'],
   ['sales-report', 'a wide report in the browser'],
 ]);

@@ -9,7 +9,7 @@ import { tmuxShell } from '../support/tmux.js';
 test('mullion demo lists the demos, and each is in the package', () => {
   const { status, stdout } = runMullion(['demo']);
   const names = stdout.match(/^\S+/gm);
-  expect([status, names]).toEqual([0, ['orders', 'windows', 'classic', 'sales-report']]);
+  expect([status, names]).toEqual([0, ['orders', 'windows', 'files', 'monitor', 'classic', 'sales-report']]);
   expect(names.filter((name) => !existsSync(join(ROOT, `dist/demos/${name}.js`)))).toEqual([]);
 });
 
@@ -25,7 +25,7 @@ test.each([
 test('the screenshot script makes every picture that the manual shows', () => {
   const made = scratchFolder();
   execFileSync(process.execPath, ['scripts/screenshots.js', made], { cwd: ROOT });
-  const pages = ['windows', 'widgets', 'data-widgets', 'browser'].map((page) =>
+  const pages = ['windows', 'widgets', 'data-widgets', 'tutorial', 'browser'].map((page) =>
     readFileSync(join(ROOT, `docs/${page}.md`), 'utf8'),
   );
   const shown = [...new Set(pages.join().match(/(?<=images\/)[\w-]+\.svg/g))].sort();

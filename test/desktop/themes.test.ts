@@ -56,6 +56,36 @@ test.each(['modern', 'light', 'classic'])('the text of %s can be read', (name) =
   expect(Object.keys(text).filter((role) => ratio(text[role]) < 4)).toEqual([]);
 });
 
+test.each(['modern', 'light', 'classic'])('a dialog of %s has a surface of its own, whose text can be read', (name) => {
+  const { screen } = twoWindows({ theme: name });
+  void screen.openModal({ row: 0, col: 20, width: 10, height: 3, content: () => new Probe('c') });
+  expect(screen.styleAt(1, 21).bg).not.toEqual(screen.styleAt(1, 11).bg);
+  const { desktop, shadow, frame, activeFrame, disabled, scrollBar, muted, ...text } = {
+    ...themes[name].styles,
+    ...themes[name].dialog,
+  };
+  const ratio = (style) => contrast(style.fg ?? text.window.fg, style.bg ?? text.window.bg);
+  expect(Object.keys(text).filter((role) => ratio(text[role]) < 4)).toEqual([]);
+});
+
+test('a theme with no dialog, success or warning works, and one that changes the windows keeps that in dialogs', () => {
+  const { success, warning, ...styles } = themes.classic.styles;
+  const own = { frame: 'single', activeFrame: 'double', styles };
+  const spread = { ...themes.classic, styles: { ...themes.classic.styles, window: { fg: 'white', bg: 'red' } } };
+  for (const theme of [own, spread]) {
+    const { screen, window } = twoWindows({ theme });
+    window.write(0, 0, [
+      { text: 'a', style: 'success' },
+      { text: 'b', style: 'warning' },
+    ]);
+    void screen.openModal({ row: 0, col: 20, width: 10, height: 3, content: () => new Probe('c') });
+    expect(screen.theme).toBe(theme);
+    expect(screen.styleAt(1, 21)).toEqual(theme.styles.window);
+    expect(screen.styleAt(1, 11)).toMatchObject(theme === own ? styles.accent : success);
+    expect(screen.styleAt(1, 12)).toMatchObject(theme === own ? styles.error : warning);
+  }
+});
+
 test('monochrome has no colour', () => {
   expect(Object.values(themes.monochrome.styles).filter((style) => 'fg' in style || 'bg' in style)).toEqual([]);
 });

@@ -67,6 +67,11 @@ export class Document {
     if (/\s/.test(text)) this.#streak = undefined;
   }
 
+  /** Puts text between two offsets just as it is. */
+  replace(start: number, end: number, text: string): void {
+    this.#change(start, end, text, undefined);
+  }
+
   /** Erases the selection, or with none, from the cursor to an offset. */
   erase(to: number): void {
     const other = this.#snap(to);

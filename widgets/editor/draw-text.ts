@@ -1,13 +1,33 @@
-import type { Canvas } from '../../src/desktop/drawing/canvas.js';
+import type { Canvas, Look } from '../../src/desktop/drawing/canvas.js';
 import type { Role } from '../../src/desktop/drawing/theme.js';
 import type { Document } from './document.js';
+import { highlightsOf } from './highlights.js';
+import type { Matches } from './matches.js';
+import type { EditorOptions } from './options.js';
 import type { Viewport } from './viewport.js';
 
 /** A narrower view has no columns to spare for the marks that say that a line goes on. */
 const NARROWEST_MARKED = 6;
 
+/** What colours a text. */
+export interface TextLooks {
+  selection: Role;
+  highlight: EditorOptions['highlight'];
+  matches: Matches | undefined;
+}
+
+/** Numbers the first row of each line, in a gutter that ends with a space. */
+export function drawLineNumbers(gutter: Canvas, { store, head }: Document, view: Viewport): void {
+  for (const [index, { line, start }] of view.rows.entries()) {
+    const look = line === store.lineAt(head) ? 'accent' : 'muted';
+    if (start === store.lineStart(line)) gutter.write(index, 0, String(line + 1).padStart(gutter.width - 1), look);
+  }
+}
+
 /** Draws the rows in view, with the selection and the cursor. */
-export function drawText(canvas: Canvas, document: Document, view: Viewport, selection: Role): void {
+export function drawText(canvas: Canvas, document: Document, view: Viewport, looks: TextLooks): void {
+  const { selection, highlight, matches } = looks;
+  let lookAt: ((offset: number) => Look | undefined) | undefined;
   const { store, head } = document;
   const { layout, left } = view;
   const selected = (offset: number): Role | undefined =>
@@ -16,11 +36,18 @@ export function drawText(canvas: Canvas, document: Document, view: Viewport, sel
     ({ start, end, last }) => head >= start && (head < end || (last && head === end)),
   );
   for (const [index, row] of view.rows.entries()) {
+    if (highlight && row.line !== view.rows[index - 1]?.line) lookAt = highlightsOf(store, row.line, highlight);
     let after = row.start === row.end ? -left : -1;
     const stopped = layout.eachCell(row, left, (start, end, col, width) => {
       if (col - left >= canvas.width) return false;
       const grapheme = store.slice(start, end);
-      if (width > 0) canvas.write(index, col - left, grapheme === '\t' ? ' '.repeat(width) : grapheme, selected(start));
+      if (width > 0)
+        canvas.write(
+          index,
+          col - left,
+          grapheme === '\t' ? ' '.repeat(width) : grapheme,
+          selected(start) ?? (matches?.covers(start) ? 'match' : lookAt?.(start)),
+        );
       after = col - left + width;
       return true;
     });

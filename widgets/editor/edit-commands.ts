@@ -1,9 +1,16 @@
 import type { Command } from '../../src/desktop/commands.js';
 import type { Desktop } from '../../src/desktop/desktop.js';
+import { copiedOn, copyOn } from '../clipboard.js';
 import type { Document } from './document.js';
+import type { SearchBar } from './search-bar.js';
 
 /** An editor's own commands, ready for an Edit menu. */
-export type EditorCommands = Readonly<Record<'undo' | 'redo' | 'cut' | 'copy' | 'paste' | 'selectAll', Command>>;
+export type EditorCommands = Readonly<
+  Record<
+    'undo' | 'redo' | 'cut' | 'copy' | 'paste' | 'selectAll' | 'find' | 'findNext' | 'findPrevious' | 'replace',
+    Command
+  >
+>;
 
 /** What the commands need of their editor. */
 interface Edited {
@@ -12,21 +19,14 @@ interface Edited {
   writable(): boolean;
   /** Whether it is the text that a person is at work on, also under an open menu. */
   current(): boolean;
+  search: Pick<SearchBar, 'open' | 'go' | 'query'>;
   byPerson(change: (document: Document) => void): void;
 }
 
-/** Terminals do not give their clipboard back. Each desktop has its own, since each may be another person's. */
-const clipboards = new WeakMap<Desktop, string>();
-
-export function createEditCommands({ document, desktop, writable, current, byPerson }: Edited): EditorCommands {
+export function createEditCommands({ document, desktop, writable, current, search, byPerson }: Edited): EditorCommands {
   const hasSelection = (): boolean => document().start < document().end;
-  const clipboard = (owner = desktop()): string => (owner && clipboards.get(owner)) ?? '';
-
-  function copy({ store, start, end }: Document): void {
-    const [owner, text] = [desktop(), store.slice(start, end)];
-    if (owner) clipboards.set(owner, text);
-    owner?.copy(text);
-  }
+  const clipboard = (): string => copiedOn(desktop());
+  const copy = ({ store, start, end }: Document): void => copyOn(desktop(), store.slice(start, end));
 
   function cut(from: Document): void {
     copy(from);
@@ -68,5 +68,24 @@ export function createEditCommands({ document, desktop, writable, current, byPer
       () => true,
       (on) => on.select(0, Infinity),
     ),
+    find: command(
+      '&Find…',
+      ['ctrl+f'],
+      () => true,
+      () => search.open(false),
+    ),
+    findNext: command(
+      'Find &next',
+      ['f3'],
+      () => search.query !== '',
+      () => search.go(1),
+    ),
+    findPrevious: command(
+      'Find pre&vious',
+      ['shift+f3'],
+      () => search.query !== '',
+      () => search.go(-1),
+    ),
+    replace: command('R&eplace…', ['ctrl+r'], writable, () => search.open(true)),
   };
 }

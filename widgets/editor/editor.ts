@@ -1,7 +1,7 @@
-import { checkArgument, checkOptions, FLAG, FUNCTION, NUMBER, STRING } from '../../src/arguments.js';
+import { checkArgument, checkOptions, STRING } from '../../src/arguments.js';
 import { clamp, type Point } from '../../src/cells/geometry.js';
 import type { Canvas } from '../../src/desktop/drawing/canvas.js';
-import { runCommandFor } from '../../src/desktop/commands.js';
+import { type Command, runCommandFor } from '../../src/desktop/commands.js';
 import { attempt } from '../../src/desktop/failures.js';
 import { MullionError } from '../../src/errors.js';
 import type { KeyEvent, MouseEvent } from '../../src/terminal/events.js';
@@ -11,54 +11,34 @@ import { mayBeHotkey } from '../hotkey.js';
 import { Repeater } from '../repeater.js';
 import { ScrollBar, wheelTurn } from '../scroll-bar.js';
 import { Document, type Streak } from './document.js';
-import { drawText } from './draw-text.js';
+import { drawLineNumbers, drawText } from './draw-text.js';
 import { createEditCommands, type EditorCommands } from './edit-commands.js';
 import { ERASURES, MOTIONS, VERTICAL_MOTIONS } from './motions.js';
+import { EDITOR_OPTIONS, type EditorOptions } from './options.js';
+import { SearchBar } from './search-bar.js';
 import { Viewport } from './viewport.js';
 import { wordAround } from './words.js';
 
-/** Options of an `Editor`. */
-export interface EditorOptions {
-  value?: string;
-  /** Breaks long lines at the edge. Default: true. */
-  wrap?: boolean;
-  /** The columns between tab stops. Default: 8. */
-  tabSize?: number;
-  /** Whether Tab types a tab. Default: only when there is no other widget for it to go to. */
-  acceptsTab?: boolean;
-  /** The text can be read, selected and copied, but not changed. */
-  readOnly?: boolean;
-  disabled?: boolean;
-  /** Shown while there is no text. */
-  placeholder?: string;
-  onChange?(value: string): unknown;
-  /** The cursor has moved. */
-  onCursor?(cursor: Point): unknown;
-}
-
-const EDITOR_OPTIONS = {
-  value: STRING,
-  wrap: FLAG,
-  tabSize: NUMBER,
-  acceptsTab: FLAG,
-  readOnly: FLAG,
-  disabled: FLAG,
-  placeholder: STRING,
-  onChange: FUNCTION,
-  onCursor: FUNCTION,
-};
+const SUBMIT_KEYS = ['ctrl+s', 'ctrl+enter', 'alt+enter'];
+/** An application may have a search of its own. */
+const SEARCH_KEYS = ['ctrl+f', 'ctrl+r', 'f3', 'shift+f3'];
 
 /** A text of many lines, with selection, undo, wrap and a clipboard. */
 export class Editor extends Control {
-  /** Undo, redo, cut, copy, paste and select all. Their keys work without a menu. */
+  /** Undo, redo, cut, copy, paste, select all, find and replace. Their keys work without a menu. */
   readonly commands: EditorCommands;
   readOnly: boolean;
   onChange: EditorOptions['onChange'];
   onCursor: EditorOptions['onCursor'];
+  onSubmit: EditorOptions['onSubmit'];
   readonly #options: EditorOptions;
   #document: Document;
   #view: Viewport;
   #wrap: boolean;
+  #lineNumbers: boolean;
+  /** The columns of the line numbers, as last drawn. */
+  #gutter = 0;
+  readonly #search: SearchBar;
   /** The column that Up and Down aim for, across shorter lines. */
   #goal: number | undefined;
   readonly #repeater = new Repeater(this);
@@ -81,12 +61,19 @@ export class Editor extends Control {
     this.readOnly = readOnly;
     this.onChange = options.onChange;
     this.onCursor = options.onCursor;
-    this.commands = createEditCommands({
+    this.onSubmit = options.onSubmit;
+    this.#lineNumbers = options.lineNumbers ?? false;
+    const edited = {
       document: () => this.#document,
-      desktop: () => this.desktop,
       writable: () => this.#writable,
-      current: () => this.containsFocus && this.desktop?.activeWindow === this.window,
-      byPerson: (change) => this.#byPerson(change),
+      byPerson: (change: (document: Document) => void) => this.#byPerson(change),
+    };
+    this.#search = new SearchBar({ ...edited, focus: () => this.focus() });
+    this.commands = createEditCommands({
+      ...edited,
+      search: this.#search,
+      desktop: () => this.desktop,
+      current: () => this.placement?.tree.focused === this && this.desktop?.activeWindow === this.window,
     });
   }
 
@@ -109,6 +96,15 @@ export class Editor extends Control {
   set wrap(wrap: boolean) {
     this.#wrap = wrap;
     this.#reveal();
+  }
+
+  get lineNumbers(): boolean {
+    return this.#lineNumbers;
+  }
+
+  set lineNumbers(shown: boolean) {
+    this.#lineNumbers = shown;
+    this.invalidate();
   }
 
   get lineCount(): number {
@@ -147,23 +143,40 @@ export class Editor extends Control {
 
   draw(area: Canvas): void {
     // Among other widgets it must show where it lies. An underline on every row would hide the text.
-    const canvas = area.region({}, this.placement?.parent && ['field', { underline: false }]);
-    canvas.fill();
-    const [document, view] = [this.#document, this.#view];
+    const [document, view, search] = [this.#document, this.#view, this.#search];
+    if (this.disabled) search.rows = 0;
+    const height = Math.max(0, area.height - search.rows);
+    const sheet = area.region({ height }, this.placement?.parent && ['field', { underline: false }]);
+    sheet.fill();
+    const gutter = String(this.lineCount).length + 2;
+    this.#gutter = this.#lineNumbers && area.width > 2 * gutter ? gutter : 0;
+    const canvas = sheet.region({ col: this.#gutter });
     // The bar's column is always kept, or its coming and going would change how lines wrap.
     const width = canvas.width - (canvas.width > 2 ? 1 : 0);
     const text = canvas.region({ width }, this.disabled ? 'disabled' : undefined);
     view.arrange(width, canvas.height, this.#wrap);
-    drawText(text, document, view, this.focused ? 'selection' : 'inactiveSelection');
+    drawLineNumbers(sheet.region({ width: this.#gutter }), document, view);
+    drawText(text, document, view, {
+      selection: this.focused || search.containsFocus ? 'selection' : 'inactiveSelection',
+      highlight: this.disabled ? undefined : this.#options.highlight,
+      matches: search.rows > 0 ? search.matches : undefined,
+    });
     if (document.store.length === 0) text.write(0, 0, truncate(this.#options.placeholder ?? '', width), 'muted');
     const [total, visible, position] = view.extent;
     this.#bar.show(total, visible, position);
     if (total > visible && width < canvas.width) canvas.drawChild(this.#bar, { col: width });
+    if (search.rows > 0) area.drawChild(search, { row: height });
   }
 
   override onKey(key: KeyEvent): boolean {
     const { name, text } = key;
     if (this.disabled) return false;
+    if (this.onSubmit && SUBMIT_KEYS.includes(name)) return this.#submit();
+    if (name === 'escape' && this.#search.rows > 0) {
+      this.#search.close();
+      return true;
+    }
+    if (this.#search.containsFocus) return false;
     if (text !== undefined) return this.#type(text, 'typing');
     if (name === 'enter') return this.#type('\n', 'typing');
     if (name === 'tab') return this.#tab();
@@ -175,14 +188,20 @@ export class Editor extends Control {
 
   /** @internal */
   override yieldsKey(key: KeyEvent): boolean {
-    return mayBeHotkey(key);
+    return mayBeHotkey(key) || SEARCH_KEYS.includes(key.name);
+  }
+
+  /** @internal */
+  override declaredCommands(): Command[] {
+    return Object.values(this.commands);
   }
 
   override onPaste(text: string): boolean {
-    return this.#type(text);
+    return !this.#search.containsFocus && this.#type(text);
   }
 
-  override onMouse(mouse: MouseEvent): boolean {
+  override onMouse(event: MouseEvent): boolean {
+    const mouse = { ...event, col: event.col - this.#gutter };
     const { action, button, clicks, shift } = mouse;
     if (this.disabled) return false;
     if (action === 'wheel') {
@@ -203,6 +222,11 @@ export class Editor extends Control {
 
   get #writable(): boolean {
     return !this.readOnly && !this.disabled;
+  }
+
+  #submit(): true {
+    attempt(this.desktop, () => this.onSubmit?.(this.value));
+    return true;
   }
 
   #reveal(): void {
@@ -256,7 +280,7 @@ export class Editor extends Control {
   /** Returns whether the mouse is beyond an edge with more text to come. */
   #dragTo(point: Point): boolean {
     const { head, anchor } = this.#document;
-    const { width = 0, height = 0 } = this.bounds ?? {};
+    const [width, height] = [(this.bounds?.width ?? 0) - this.#gutter, this.#view.height];
     this.#byPerson((document) => document.select(anchor, this.#view.offsetAt(point)));
     const beyond = point.row < 0 || point.row >= height || point.col < 0 || point.col >= width - 1;
     return beyond && this.#document.head !== head;

@@ -88,8 +88,9 @@ export class Aids {
   }
 
   /** Comes first in each drawing of the field. */
-  drawOpener(box: Canvas): void {
-    const fits = box.width >= (this.editor.mask.width ?? Infinity) + 2;
+  drawOpener(box: Canvas, isBare: boolean): void {
+    // In a field with one column to spare, it shares that with the cursor.
+    const fits = !isBare && box.width - (this.editor.mask.width ?? Infinity) >= (this.field.focused ? 1 : 2);
     this.#offering = false;
     this.#openerCol = this.#hasCalendar && fits ? box.width - 1 : undefined;
     if (this.#openerCol !== undefined) box.write(0, this.#openerCol, '▾');

@@ -1,3 +1,4 @@
+import { FLAG, FUNCTION, ITERABLE, listOf, NUMBER, OBJECT, oneOf, required, STRING } from '../../src/arguments.js';
 import type { Look } from '../../src/desktop/drawing/canvas.js';
 import type { StyledText } from '../../src/desktop/drawing/styled.js';
 import type { RowSelection } from '../rows/marks.js';
@@ -50,3 +51,21 @@ export interface TableOptions<Row> extends RowViewOptions {
   onSort?(order: TableSort): unknown;
   onEdit?(edit: TableEdit<Row>): unknown;
 }
+
+export const TABLE_OPTIONS = {
+  placeholder: STRING,
+  disabled: FLAG,
+  columns: required(listOf('objects', OBJECT.accepts)),
+  frozenColumns: NUMBER,
+  cursor: oneOf('cell', 'row'),
+  sort: OBJECT,
+  current: NUMBER,
+  multiple: FLAG,
+  selected: ITERABLE,
+  style: FUNCTION,
+  onCurrent: FUNCTION,
+  onActivate: FUNCTION,
+  onSelect: FUNCTION,
+  onSort: FUNCTION,
+  onEdit: FUNCTION,
+};

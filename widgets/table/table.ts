@@ -1,15 +1,4 @@
-import {
-  checkOptions,
-  FLAG,
-  FUNCTION,
-  ITERABLE,
-  listOf,
-  NUMBER,
-  OBJECT,
-  oneOf,
-  required,
-  STRING,
-} from '../../src/arguments.js';
+import { checkOptions } from '../../src/arguments.js';
 import type { Canvas, Look } from '../../src/desktop/drawing/canvas.js';
 import type { StyledText } from '../../src/desktop/drawing/styled.js';
 import { attempt } from '../../src/desktop/failures.js';
@@ -24,7 +13,7 @@ import { checkRows, isArray, type RowSource } from '../rows/source.js';
 import { CellEditor } from './cell-editor.js';
 import { Column, type TableColumn } from './column.js';
 import { Grid } from './grid.js';
-import type { TableOptions, TableSort, TableSource } from './options.js';
+import { TABLE_OPTIONS, type TableOptions, type TableSort, type TableSource } from './options.js';
 import { RowOrder } from './row-order.js';
 
 /** The keys that keep an edit, and how far each then goes by rows and by editable columns. */
@@ -35,24 +24,6 @@ const KEEPING_KEYS = new Map([
   ['tab', { rows: 0, columns: 1 }],
   ['shift+tab', { rows: 0, columns: -1 }],
 ]);
-
-const TABLE_OPTIONS = {
-  placeholder: STRING,
-  disabled: FLAG,
-  columns: required(listOf('objects', OBJECT.accepts)),
-  frozenColumns: NUMBER,
-  cursor: oneOf('cell', 'row'),
-  sort: OBJECT,
-  current: NUMBER,
-  multiple: FLAG,
-  selected: ITERABLE,
-  style: FUNCTION,
-  onCurrent: FUNCTION,
-  onActivate: FUNCTION,
-  onSelect: FUNCTION,
-  onSort: FUNCTION,
-  onEdit: FUNCTION,
-};
 
 /** Rows under a header, which can be sorted, selected and edited. */
 export class Table<Row> extends Grid<Row> {

@@ -48,7 +48,7 @@ export class Palette extends Widget {
   }
 
   override measure(): Size {
-    return { width: WIDTH, height: HEAD + Math.min(MOST_ROWS, this.lines.length) };
+    return { width: WIDTH, height: HEAD + clamp(this.#matches.length, 1, MOST_ROWS) };
   }
 
   draw(canvas: Canvas): void {
