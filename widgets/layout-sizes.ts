@@ -12,6 +12,9 @@ export interface Claim {
 /** The room that a `ScrollView` offers, which no content is expected to fill. */
 export const ENDLESS = 2 ** 24;
 
+/** In a `ScrollView`, the rows of a child that would take all there are. */
+export const ROWS_OF_GREEDY_CHILD = 10;
+
 /** Whether some room is that, or a share of it. */
 export const isEndless = (room: number): boolean => room > ENDLESS / 256;
 

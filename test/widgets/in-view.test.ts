@@ -1,18 +1,20 @@
-import { expect, test, vi } from 'vitest';
+import { expect, test } from 'vitest';
 import {
   BarChart,
   Checkbox,
   Column,
   Input,
   Label,
+  List,
   Panel,
   Row,
   ScrollView,
   Sparkline,
   Splitter,
+  Table,
   Tabs,
 } from '../../widgets/index.js';
-import { show } from './data-screen.js';
+import { counted, show } from './data-screen.js';
 const lines = (screen) => screen.text().split('\n');
 
 const HOLDERS = {
@@ -60,6 +62,14 @@ test('a scroll view of plain text takes the keys', async () => {
   const screen = show(new ScrollView({ content: new Label({ text: 'a\nb\nc\nd\ne' }) }), 2, 8);
   await screen.press('end');
   expect(lines(screen).map((line) => line[0])).toEqual(['d', 'e']);
+});
+
+test('in a scroll view, a source is still asked only for the rows that show', () => {
+  const rows = counted(10_000_000, (index) => `row ${index}`);
+  const children = [new List({ items: rows }), new Panel({ content: new Table({ rows, columns: [{ text: String }] }) })];
+  const screen = show(new ScrollView({ content: new Column({ children }) }), 15, 20);
+  expect(screen.text()).toMatch(/row 9[^]*╭[^]*row 0/);
+  expect(rows.calls).toBeLessThan(2000);
 });
 
 test('Tab passes a splitter that is not focusable', async () => {

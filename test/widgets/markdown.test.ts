@@ -147,7 +147,7 @@ test('any mixture of marks draws at any size, and loses no word', async () => {
     '\n\n',
     '  ',
     '**',
-    '`',
+    '`W` ', '\n```\n',
     '\t',
     '---\n',
     '漢',

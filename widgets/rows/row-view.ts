@@ -7,13 +7,14 @@ import type { KeyEvent, MouseEvent } from '../../src/terminal/events.js';
 import { truncate } from '../../src/text/fit.js';
 import { textWidth } from '../../src/text/graphemes.js';
 import { Control } from '../control.js';
+import { isEndless, ROWS_OF_GREEDY_CHILD } from '../layout-sizes.js';
 import { Repeater } from '../repeater.js';
 import { ScrollBar, wheelTurn } from '../scroll-bar.js';
 import { fitted, PENDING } from './cell-text.js';
 import { LateRows, type RowOrigin } from './late-rows.js';
 import { Marks } from './marks.js';
 import { RowCursor } from './row-cursor.js';
-import type { RowSource } from './source.js';
+import { isArray, type RowSource } from './source.js';
 import { searchOf } from './search.js';
 
 /** What a list, a table and a tree have in common. */
@@ -22,6 +23,8 @@ export interface RowViewOptions {
   placeholder?: string;
   disabled?: boolean;
 }
+
+const MOST_ROWS_LAID_OUT = 100;
 
 const MOVES = new Map<string, (cursor: RowCursor) => void>([
   ['up', (cursor) => cursor.current--],
@@ -86,8 +89,15 @@ export abstract class RowView extends Control {
     this.invalidate();
   }
 
-  /** As wide as the widest of the first rows, those that would fill the room. */
   override measure(room: Size): Size {
+    // Given all their rows by a `ScrollView`, these would have to make or fetch each one.
+    const scrollsItself = isEndless(room.height) && (!isArray(this.source) || this.rowCount > MOST_ROWS_LAID_OUT);
+    if (!scrollsItself) return this.measureRows(room);
+    return { width: this.measureRows({ width: room.width, height: ROWS_OF_GREEDY_CHILD }).width, height: room.height };
+  }
+
+  /** @internal As wide as the widest of the first rows, those that would fill the room. */
+  protected measureRows(room: Size): Size {
     const height = Math.min(room.height, Math.max(1, this.rowCount));
     let widest = this.rowCount === 0 ? textWidth(this.#placeholder) : 0;
     for (let position = 0; position < Math.min(height, this.rowCount); position++) {

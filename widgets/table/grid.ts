@@ -104,7 +104,8 @@ export abstract class Grid<Row> extends RowView {
   /** @internal The program is about to move the cursor. */
   protected abstract leaveCell(): void;
 
-  override measure(room: Size): Size {
+  /** @internal */
+  protected override measureRows(room: Size): Size {
     const rows = Math.max(1, this.rowCount);
     this.#look(0, Math.min(this.rowCount, room.height - 1));
     const width = this.gutter + totalWidth(this.shownColumns) + 1 + this.barWidth(room.width, room.height - 1);
