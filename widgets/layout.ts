@@ -4,7 +4,15 @@ import type { Canvas } from '../src/desktop/drawing/canvas.js';
 import { distanceToShow, type Sight } from '../src/desktop/widget/reveal.js';
 import { Widget } from '../src/desktop/widget/widget.js';
 import { AXES, type Axis, type Orientation } from './axis.js';
-import { checkCells, type Claim, isEndless, type LayoutSize, parseSize, ROWS_OF_GREEDY_CHILD, shareOut } from './layout-sizes.js';
+import {
+  checkCells,
+  type Claim,
+  isEndless,
+  type LayoutSize,
+  parseSize,
+  ROWS_OF_GREEDY_CHILD,
+  shareOut,
+} from './layout-sizes.js';
 
 /** A widget that fits its content, or one with a size. A size with no widget is empty space. */
 export type LayoutChild = Widget | { widget?: Widget; size: LayoutSize };

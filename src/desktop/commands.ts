@@ -15,7 +15,7 @@ export interface Command<Text extends StyledText = string> {
   checked?(): boolean;
 }
 
-/** @internal Commands under one name, as in a menu. */
+/** Commands under one name, as in a menu. */
 export interface CommandGroup {
   label: StyledText;
   items: readonly (Command<StyledText> | CommandGroup | 'separator')[];

@@ -29,6 +29,12 @@ test("the desktop's content fills the room between the bars, and stays under win
   expect(screen.text()).not.toContain('Main');
 });
 
+test('a number is a title', () => {
+  const screen = testDesktop({ rows: 3, cols: 12 });
+  screen.createWindow({ title: 1042 });
+  expect(screen.lines()[0]).toContain(' 1042 ');
+});
+
 test('notices stack, take no keys, and pass', async () => {
   const screen = testDesktop({ rows: 7, cols: 14, theme: 'terminal' });
   screen.content = new Input();

@@ -140,6 +140,7 @@ describe('an option of any type works or is refused, and never crashes', () => {
     MenuBar: () => ({ menus: [] }),
     RadioGroup: () => ({ choices: ['a'] }),
     ScrollBar: () => ({ orientation: 'vertical' }),
+    ScrollView: () => ({ content: label() }),
     Splitter: () => ({ first: label(), second: label() }),
     Table: () => ({ columns: [{ key: 'a' }] }),
     Tabs: () => ({ tabs: [{ label: 'a', content: label() }] }),
@@ -150,12 +151,17 @@ describe('an option of any type works or is refused, and never crashes', () => {
     desktop.flush();
   };
 
-  test.each(Object.keys(widgets))('%s', async (name) => {
+  test.each(Object.keys(widgets).filter((name) => isClass(widgets[name])))('%s', async (name) => {
     const keys = keysOf(`${['Row', 'Column'].includes(name) ? 'Layout' : name}Options`);
     const needed = NEEDED[name] ?? (() => ({}));
     expect(
       await crashes(keys, (option, desktop) => show(desktop, new widgets[name]({ ...needed(), ...option }))),
     ).toEqual([]);
+  });
+
+  test('a paged source', async () => {
+    const list = (option) => new widgets.List({ items: widgets.pagedSource({ length: 1, fetch: () => [], ...option }) });
+    expect(await crashes(keysOf('PagedSourceOptions'), (option, desktop) => show(desktop, list(option)))).toEqual([]);
   });
 
   test("a table's column", async () => {

@@ -65,7 +65,7 @@ test('checks the rules between fields last', async () => {
   const validate = ({ paid, due }) => (!paid && !due ? { due: 'needed until paid' } : undefined);
   const { screen, lines, form } = show({ validate, values: { name: 'Bo' } });
   expect(await form.submit()).toBeUndefined();
-  expect(lines()[1]).toBe('❯ 期日  dd/mm/yy   needed until paid');
+  expect(lines()[1]).toBe('❯ 期日  dd/mm/yy▾  needed until paid');
   await screen.press('alt+p', 'space');
   expect(await form.submit()).toEqual({ name: 'Bo', due: '', ship: 'Air', paid: true });
 });

@@ -66,7 +66,10 @@ test('a scroll view of plain text takes the keys', async () => {
 
 test('in a scroll view, a source is still asked only for the rows that show', () => {
   const rows = counted(10_000_000, (index) => `row ${index}`);
-  const children = [new List({ items: rows }), new Panel({ content: new Table({ rows, columns: [{ text: String }] }) })];
+  const children = [
+    new List({ items: rows }),
+    new Panel({ content: new Table({ rows, columns: [{ text: String }] }) }),
+  ];
   const screen = show(new ScrollView({ content: new Column({ children }) }), 15, 20);
   expect(screen.text()).toMatch(/row 9[^]*╭[^]*row 0/);
   expect(rows.calls).toBeLessThan(2000);

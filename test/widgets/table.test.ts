@@ -150,7 +150,7 @@ describe('editing', () => {
     await screen.press('tab');
     await screen.type('0506');
     expect([screen.lines()[1], screen.cursor]).toEqual([
-      ' 77 │ Okafor   │ 05/06/yyyy │ 1,350.50 │',
+      ' 77 │ Okafor   │ 05/06/yyyy▾│ 1,350.50 │',
       { row: 1, col: 23, visible: true },
     ]);
     await screen.type('2026');

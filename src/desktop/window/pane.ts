@@ -5,6 +5,7 @@ import { type Pen, penFor } from '../../cells/style.js';
 import type { MouseEvent } from '../../terminal/events.js';
 import { Canvas, penForLook } from '../drawing/canvas.js';
 import { type Layer, SHADOW_COLS } from '../drawing/compositor.js';
+import { shownText } from '../drawing/styled.js';
 import type { Theme } from '../drawing/theme.js';
 import { confine, squeeze } from './placing.js';
 import type { Scene } from './scene.js';
@@ -178,7 +179,7 @@ export class Pane {
     };
     const asked = this.tree.measure(offered);
     const { title } = this.options;
-    const titled = Math.max(asked.width, title && frame ? widthForTitle(title, this.buttons) - frame : 0);
+    const titled = Math.max(asked.width, title && frame ? widthForTitle(shownText(title), this.buttons) - frame : 0);
     return {
       width: width ?? Math.min(Math.ceil(titled), offered.width) + frame,
       height: height ?? Math.min(Math.ceil(asked.height), offered.height) + frame,
@@ -251,7 +252,7 @@ export class Pane {
     drawFrame(this.icon?.cells ?? this.cells, {
       frame: (this.icon ? undefined : frame) ?? (active ? theme.activeFrame : theme.frame),
       pen: ownColor ? base : pen,
-      title: this.hint ? (this.hint.find(fits) ?? this.hint[this.hint.length - 1]) : title,
+      title: this.hint ? (this.hint.find(fits) ?? this.hint[this.hint.length - 1]) : shownText(title ?? ''),
       theme,
       titlePen: penOf(active ? 'activeTitle' : 'title'),
       titlePosition: this.icon ? 'top-left' : titlePosition,
