@@ -160,7 +160,8 @@ describe('an option of any type works or is refused, and never crashes', () => {
   });
 
   test('a paged source', async () => {
-    const list = (option) => new widgets.List({ items: widgets.pagedSource({ length: 1, fetch: () => [], ...option }) });
+    const list = (option) =>
+      new widgets.List({ items: widgets.pagedSource({ length: 1, fetch: () => [], ...option }) });
     expect(await crashes(keysOf('PagedSourceOptions'), (option, desktop) => show(desktop, list(option)))).toEqual([]);
   });
 
