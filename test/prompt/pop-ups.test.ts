@@ -22,7 +22,7 @@ describe('ask', () => {
     await desktop.type('1/2\n');
     expect(desktop.lines()).toEqual([
       '.╔════════════════ × ═╗.......',
-      '.║Due date 01/2m/yyyy ║.......',
+      '.║Due date 01/2m/yyyy▾║.......',
       '.║the year is missing ║.......',
       '.╚════════════════════╝.......',
       '..............................',
