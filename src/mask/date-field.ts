@@ -40,6 +40,8 @@ export class DateField extends UnitField {
   readonly scale: Scale;
   readonly completions = ['0', '9'];
   private readonly iso: RegExp;
+  /** The picture's own form could be taken for ISO, as yyyy-dd-mm could. What is typed then follows the picture. */
+  private readonly looksIso: boolean;
 
   constructor(picture: string) {
     const tokens = tokenize(picture, 'date:'.length);
@@ -50,6 +52,7 @@ export class DateField extends UnitField {
     super(units, trail, spell(tokens).toLowerCase());
     const hasDay = this.unit('day') !== undefined;
     this.iso = hasDay ? /^(\d{4})-(\d\d)-(\d\d)$/ : /^(\d{4})-(\d\d)$/;
+    this.looksIso = this.hint.startsWith('yyyy-');
     this.scale = {
       expects: `a date such as ${hasDay ? '2024-12-31' : '2024-12'}`,
       words: ['later', 'earlier'],
@@ -61,7 +64,7 @@ export class DateField extends UnitField {
     const trimmed = text.trim();
     const shown = this.readDigits(trimmed);
     const iso = this.iso.exec(trimmed);
-    if (!isRefusal(shown) && (!iso || form === 'shown')) return shown;
+    if (!isRefusal(shown) && (!iso || (form === 'shown' && this.looksIso))) return shown;
     const date = iso
       ? { year: iso[1], month: iso[2], day: iso[3] }
       : (this.withLongYear(trimmed) ?? this.withMonthName(trimmed));
@@ -72,6 +75,12 @@ export class DateField extends UnitField {
     return isLost
       ? `the year must be from ${FIRST_SHORT_YEAR} to ${LAST_SHORT_YEAR}`
       : this.stateOf({ ...date, year: digits });
+  }
+
+  otherForm(keys: string): 'whole' | 'begun' | undefined {
+    if (this.looksIso || !/^\d{4}-/.test(keys)) return undefined;
+    if (this.iso.test(keys)) return 'whole';
+    return /^\d{4}-(\d{0,2}|\d\d-\d?)$/.test(keys) ? 'begun' : undefined;
   }
 
   finish(text: string): Finished | Refusal {

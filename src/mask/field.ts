@@ -81,6 +81,8 @@ export interface Field {
   keysFor?(text: string): string | undefined;
   /** Why these keys may mean something other than they are read as. */
   ambiguity?(keys: string): Refusal | undefined;
+  /** Whether these keys are in a form of their own, which slot by slot would be misread; and whether more must come. */
+  otherForm?(keys: string): 'whole' | 'begun' | undefined;
   /** Whether these keys use a shortcut that a line does not have. */
   isShorthand?(keys: string): boolean;
   /** Whether a refused key is a mere slip, beside the text that was taken. */

@@ -4,14 +4,16 @@
 // - Editing (editing.ts) adds what every field has, such as the cursor's moves.
 // - createMask, below, chooses the field for a picture, and gives it the public interface.
 // - line-editor.ts keeps the state of a line while a person edits it, with undo.
-import { checkArgument, checkOptions, FLAG, NUMBER, TEXT } from '../arguments.js';
+import { checkArgument, checkOptions, FLAG, type Kind, NUMBER, TEXT } from '../arguments.js';
 import { MullionError } from '../errors.js';
+import { CheckedField } from './checked-field.js';
 import { DateField } from './date-field.js';
 import { Editing } from './editing.js';
 import { isRefusal } from './field.js';
 import type { Edit, Field, Finished, MaskState, Refusal } from './field.js';
 import { letterFor } from './letters.js';
 import { NumberField } from './number-field.js';
+import { patternCheck } from './pattern.js';
 import { PictureField } from './picture-field.js';
 import { rangeCheck } from './range.js';
 import { TextField } from './text-field.js';
@@ -31,6 +33,8 @@ export interface MaskOptions {
   required?: boolean;
   /** Leaves a picture's literals out of the answer. */
   raw?: boolean;
+  /** A regular expression that the whole of an answer must match, unless it is blank. */
+  pattern?: string | RegExp;
 }
 
 /** An answer, or why there is none. */
@@ -52,7 +56,7 @@ export interface Mask {
   erase(state: MaskState, direction: 'back' | 'forward'): MaskState;
   /** The state after a cursor key. */
   move(state: MaskState, to: 'left' | 'right' | 'start' | 'end'): MaskState;
-  /** The checks of Enter: completeness, the calendar, `min`, `max` and `required`. */
+  /** The checks of Enter: completeness, the calendar, `min`, `max`, `pattern` and `required`. */
   answer(state: MaskState): MaskResult;
   /** The same checks on a whole line of text, which is never trimmed to fit. */
   check(text: string): MaskResult;
@@ -66,6 +70,9 @@ const KINDS: Record<string, new (picture: string) => Field> = {
   'date:': DateField,
   'time:': TimeField,
   'num:': NumberField,
+  'ip:': CheckedField,
+  'email:': CheckedField,
+  'iban:': CheckedField,
 };
 
 function createField(picture: string, { length, raw = false }: MaskOptions): Field {
@@ -78,7 +85,12 @@ function createField(picture: string, { length, raw = false }: MaskOptions): Fie
   return kind ? new KINDS[kind](picture) : new PictureField(picture, raw);
 }
 
-const CREATE_MASK_OPTIONS = { length: NUMBER, min: TEXT, max: TEXT, required: FLAG, raw: FLAG };
+export const PATTERN: Kind = {
+  wanted: 'a regular expression',
+  accepts: (value) => typeof value === 'string' || value instanceof RegExp,
+};
+
+const CREATE_MASK_OPTIONS = { length: NUMBER, min: TEXT, max: TEXT, required: FLAG, raw: FLAG, pattern: PATTERN };
 
 /** Compiles a picture such as `(999) 999-9999` or `date:dd/mm/yyyy`. Throws `BAD_MASK` or `BAD_OPTION`. */
 export function createMask(picture = '', options: MaskOptions = {}): Mask {
@@ -99,12 +111,14 @@ export function createMask(picture = '', options: MaskOptions = {}): Mask {
     return isRefusal(finished) ? limit : finished.shown;
   });
 
+  const mismatch = patternCheck(options.pattern);
+
   function answer(edit: Edit): MaskResult {
     const finished = finish(edit);
     if (isRefusal(finished)) return { ok: false, reason: finished };
     const { value } = finished;
     if (required && value.trim() === '') return { ok: false, reason: 'an answer is required' };
-    const reason = value === '' ? undefined : outOfRange(value);
+    const reason = value === '' ? undefined : (outOfRange(value) ?? mismatch(value));
     return reason === undefined ? { ok: true, value } : { ok: false, reason };
   }
 

@@ -70,7 +70,7 @@ export class TextField implements Field {
     return cells;
   }
 
-  finish(text: string): Finished {
+  finish(text: string): Finished | Refusal {
     return { value: text, shown: text };
   }
 

@@ -25,16 +25,18 @@ export function typeKey(field: Field, state: MaskState, key: string, overwrite: 
   const earlier = state.run ?? startRun(field, state);
   if (!earlier) return { state: next, refusal };
   const keys = earlier.keys + key;
-  if (!refusal && !earlier.reread) return { state: { ...next, run: { ...earlier, keys } } };
+  const form = field.otherForm?.(keys);
+  if (!refusal && !earlier.reread && form !== 'whole') return { state: { ...next, run: { ...earlier, keys } } };
 
   const run: Run = { keys, fromBlank: earlier.fromBlank, reread: true };
   const whole = readWhole(field, keys, 'shown');
   if (isRefusal(whole)) {
-    const isAwaited = field.completions?.some((rest) => !isRefusal(readWhole(field, keys + rest, 'shown')));
+    const isAwaited =
+      form === 'begun' || field.completions?.some((rest) => !isRefusal(readWhole(field, keys + rest, 'shown')));
     return { state: { ...next, run: { ...run, unread: whole } }, refusal: isAwaited ? undefined : refusal };
   }
   // The point of "12." does no harm in a whole number, but the person should hear of it before typing decimals.
-  const isIdle = whole.text === state.text && !earlier.reread && !isLetter(key);
+  const isIdle = !form && whole.text === state.text && !earlier.reread && !isLetter(key);
   return isIdle ? { state: { ...state, run }, refusal } : { state: { ...whole, run } };
 }
 
