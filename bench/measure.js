@@ -38,7 +38,7 @@ export function timeOf(program, ...args) {
   const start = performance.now();
   const { error } = spawnSync(program, args, { env: ENV, stdio: ['ignore', 'pipe', 'inherit'] });
   if (error)
-    throw new Error(`cannot run ${program}; the benchmarks need less, ripgrep and coreutils`, { cause: error });
+    throw new Error(`cannot run ${program}; the benchmarks need less, ripgrep, fzf and coreutils`, { cause: error });
   return performance.now() - start;
 }
 

@@ -1,8 +1,8 @@
-// npm run bench [browser [PART...] | drawing | starting | report]: prints Markdown tables of times and ratios.
+// npm run bench [browser [PART...] | choosing | drawing | starting | report]: prints Markdown tables of times and ratios.
 import { cpus, totalmem } from 'node:os';
 import { RUNS } from './measure.js';
 
-const SECTIONS = ['starting', 'drawing', 'browser', 'report'];
+const SECTIONS = ['starting', 'drawing', 'choosing', 'browser', 'report'];
 const [only, ...parts] = process.argv.slice(2);
 if (only !== undefined && !SECTIONS.includes(only)) throw new Error(`the sections are ${SECTIONS.join(', ')}`);
 

@@ -1,29 +1,33 @@
 import { isUtf8 } from 'node:buffer';
 import type { Readable } from 'node:stream';
+import type { Catalog } from '../prompt/choose/catalog.js';
 import { timedOut, timeLimit } from '../prompt/options.js';
 import { decodeText, withoutColors, withoutMarks } from '../src/text/read-text.js';
-import { MullionError } from '../src/errors.js';
 import { splitLines } from '../src/text/fit.js';
 import { readChunks } from './read-input.js';
 
-const MOST_ITEMS = 10_000_000;
 /** A list that is whole by then opens whole, so that keys typed ahead choose among all of it. */
 const PATIENCE = 300;
 const LF = 10;
+const HEAP_PER_WAITING_BYTE = 8;
 
-/** The lines of a pipe that are not blank, as they come. */
+/** Puts the lines of a pipe that are not blank into a catalog, as they come. */
 export class PipedItems {
-  readonly items: string[] = [];
-  complete = false;
   /** Settles when the pipe has ended. */
   readonly end: Promise<void>;
   /** The bytes after the last line that was taken. */
   #rest: Buffer[] = [];
+  #restBytes = 0;
   /** Another encoding can be told only from all of the text. */
   #isUtf8 = true;
   #onFirstItem: (() => void) | undefined;
 
-  constructor(private readonly input: Readable) {
+  constructor(
+    private readonly input: Readable,
+    private readonly catalog: Catalog<string>,
+    private readonly keepsColors: boolean,
+  ) {
+    catalog.growing = true;
     this.end = this.#read();
   }
 
@@ -46,29 +50,30 @@ export class PipedItems {
   async #read(): Promise<void> {
     await readChunks(this.input, 'stdin', (chunk) => this.#take(chunk));
     this.#add(await decodeText(Buffer.concat(this.#rest)));
-    this.complete = true;
+    this.catalog.growing = false;
   }
 
   #take(chunk: Buffer): void {
     const end = this.#isUtf8 ? chunk.lastIndexOf(LF) + 1 : 0;
     if (end > 0) {
-      const wasEmpty = this.items.length === 0;
+      const wasEmpty = this.catalog.items.length === 0;
       const lines = Buffer.concat([...this.#rest, chunk.subarray(0, end)]);
       this.#isUtf8 = isUtf8(lines) && !lines.includes(0);
       this.#rest = this.#isUtf8 ? [] : [lines];
       if (this.#isUtf8) this.#add(withoutMarks(lines.toString()));
-      if (wasEmpty && this.items.length > 0) this.#onFirstItem?.();
+      if (wasEmpty && this.catalog.items.length > 0) this.#onFirstItem?.();
     }
     this.#rest.push(chunk.subarray(end));
+    // What waits here is decoded in one piece, and is split before the catalog sees any of it.
+    this.#restBytes = end > 0 && this.#isUtf8 ? chunk.length - end : this.#restBytes + chunk.length;
+    this.catalog.checkRoom(this.#restBytes * HEAP_PER_WAITING_BYTE);
   }
 
   #add(colored: string): void {
-    const text = withoutColors(colored);
+    const text = this.keepsColors ? colored : withoutColors(colored);
     // Splitting at one character is twice as fast, which a million items show.
     for (const line of text.includes('\r') ? splitLines(text) : text.split('\n')) {
-      if (line.trim() !== '' && this.items.push(line) > MOST_ITEMS) {
-        throw new MullionError('LIMIT_EXCEEDED', 'stdin has more than 10,000,000 items');
-      }
+      if ((this.keepsColors ? withoutColors(line) : line).trim() !== '') this.catalog.add(line);
     }
   }
 }

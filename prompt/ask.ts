@@ -7,6 +7,7 @@ import { ANSWER_RULES, type AnswerRules } from '../widgets/answer-rules.js';
 import { Input } from '../widgets/input.js';
 import { markdownAddress } from '../widgets/markdown/address.js';
 import { showMarkdownHelp } from '../widgets/markdown/help.js';
+import { INPUT_OPTIONS, type InputOptions } from '../widgets/input/options.js';
 import { checkWidth } from '../widgets/layout-sizes.js';
 import { maskedQuestion, shownAnswer } from './lines/questions.js';
 import { PROMPT_OPTIONS, type PromptOptions } from './options.js';
@@ -18,6 +19,8 @@ import { moveWindow, type Stage } from './screen/show-prompt.js';
 
 /** Options of `ask`. */
 export interface AskOptions extends PromptOptions, AnswerRules {
+  /** Answers to offer as a person types: those of a list that start so, or all that a function gives for the text. */
+  suggest?: InputOptions['suggest'];
   /** The first character typed replaces it, and a cursor key keeps it for editing. */
   default?: string;
   /** The columns of the field. Longer text scrolls. */
@@ -39,6 +42,11 @@ Ctrl-W            Erase a word
 Ctrl-U, Ctrl-K    Erase to the start, to the end
 Insert            Insert or overwrite
 Ctrl-_, Ctrl-Y    Undo, redo`;
+
+const SUGGESTION_HINTS: KeyHint[] = [
+  ['Tab', 'complete'],
+  ['Alt-↓', 'list'],
+];
 
 const MOVING_HELP = '\nCtrl-arrows       Move the window (also Ctrl-T, then arrows)';
 
@@ -71,7 +79,12 @@ function fieldParts(text: StyledText, options: AskOptions, { desktop, inline, cl
     body: input,
     placing: inline && options.width === undefined ? 'stretch' : 'field',
     tight: true,
-    hints: [['Enter', 'accept'], ['Esc', 'cancel'], ...helpHint],
+    hints: [
+      ['Enter', 'accept'],
+      ['Esc', 'cancel'],
+      ...helpHint,
+      ...(options.suggest && !options.password ? SUGGESTION_HINTS : []),
+    ],
     error: () => input.error,
     answerRefused: () => input.answerRefused,
     checking: () => input.checking,
@@ -84,6 +97,7 @@ const ASK_OPTIONS = {
   default: TEXT,
   width: NUMBER,
   placeholder: STRING,
+  suggest: INPUT_OPTIONS.suggest,
   help: STRING,
   helpFile: PATH,
 };

@@ -12,35 +12,38 @@ export interface ChooseFileOptions extends PromptOptions, FileChoice {}
 
 const MOST_LISTED = 40;
 
-function sayFolder(dialogue: Dialogue, folder: string, filter: string): void {
+function sayFolder(dialogue: Dialogue, folder: string, { filter = '', directory }: FileChoice): void {
   const fits = nameTest(filter);
-  const entries = listFolder(folder).filter(({ name, isFolder }) => !name.startsWith('.') && (isFolder || fits(name)));
+  const entries = listFolder(folder).filter(
+    ({ name, isFolder }) => !name.startsWith('.') && (isFolder || (!directory && fits(name))),
+  );
   dialogue.say(`In ${shortPath(folder)}:`);
   for (const { name, isFolder } of entries.slice(0, MOST_LISTED)) dialogue.say(`  ${name}${isFolder ? '/' : ''}`);
   if (entries.length > MOST_LISTED) dialogue.say(`  and ${entries.length - MOST_LISTED} more`);
 }
 
 async function fileByLine(dialogue: Dialogue, text: string, options: FileChoice): Promise<string | undefined> {
-  const { filter = '', save = false } = options;
+  const { filter = '', save = false, directory = false } = options;
   for (let folder = resolve(options.folder ?? '.'); ;) {
-    sayFolder(dialogue, folder, filter);
+    sayFolder(dialogue, folder, options);
     const path = await dialogue.ask<string>({
       text,
-      hint: filter,
+      hint: directory ? '. for this one' : filter,
       default: options.default,
       read(line) {
         const typed = line || options.default;
-        if (!typed) return { ok: false, reason: 'expected the name of a file' };
+        if (!typed) return { ok: false, reason: `expected the name of a ${directory ? 'folder' : 'file'}` };
         const value = resolveTyped(folder, typed);
         // A person goes into a folder, and sees for themselves what they pick.
         if (dialogue.hasPerson && statOf(value)?.isDirectory()) return { ok: true, value };
-        const misfit = !dialogue.hasPerson && !nameTest(filter)(basename(value));
-        const reason = refusalOf(value, save) ?? (misfit ? `${basename(value)} does not match ${filter}` : undefined);
+        const misfit = !directory && !dialogue.hasPerson && !nameTest(filter)(basename(value));
+        const reason =
+          refusalOf(value, save, directory) ?? (misfit ? `${basename(value)} does not match ${filter}` : undefined);
         return reason ? { ok: false, reason } : { ok: true, value };
       },
     });
     const found = path === undefined ? undefined : statOf(path);
-    if (path === undefined || !found || !dialogue.hasPerson) return path;
+    if (path === undefined || !found || directory || !dialogue.hasPerson) return path;
     if (found.isDirectory()) folder = path;
     else if (!save) return path;
     else {
@@ -50,10 +53,10 @@ async function fileByLine(dialogue: Dialogue, text: string, options: FileChoice)
   }
 }
 
-/** Asks for a file to open or to save. Resolves to its full path, or to undefined if it is cancelled. */
+/** Asks for a file to open or to save, or for a folder. Resolves to its full path, or to undefined if it is cancelled. */
 export async function chooseFile(options: ChooseFileOptions = {}): Promise<string | undefined> {
   options = checkOptions(options, { ...PROMPT_OPTIONS, ...FILE_CHOICE });
-  const text = options.save ? 'Save as' : 'Open';
+  const text = options.directory ? 'Folder' : options.save ? 'Save as' : 'Open';
   const question = options.title ?? text;
   return runPrompt<string>(options, {
     text: question,
@@ -67,8 +70,8 @@ export async function chooseFile(options: ChooseFileOptions = {}): Promise<strin
         ? [
             ['↑↓', 'move'],
             ['←', 'parent'],
-            ['Tab', 'complete'],
-            ['Enter', options.save ? 'save' : 'open'],
+            options.directory ? ['→', 'open'] : ['Tab', 'complete'],
+            ['Enter', options.directory ? 'choose' : options.save ? 'save' : 'open'],
             ['Esc', 'cancel'],
           ]
         : [],

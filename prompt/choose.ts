@@ -1,27 +1,49 @@
-import { checkArgument, checkOptions, FLAG, FUNCTION, LIST } from '../src/arguments.js';
-import { shownText, type StyledText, valueText } from '../src/desktop/drawing/styled.js';
+// How the parts of choose/ meet:
+// - A Catalog holds the items, which may still be coming. An Offer is a catalog and the rules of the choice.
+// - A Listing is the rows that a query leaves. The Chooser shows it on a screen, and by-line.ts as lines.
+import { checkArgument, checkOptions, FLAG, FUNCTION, hasMethod, type Kind, TEXT } from '../src/arguments.js';
+import { shownText, type StyledText } from '../src/desktop/drawing/styled.js';
 import { MullionError } from '../src/errors.js';
-import { plainOf } from '../src/text/pieces.js';
-import { TextFilter } from '../widgets/text-filter.js';
-import type { Dialogue, Reading } from './lines/dialogue.js';
-import { readChoice } from './lines/questions.js';
-import { PROMPT_OPTIONS, type PromptOptions } from './options.js';
+import { chooseByLine, named } from './choose/by-line.js';
+import { Catalog, checkedList } from './choose/catalog.js';
+import { Chooser } from './choose/chooser.js';
+import { Listing } from './choose/listing.js';
+import { countRefusal, type Offer } from './choose/offer.js';
+import { countFrom, goesByLine, PROMPT_OPTIONS, type PromptOptions } from './options.js';
 import { runPrompt } from './run-prompt.js';
-import { Chooser, type Offer } from './screen/chooser.js';
 import type { KeyHint } from './screen/panel.js';
+import { inTime } from './until-aborted.js';
+
+/** The items of `choose`: a list, a promise of one, a stream, or a function that searches for what is typed. */
+export type ChooseSource<Item> =
+  | readonly Item[]
+  | PromiseLike<readonly Item[]>
+  | AsyncIterable<Item>
+  | ((query: string, signal: AbortSignal) => readonly Item[] | PromiseLike<readonly Item[]>);
 
 /** Options of `choose`. */
 export interface ChooseOptions<Item> extends PromptOptions {
-  /** An item's text. Default: its `label`, or else the item as a string. */
+  /** An item's text. Default: its `label` or `name`, or else the item as a string. */
   text?(item: Item): StyledText;
   /** Lets any number be ticked, and makes the answer a list. */
   multiple?: boolean;
+  /** With `multiple`, the fewest items. With 0, Enter answers none while nothing is ticked. */
+  min?: number;
+  /** With `multiple`, the most items. */
+  max?: number;
   /** The item to start on. With `multiple`, a list of those that start ticked. */
   default?: Item | readonly Item[];
+  /** Finds the letters that are typed in their order, with any between them, and lists the best match first. */
+  fuzzy?: boolean;
+  /** The text that the filter starts with. */
+  query?: string;
+  /** The most rows of the list. Default 10. */
+  height?: number;
+  /** Answers without asking if only one item matches `query`. */
+  selectOne?: boolean;
+  /** Gives more about the item under the pointer. The signal aborts when the pointer has moved on. */
+  preview?(item: Item, signal: AbortSignal): StyledText | PromiseLike<StyledText>;
 }
-
-const MOST_LISTED = 30;
-const MOST_NAMED = 8;
 
 const HINTS: Record<'one' | 'several', KeyHint[]> = {
   one: [
@@ -37,110 +59,175 @@ const HINTS: Record<'one' | 'several', KeyHint[]> = {
   ],
 };
 
-const usualText = (item: unknown): StyledText =>
-  valueText((typeof item === 'object' && item !== null && 'label' in item ? item.label : item) ?? String(item));
+const SOURCE: Kind = {
+  wanted: 'an array, a promise of one, an async iterable or a function',
+  accepts: (value) =>
+    Array.isArray(value) ||
+    FUNCTION.accepts(value) ||
+    hasMethod(value, 'then') ||
+    Symbol.asyncIterator in Object(value),
+};
 
-function named(labels: readonly string[], indexes: number[]): string {
-  if (indexes.length > MOST_NAMED) return `${indexes.length} items`;
-  return indexes.map((index) => labels[index]).join(', ');
+const CHOOSE_OPTIONS = {
+  ...PROMPT_OPTIONS,
+  text: FUNCTION,
+  multiple: FLAG,
+  min: countFrom(0),
+  max: countFrom(1),
+  fuzzy: FLAG,
+  query: TEXT,
+  height: countFrom(1),
+  selectOne: FLAG,
+  preview: FUNCTION,
+};
+
+const badOption = (reason: string): MullionError => new MullionError('BAD_OPTION', reason);
+
+/** Returns the options, as `checkOptions` does. */
+export function checkChooseOptions<Item>(given: ChooseOptions<Item>): ChooseOptions<Item> {
+  const options = checkOptions(given, CHOOSE_OPTIONS);
+  const { multiple, min, max } = options;
+  if (!multiple && (min ?? max) !== undefined) throw badOption('min and max count ticks, so they need multiple');
+  if (min !== undefined && max !== undefined && min > max) throw badOption(`min ${min} is more than max ${max}`);
+  return options;
 }
 
-/** Reads an item or its number. With `multiple`, also several between commas, and ranges such as 2-5. */
-function readItems(line: string, { labels, multiple, usual }: Offer): Reading<number[]> {
-  if (line === '' && (multiple || usual.length > 0)) return { ok: true, value: usual };
-  const whole = readChoice(line, labels);
-  if (whole.ok) return { ok: true, value: [whole.value] };
-  if (!multiple) return whole;
-  const chosen = new Set<number>();
-  for (const part of line.split(/^[\d\s,-]*$/.test(line) ? /[\s,]+/ : ',').filter((text) => text.trim())) {
-    const reading = readChoice(part.trim(), labels);
-    const [from, to] = /^\s*(\d+)-(\d+)\s*$/.exec(part)?.slice(1).map(Number) ?? [];
-    if (reading.ok) chosen.add(reading.value);
-    else if (!(from >= 1 && from <= to && to <= labels.length)) return reading;
-    else for (let number = from; number <= to; number++) chosen.add(number - 1);
-  }
-  return { ok: true, value: [...chosen].sort((a, b) => a - b) };
+function defaultsIn<Item>({ default: usual, multiple }: ChooseOptions<Item>): Item[] {
+  return (usual === undefined ? [] : multiple && Array.isArray(usual) ? usual : [usual]) as Item[];
 }
 
-async function chooseByLine(dialogue: Dialogue, offer: Offer): Promise<number[] | undefined> {
-  const { labels, multiple, usual } = offer;
-  const matches = new TextFilter(labels);
-  for (;;) {
-    for (let position = 0; position < Math.min(matches.count, MOST_LISTED); position++) {
-      dialogue.say(`  ${matches.at(position) + 1}. ${labels[matches.at(position)]}`);
-    }
-    if (matches.count > MOST_LISTED)
-      dialogue.say(`  and ${matches.count - MOST_LISTED} more; type some text to filter`);
-    const answer = await dialogue.ask<number[] | 'filtered'>({
-      text: 'Choose',
-      hint: multiple ? 'numbers, such as 1,3-5' : 'a number',
-      default: usual.length > 0 ? named(labels, usual) : undefined,
-      read(line) {
-        const reading = readItems(line, offer);
-        if (reading.ok || !dialogue.hasPerson || line === '') return reading;
-        matches.query = line;
-        return matches.count > 0 ? { ok: true, value: 'filtered' } : reading;
-      },
-    });
-    if (answer !== 'filtered') return answer;
-  }
-}
+const isList = <Item>(source: ChooseSource<Item>): source is readonly Item[] => Array.isArray(source);
+const isBlank = (item: unknown): boolean => item === '' || item === null;
 
-function usualIndexes<Item>(items: readonly Item[], { default: usual, multiple }: ChooseOptions<Item>): number[] {
-  if (usual === undefined) return [];
-  const wanted = new Set<unknown>(multiple && Array.isArray(usual) ? usual : [usual]);
+function indexesOf<Item>(defaults: Item[], items: readonly Item[]): number[] {
+  if (defaults.length === 0) return [];
+  const wanted = new Set(defaults);
   const indexes: number[] = [];
   items.forEach((item, index) => wanted.delete(item) && indexes.push(index));
-  wanted.delete('');
-  wanted.delete(null);
-  if (wanted.size === 0) return indexes;
-  throw new MullionError('BAD_OPTION', `the default "${String([...wanted][0])}" is not one of the items`);
+  const strays = [...wanted].filter((item) => !isBlank(item));
+  if (strays.length === 0) return indexes;
+  throw badOption(`the default "${String(strays[0])}" is not one of the items`);
+}
+
+/** Whether the choice needs every item before it can be put. */
+export function needsAllItems<Item>(options: ChooseOptions<Item>): boolean {
+  return defaultsIn(options).length > 0 || Boolean(options.selectOne) || goesByLine(options);
+}
+
+function checkComplete({ catalog: { labels }, min = 0 }: Offer): void {
+  if (labels.length === 0) throw badOption('there are no items to choose from');
+  if (labels.length < min) throw badOption(`min is ${min}, and the list has only ${labels.length}`);
+}
+
+/** The answer that `selectOne` gives, if it gives one. */
+export function onlyMatch(offer: Offer): number[] | undefined {
+  const [first, second] = new Listing(offer).choosables();
+  return first !== undefined && second === undefined && !countRefusal(offer, 1) ? [first] : undefined;
+}
+
+export function offerOf<Item>(catalog: Catalog<Item>, options: ChooseOptions<Item>, usual: number[]): Offer {
+  const { multiple = false, min, max, fuzzy, query = '', height, preview } = options;
+  const { items, lineName } = catalog;
+  return {
+    catalog,
+    usual,
+    multiple,
+    min,
+    max,
+    fuzzy,
+    height,
+    query: String(query).replace(/\s/g, ' '),
+    values: lineName && ((): string[] => items.map(lineName)),
+    preview:
+      preview && (async (index, signal): Promise<StyledText> => shownText((await preview(items[index], signal)) ?? '')),
+  };
+}
+
+/** Puts an offer to the person. `filled` settles when a catalog that is growing is complete. */
+export async function putOffer(
+  offer: Offer,
+  options: PromptOptions,
+  filled?: Promise<void>,
+): Promise<number[] | undefined> {
+  const { title = 'Choose', signal } = options;
+  const failure = new AbortController();
+  const abort = (): void => failure.abort(signal?.reason);
+  signal?.throwIfAborted();
+  if (!offer.search && !offer.catalog.growing) checkComplete(offer);
+  filled?.then(() => checkComplete(offer)).catch((error: unknown) => failure.abort(error));
+  signal?.addEventListener('abort', abort);
+  return runPrompt<number[]>(
+    { ...options, signal: failure.signal },
+    {
+      text: title,
+      titleIsText: true,
+      usualTitle: title,
+      parts({ inline, close }) {
+        const body = new Chooser(offer, inline, close);
+        const hints = [...HINTS[offer.multiple ? 'several' : 'one']];
+        if (offer.preview) hints.push(['Shift-↑↓', 'scroll']);
+        return { text: inline ? title : undefined, body, placing: 'block', hints, error: () => body.error };
+      },
+      summary: (chosen) => [{ text: title, answer: chosen.length > 0 ? named(offer, chosen) : 'none' }],
+      byLine: (dialogue) => chooseByLine(dialogue, offer),
+    },
+  ).finally(() => signal?.removeEventListener('abort', abort));
+}
+
+function searchOffer<Item>(
+  source: Extract<ChooseSource<Item>, CallableFunction>,
+  catalog: Catalog<Item>,
+  options: ChooseOptions<Item>,
+): Offer & Required<Pick<Offer, 'search'>> {
+  const include = (items: readonly Item[]): number[] => items.map((item) => catalog.include(item));
+  const usual = include(defaultsIn(options).filter((item) => !isBlank(item)));
+  return {
+    ...offerOf(catalog, options, usual),
+    search: async (query, signal) => include(checkedList(await source(query, signal))),
+  };
 }
 
 /** Asks for any number of the items. Resolves to them in their own order, or to undefined if it is cancelled. */
 export function choose<const Item>(
-  items: readonly Item[],
+  items: ChooseSource<Item>,
   options: ChooseOptions<NoInfer<Item>> & { multiple: true },
 ): Promise<Item[] | undefined>;
 /** Asks for one of the items, which typing filters. Resolves to undefined if it is cancelled. */
 export function choose<const Item>(
-  items: readonly Item[],
+  items: ChooseSource<Item>,
   options?: ChooseOptions<NoInfer<Item>> & { multiple?: false },
 ): Promise<Item | undefined>;
 /** Asks for one of the items, or with `multiple` for any number. */
 export function choose<const Item>(
-  items: readonly Item[],
+  items: ChooseSource<Item>,
   options: ChooseOptions<NoInfer<Item>>,
 ): Promise<Item | Item[] | undefined>;
 export async function choose<Item>(
-  items: readonly Item[],
+  source: ChooseSource<Item>,
   options: ChooseOptions<Item> = {},
 ): Promise<Item | Item[] | undefined> {
-  checkArgument('items', items, LIST);
-  options = checkOptions(options, { ...PROMPT_OPTIONS, text: FUNCTION, multiple: FLAG });
-  if (items.length === 0) throw new MullionError('BAD_OPTION', 'there are no items to choose from');
-  const { multiple = false, text = usualText } = options;
-  const shown = items.map((item) => shownText(text(item)));
-  const labels = shown.map(plainOf);
-  const indexes = await chooseIndexes({ labels, shown, multiple, usual: usualIndexes(items, options) }, options);
-  return multiple ? indexes?.map((index) => items[index]) : indexes && items[indexes[0]];
-}
-
-/** Puts an offer to the person, and resolves to the indexes of what they choose. */
-export function chooseIndexes(offer: Offer, options: PromptOptions): Promise<number[] | undefined> {
-  const { labels, multiple } = offer;
-  const { title = 'Choose' } = options;
-  return runPrompt<number[]>(options, {
-    text: title,
-    titleIsText: true,
-    usualTitle: title,
-    parts: ({ inline, close }) => ({
-      text: inline ? title : undefined,
-      body: new Chooser({ ...offer, inline, onSubmit: close }),
-      placing: 'block',
-      hints: HINTS[multiple ? 'several' : 'one'],
-    }),
-    summary: (chosen) => [{ text: title, answer: chosen.length > 0 ? named(labels, chosen) : 'none' }],
-    byLine: (dialogue) => chooseByLine(dialogue, offer),
-  });
+  checkArgument('items', source, SOURCE);
+  options = checkChooseOptions(options);
+  const catalog = new Catalog(options.text);
+  const ended = new AbortController();
+  let offer: Offer;
+  let filled: Promise<void> | undefined;
+  try {
+    if (typeof source === 'function') {
+      const { search, query = '' } = (offer = searchOffer(source, catalog, options));
+      if (options.selectOne || goesByLine(options))
+        offer.found = await inTime(() => search(query, ended.signal), options);
+    } else {
+      if (isList(source)) for (const item of source) catalog.add(item);
+      else if (needsAllItems(options)) await inTime(() => catalog.fill(source, ended.signal), options);
+      else filled = catalog.fill(source, ended.signal);
+      offer = offerOf(catalog, options, indexesOf(defaultsIn(options), catalog.items));
+    }
+    const indexes = (options.selectOne ? onlyMatch(offer) : undefined) ?? (await putOffer(offer, options, filled));
+    const chosen = indexes?.map((index) => catalog.items[index]);
+    return options.multiple ? chosen : chosen?.[0];
+  } finally {
+    filled?.catch(() => {});
+    ended.abort();
+  }
 }

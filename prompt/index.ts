@@ -1,12 +1,14 @@
 export { createMask, type Mask, type MaskOptions, type MaskResult, type MaskState } from '../src/mask/mask.js';
 export type { Verdict } from '../widgets/answer-rules.js';
 export type { Choice } from '../widgets/choice.js';
+export type { FormPage } from '../widgets/form/pages.js';
 export type { CheckboxField, ChoiceField, FormField, FormValues, TextField } from '../widgets/form/fields.js';
 export { ask, type AskOptions } from './ask.js';
-export { choose, type ChooseOptions } from './choose.js';
+export { choose, type ChooseOptions, type ChooseSource } from './choose.js';
 export { chooseFile, type ChooseFileOptions } from './choose-file.js';
 export { confirm, type ConfirmOptions } from './confirm.js';
 export { form, type FormPromptOptions } from './form.js';
 export { message, type MessageButton, type MessageIcon, type MessageOptions } from './message.js';
 export type { PlaceOptions, PromptOptions } from './options.js';
 export { progress, type ProgressOptions, type ReportProgress } from './progress.js';
+export { write, type WriteOptions } from './write.js';

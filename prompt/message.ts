@@ -1,4 +1,4 @@
-import { checkArgument, checkOptions, LIST, STRING, STYLED } from '../src/arguments.js';
+import { checkArgument, checkOptions, listOf, STRING, STYLED } from '../src/arguments.js';
 import type { StyledText } from '../src/desktop/drawing/styled.js';
 import { MullionError } from '../src/errors.js';
 import { didYouMean } from '../src/text/nearest.js';
@@ -7,7 +7,7 @@ import { printable } from './lines/dialogue.js';
 import { readWord } from './lines/questions.js';
 import { PROMPT_OPTIONS, type PromptOptions } from './options.js';
 import { runPrompt } from './run-prompt.js';
-import { BUTTON_NAMES, buttonParts, buttonText, type MessageButton } from './screen/buttons.js';
+import { BUTTON_NAMES, buttonParts, buttonText, isUsualButton, type MessageButton } from './screen/buttons.js';
 import type { Mark } from './screen/panel.js';
 
 export type { MessageButton };
@@ -16,10 +16,10 @@ export type { MessageButton };
 export type MessageIcon = 'info' | 'warning' | 'error' | 'question' | 'none';
 
 /** Options of `message`. */
-export interface MessageOptions<Button extends MessageButton = MessageButton> extends PromptOptions {
+export interface MessageOptions<Button extends string = MessageButton> extends PromptOptions {
   /** Default `none`. */
   icon?: MessageIcon;
-  /** Default: `ok` alone. */
+  /** Usual buttons by their names, such as `retry`, and others by their labels, such as `Save`. Default: `ok` alone. */
   buttons?: readonly Button[];
   /** The button that has the focus. Default: the first. */
   default?: NoInfer<Button>;
@@ -41,20 +41,36 @@ function checkName(kind: string, name: string, known: readonly string[]): void {
   );
 }
 
-const MESSAGE_OPTIONS = { ...PROMPT_OPTIONS, icon: STRING, buttons: LIST, default: STRING };
+const MESSAGE_OPTIONS = {
+  ...PROMPT_OPTIONS,
+  icon: STRING,
+  buttons: listOf('names or labels', (name) => typeof name === 'string' && name.trim() !== ''),
+  default: STRING,
+};
 
 /** Shows a message and waits for a button. Resolves to its name, or to undefined for Esc. */
-export function message<Button extends MessageButton = 'ok'>(
+export function message<Button extends string = 'ok'>(
   text: StyledText,
   options?: MessageOptions<Button>,
 ): Promise<Button | undefined>;
-export async function message(text: StyledText, options: MessageOptions = {}): Promise<MessageButton | undefined> {
+export async function message(text: StyledText, options: MessageOptions<string> = {}): Promise<string | undefined> {
   checkArgument('text', text, STYLED);
   options = checkOptions(options, MESSAGE_OPTIONS);
+  // One word in lower case is a name, so that a slip such as cancle does not pass for a label.
+  const stray = options.buttons?.find((name) => /^[a-z]+$/.test(name) && !isUsualButton(name));
+  if (stray) {
+    const cure =
+      didYouMean(stray, BUTTON_NAMES) || `; use ${BUTTON_NAMES.join(', ')}, or a label that starts with a capital`;
+    throw new MullionError('BAD_OPTION', `"${stray}" is not a button${cure}`);
+  }
+  return showMessage(text, options);
+}
+
+/** As `message`, for buttons that are known to be spelt as they are meant. */
+export async function showMessage(text: StyledText, options: MessageOptions<string>): Promise<string | undefined> {
   const { icon = 'none', default: usual } = options;
-  const buttons: readonly MessageButton[] = options.buttons?.length ? [...new Set(options.buttons)] : ['ok'];
+  const buttons: readonly string[] = options.buttons?.length ? [...new Set(options.buttons)] : ['ok'];
   checkName('an icon', icon, Object.keys(ICONS));
-  for (const button of buttons) checkName('a button', button, BUTTON_NAMES);
   if (usual !== undefined) checkName('one of the buttons', usual, buttons);
   const asks = buttons.length > 1;
   const mark = ICONS[icon];
@@ -62,9 +78,13 @@ export async function message(text: StyledText, options: MessageOptions = {}): P
   const markedText = mark && icon !== 'question' ? `${icon[0].toUpperCase()}${icon.slice(1)}: ${plain}` : plain;
   const notice: Mark = mark ?? ['•', 'accent'];
 
-  return runPrompt<MessageButton>(options, {
+  return runPrompt<string>(options, {
     text,
-    parts: (stage) => ({ ...buttonParts(stage, buttons, usual), text, mark: stage.inline && !asks ? notice : mark }),
+    parts({ inline, close }) {
+      const stage = { inline, close: (index = 0) => close(buttons[index]) };
+      const parts = buttonParts(stage, buttons.map(buttonText), buttons.indexOf(usual ?? buttons[0]));
+      return { ...parts, text, mark: inline && !asks ? notice : mark };
+    },
     summary: (button) => [asks ? { mark, text, answer: buttonText(button) } : { mark: notice, text, answer: '' }],
     async byLine(dialogue) {
       const question = { text: markedText, hint: buttons.join('/'), default: usual };

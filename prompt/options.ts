@@ -1,6 +1,18 @@
-import { DESKTOP, FLAG, NUMBER, type Shape, SIGNAL, STYLED_OR_NUMBER } from '../src/arguments.js';
+import {
+  DESKTOP,
+  either,
+  FLAG,
+  type Kind,
+  NUMBER,
+  OBJECT,
+  type Shape,
+  SIGNAL,
+  STRING,
+  STYLED_OR_NUMBER,
+} from '../src/arguments.js';
 import type { Desktop } from '../src/desktop/desktop.js';
 import type { StyledText } from '../src/desktop/drawing/styled.js';
+import type { Theme, ThemeName } from '../src/desktop/drawing/theme.js';
 import { currentDesktop } from '../src/desktop/open-desktop.js';
 import { MullionError } from '../src/errors.js';
 import { isDumb } from '../src/terminal/identify.js';
@@ -16,6 +28,8 @@ export interface PlaceOptions {
   col?: number;
   /** Goes line by line, with no cursor movement, unless a desktop is open. */
   plain?: boolean;
+  /** For a prompt that opens its own desktop. Default: the one named by `MULLION_THEME`. */
+  theme?: ThemeName | Theme;
   /** Default: the process's open desktop, or else one of its own. */
   desktop?: Desktop;
   signal?: AbortSignal;
@@ -33,10 +47,16 @@ export const PLACE_OPTIONS: Shape = {
   row: NUMBER,
   col: NUMBER,
   plain: FLAG,
+  theme: either(STRING, OBJECT),
   desktop: DESKTOP,
   signal: SIGNAL,
 };
 export const PROMPT_OPTIONS: Shape = { ...PLACE_OPTIONS, timeout: NUMBER };
+
+export const countFrom = (least: number): Kind => ({
+  wanted: `a whole number of ${least} or more`,
+  accepts: (value) => Number.isSafeInteger(value) && Number(value) >= least,
+});
 
 /** Whether it must go line by line, by choice or because there is nowhere to draw. */
 export function goesByLine({ desktop, plain }: PlaceOptions): boolean {

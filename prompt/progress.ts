@@ -19,6 +19,9 @@ export type ReportProgress = (percent: number | undefined, status?: string) => v
 
 type Work<Result> = (report: ReportProgress) => Result | Promise<Result>;
 
+/** The work has ended badly, and the message is what the summary says of it. */
+export class Stopped extends Error {}
+
 /** A screen reader speaks every line, so it gets one only for each step of this many percent. */
 const SPOKEN_STEP = 10;
 
@@ -38,6 +41,7 @@ function progressByLine<Result>(work: Work<Result>, options: ProgressOptions): P
     let spokenStep = -1;
     let latest = '';
     const report: ReportProgress = (percent, status = latest) => {
+      if (percent === undefined && spokenStep < 0 && status !== latest) dialogue.say(status);
       latest = status;
       const step = percent === undefined ? spokenStep : Math.floor(wholePercent(percent) / SPOKEN_STEP);
       if (step !== spokenStep) dialogue.say(`${wholePercent(percent ?? 0)}% ${status}`.trimEnd());
@@ -64,27 +68,29 @@ export async function progressOn<Result>(loan: Loan, work: Work<Result>, options
       return view;
     },
   });
-  const report: ReportProgress = (percent, status = view.status) => {
-    view.status = status;
-    view.bar.value = percent ?? view.bar.value;
-  };
+  const report: ReportProgress = (percent, status) => view.show(percent, status);
+  let stopping: string | undefined;
   try {
     desktop.flush();
     const result = await untilAborted(() => work(report), options.signal);
     finished = true;
     return result;
+  } catch (error) {
+    if (error instanceof Stopped) stopping = error.message;
+    throw error;
   } finally {
     closeWindow();
-    const percent = wholePercent(view.bar.value);
+    const percent = wholePercent(view.percent ?? 0);
+    stopping ??= view.percent === undefined ? 'stopped' : `stopped at ${percent}%`;
     // Work that has ended well need not have reported its last step.
-    const answer = finished ? (percent === 100 ? '100%' : 'done') : `stopped at ${percent}%`;
+    const answer = finished ? (percent === 100 ? '100%' : 'done') : stopping;
     const mark = finished ? DONE_MARK : UNANSWERED_MARK;
     releaseWithSummary(loan, undefined, [{ mark, text: options.title ?? '', answer }]);
     if (typedAhead.length > 0) sendInput(typedAhead);
   }
 }
 
-/** Shows a bar while `work` runs, and resolves to its result. */
+/** Shows a spinner while `work` runs, or a bar once that reports a number, and resolves to its result. */
 export async function progress<Result>(
   work: (report: ReportProgress) => Result | Promise<Result>,
   options: ProgressOptions = {},
@@ -94,5 +100,6 @@ export async function progress<Result>(
   options.signal?.throwIfAborted();
   checkBounds({ row: options.row, col: options.col });
   if (goesByLine(options)) return progressByLine(checked(work), options);
-  return progressOn(borrowDesktop({ desktop: options.desktop, inline: wantsInline(options) }), checked(work), options);
+  const { desktop, theme } = options;
+  return progressOn(borrowDesktop({ desktop, fresh: { theme }, inline: wantsInline(options) }), checked(work), options);
 }

@@ -24,6 +24,8 @@ export interface FileChoice {
   filter?: string;
   /** Takes a name that does not exist yet, and asks before it takes one that does. */
   save?: boolean;
+  /** Picks a folder, and lists no files. Right opens the folder under the pointer. */
+  directory?: boolean;
   /** The name that it starts with. */
   default?: string;
 }
@@ -40,6 +42,7 @@ const USUAL = { width: 64, rows: 10 };
 const NAME_LABEL = 'Name  ';
 const NARROWEST_NAME = 18;
 const PARENT: Entry = { name: '..', isFolder: true };
+const HERE: Entry = { name: '.', isFolder: true };
 
 /** The end of a path, which says more than its start. */
 function tail(path: string, width: number): string {
@@ -54,12 +57,13 @@ class SingleClickButton extends Button {
   }
 }
 
-export const FILE_CHOICE = { folder: STRING, filter: STRING, save: FLAG, default: TEXT };
+export const FILE_CHOICE = { folder: STRING, filter: STRING, save: FLAG, directory: FLAG, default: TEXT };
 
 /** Picks a file to open or to save. Typing narrows the list, and a typed path leads it to another folder. */
 export class FileDialog extends Widget {
   onSubmit: ((path: string) => unknown) | undefined;
   readonly #save: boolean;
+  readonly #directory: boolean;
   readonly #filter: string;
   readonly #name: Input;
   readonly #buttons: ButtonRow | undefined;
@@ -67,7 +71,7 @@ export class FileDialog extends Widget {
     count: () => this.#matches.count,
     drawRow: (canvas, position, isCurrent) => this.#drawEntry(canvas, this.#entryAt(position), isCurrent),
     emptyText: () => (this.#save ? '' : 'Nothing matches'),
-    onClick: (_, clicks) => clicks === 2 && this.#accept(),
+    onClick: (_, clicks) => clicks === 2 && this.#accept(true),
   });
   readonly #onCancel: (() => unknown) | undefined;
   #folder: string;
@@ -87,6 +91,7 @@ export class FileDialog extends Widget {
       folder = '.',
       filter = '',
       save = false,
+      directory = false,
       default: name,
       onSubmit,
       onCancel,
@@ -95,6 +100,7 @@ export class FileDialog extends Widget {
     this.onSubmit = onSubmit;
     this.#onCancel = onCancel;
     this.#save = save;
+    this.#directory = directory;
     this.#filter = filter;
     this.#folder = resolve(folder);
     this.#listed = { path: this.#folder, entries: listFolder(this.#folder) };
@@ -106,7 +112,7 @@ export class FileDialog extends Widget {
     };
     this.#name.intercept = (key): boolean => this.#takeKey(key);
     const accept = new SingleClickButton({
-      label: save ? '&Save' : '&Open',
+      label: directory ? '&Choose' : save ? '&Save' : '&Open',
       default: true,
       onPress: () => this.#accept(),
     });
@@ -167,10 +173,11 @@ export class FileDialog extends Widget {
 
   #drawEntry(canvas: Canvas, { name, isFolder }: Entry, isCurrent: boolean): void {
     const roomy = canvas.width >= NARROWEST_NAME + DETAILS_WIDTH;
-    const stats = roomy && name !== PARENT.name && statOf(join(this.#listed.path, name));
+    const stats = roomy && name !== PARENT.name && name !== HERE.name && statOf(join(this.#listed.path, name));
     const look = isCurrent ? 'accent' : isFolder ? { bold: true } : undefined;
     const width = canvas.width - (roomy ? DETAILS_WIDTH + 1 : 0);
-    this.#matches.draw(canvas.region({ width }), isFolder ? name + sep : name, look);
+    const col = this.#matches.draw(canvas.region({ width }), isFolder ? name + sep : name, look);
+    if (name === HERE.name) canvas.write(0, col + 2, 'this folder', 'muted');
     if (stats) canvas.write(0, width + 1, details(stats), isCurrent ? undefined : 'muted');
   }
 
@@ -195,15 +202,21 @@ export class FileDialog extends Widget {
     const fits = nameTest(isPattern ? name : this.#filter);
     const entries = this.#listed.entries.filter(
       (entry) =>
-        (name.startsWith('.') || !entry.name.startsWith('.')) && (entry.isFolder ? !isPattern : fits(entry.name)),
+        (name.startsWith('.') || !entry.name.startsWith('.')) &&
+        (this.#directory
+          ? entry.isFolder && (!isPattern || fits(entry.name))
+          : entry.isFolder
+            ? !isPattern
+            : fits(entry.name)),
     );
     const hasParent = name === '' && dirname(path) !== path && !this.#listed.failure;
-    this.#entries = hasParent ? [PARENT, ...entries] : entries;
+    const hasHere = this.#directory && name === '' && !this.#listed.failure;
+    this.#entries = [...(hasHere ? [HERE] : []), ...(hasParent ? [PARENT] : []), ...entries];
     this.#matches = new TextFilter(this.#entries.map((entry) => entry.name));
     this.#matches.query = isPattern ? '' : name;
     // With no pointer Enter takes the typed path, so that it never picks a file that is merely like it.
     const isPath = name === '' ? this.#name.value !== '' : !isPattern && (this.#save || !!statOf(this.#typedPath()));
-    this.#list.current = isPath ? -1 : Number(hasParent && entries.length > 0);
+    this.#list.current = isPath ? -1 : Number(hasParent && !hasHere && entries.length > 0);
     this.#error = this.#replacing = undefined;
     this.invalidate();
   }
@@ -220,7 +233,7 @@ export class FileDialog extends Widget {
     else if (key.name === 'alt+up' || (atStart && key.name === 'left')) {
       this.#nameIsKept ||= this.#save && /^[^*?]+$/.test(this.#typed()[1]);
       this.#enter(dirname(this.#listed.path));
-    } else if (atStart && key.name === 'right' && this.#current?.isFolder) this.#accept();
+    } else if (atStart && key.name === 'right' && this.#current?.isFolder) this.#accept(true);
     else if (this.#list.move(key)) this.#error = this.#replacing = undefined;
     else return false;
     return true;
@@ -229,7 +242,7 @@ export class FileDialog extends Widget {
   /** Types the rest of the name under the pointer, or of the first one. Returns whether there was any. */
   #complete(): boolean {
     const [way, name] = this.#typed();
-    const first = Number(this.#entries[0] === PARENT);
+    const first = this.#entries.slice(0, 2).filter((entry) => entry === PARENT || entry === HERE).length;
     const entry = this.#current ?? (first < this.#matches.count ? this.#entryAt(first) : undefined);
     if (!entry || (!entry.isFolder && entry.name === name)) return false;
     this.#name.value = way + entry.name + (entry.isFolder ? sep : '');
@@ -250,17 +263,19 @@ export class FileDialog extends Widget {
     if (left >= 0 && !this.#nameIsKept) this.#list.current = left;
   }
 
-  #accept(): void {
+  /** Where a folder is the answer, only `opens` goes into one. */
+  #accept(opens = false): void {
     const entry = this.#current;
     const path = entry ? join(this.#listed.path, entry.name) : this.#typedPath();
     const found = statOf(path);
-    if (found?.isDirectory()) return this.#enter(path);
+    const picks = this.#directory && entry !== PARENT && !opens;
+    if (found?.isDirectory()) return picks ? void this.onSubmit?.(path) : this.#enter(path);
     if (!found && /[*?]/.test(this.#typed()[1])) {
       this.#error = `no file matches ${this.#typed()[1]}`;
       return;
     }
-    const namesFolder = !entry && this.#typed()[1] === '';
-    this.#error = namesFolder ? `there is no folder ${shortPath(path)}` : refusalOf(path, this.#save);
+    const namesFolder = !entry && !this.#directory && this.#typed()[1] === '';
+    this.#error = namesFolder ? `there is no folder ${shortPath(path)}` : refusalOf(path, this.#save, this.#directory);
     if (!this.#error && this.#save && found && this.#replacing !== path) {
       this.#replacing = path;
       this.#error = `${truncate(basename(path), 24)} exists; Enter again replaces it`;

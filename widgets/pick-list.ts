@@ -11,6 +11,8 @@ export interface PickListSource {
   /** Shown when there are no rows. */
   emptyText(): string;
   onClick(index: number, clicks: number): void;
+  /** Whether the pointer passes over a row, as it does a heading. */
+  skips?(index: number): boolean;
 }
 
 /** The columns of the pointer before each row. */
@@ -40,7 +42,11 @@ export class PickList extends Widget {
     const count = this.source.count();
     const page = (this.#page = Math.max(1, canvas.height));
     const current = Math.max(0, this.current);
-    this.#top = clamp(clamp(this.#top, current - page + 1, current), 0, count - page);
+    // The pointer cannot go to the rows that it skips, so those beside it are brought into sight.
+    let [above, below] = [current, current];
+    while (above > Math.max(0, current - page + 1) && this.source.skips?.(above - 1)) above--;
+    while (below < Math.min(count, above + page) - 1 && this.source.skips?.(below + 1)) below++;
+    this.#top = clamp(clamp(this.#top, below - page + 1, above), 0, count - page);
     const width = canvas.width - (count > page ? 2 : 0);
     if (count === 0) canvas.write(0, POINTER_WIDTH, this.source.emptyText(), 'muted');
     for (let row = 0, index = this.#top; row < page && index < count; row++, index++) {
@@ -57,22 +63,37 @@ export class PickList extends Widget {
   move({ name }: KeyEvent): boolean {
     const count = this.source.count();
     const [lines, pages] = [LINES[name], PAGES[name]];
-    if (count > 0 && lines) this.current = (Math.max(-1, this.current + lines) + count) % count;
-    if (count > 0 && pages) this.current = clamp(this.current + pages * this.#page, 0, count - 1);
+    if (count > 0 && lines) {
+      const next = (Math.max(-1, this.current + lines) + count) % count;
+      this.current = this.#stopFrom(next, lines) ?? this.#stopFrom(lines > 0 ? 0 : count - 1, lines) ?? -1;
+    }
+    if (count > 0 && pages) this.goTo(clamp(this.current + pages * this.#page, 0, count - 1), Math.sign(pages));
     return (lines ?? pages) !== undefined;
+  }
+
+  /** Puts the pointer on a row, or on the nearest that it does not skip. */
+  goTo(index: number, step = 1): void {
+    this.current = this.#stopFrom(index, step) ?? this.#stopFrom(index, -step) ?? -1;
+  }
+
+  #stopFrom(index: number, step: number): number | undefined {
+    const count = this.source.count();
+    for (let at = index; at >= 0 && at < count; at += step) if (!this.source.skips?.(at)) return at;
+    return undefined;
   }
 
   override onMouse(mouse: MouseEvent): boolean {
     const { action, button, row, clicks } = mouse;
     if (action === 'wheel') return this.#bar.onMouse(mouse);
     if (action !== 'press' || button !== 'left' || this.#top + row >= this.source.count()) return false;
-    this.source.onClick((this.current = this.#top + row), clicks);
+    if (!this.source.skips?.(this.#top + row)) this.source.onClick((this.current = this.#top + row), clicks);
     return true;
   }
 
   #scrollTo(top: number): void {
     this.#top = clamp(top, 0, this.source.count() - this.#page);
-    this.current = clamp(this.current, this.#top, this.#top + this.#page - 1);
+    const inSight = clamp(this.current, this.#top, this.#top + this.#page - 1);
+    this.goTo(inSight, inSight < this.current ? -1 : 1);
     this.invalidate();
   }
 }

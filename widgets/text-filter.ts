@@ -1,29 +1,18 @@
 import type { Canvas, Look } from '../src/desktop/drawing/canvas.js';
 import type { StyledText } from '../src/desktop/drawing/styled.js';
-import { expandTabs, truncate } from '../src/text/fit.js';
-import { graphemes } from '../src/text/graphemes.js';
+import { expandTabs } from '../src/text/fit.js';
+import { fuzzyPositions, FuzzyRanker } from '../src/text/fuzzy.js';
 import { literalSource } from '../src/text/pattern-source.js';
-import { plainOf, sliceText } from '../src/text/pieces.js';
-
-const isAscii = (text: string): boolean => !/[^\0-\x7f]/.test(text);
-
-/** Text as it is compared: in lower case, and without the accents of Latin, Greek and Cyrillic letters. */
-function fold(text: string): string {
-  const lower = text.toLowerCase();
-  if (isAscii(lower)) return lower;
-  return lower
-    .normalize('NFD')
-    .replace(/[\u0300-\u036f]/g, '')
-    .replaceAll('ς', 'σ')
-    .normalize();
-}
+import { plainOf } from '../src/text/pieces.js';
+import { isAscii, searchFold, unfoldIndexes } from '../src/text/search-fold.js';
+import { drawMatches, startOf } from './draw-matches.js';
 
 /** A whole page that is pasted by mistake would be too large for a pattern. */
 const LONGEST_QUERY = 1000;
 
-const wordsOf = (query: string): string[] => fold(query.slice(0, LONGEST_QUERY)).split(' ').filter(Boolean);
+const wordsOf = (query: string): string[] => searchFold(query.slice(0, LONGEST_QUERY)).split(' ').filter(Boolean);
 
-/** Narrows a list of texts to those that have every word of a query. */
+/** Narrows a list of texts to those that have every word of a query, or if `fuzzy`, the letters of each in order. */
 export class TextFilter {
   /** How many of the texts it has taken in. */
   total: number;
@@ -33,7 +22,13 @@ export class TextFilter {
   #found: Uint32Array | undefined;
   #ranked: Uint32Array | undefined;
 
-  constructor(private readonly texts: readonly string[]) {
+  readonly #fuzzy: FuzzyRanker | undefined;
+
+  constructor(
+    private readonly texts: readonly string[],
+    fuzzy = false,
+  ) {
+    this.#fuzzy = fuzzy ? new FuzzyRanker(texts) : undefined;
     this.total = texts.length;
   }
 
@@ -63,7 +58,8 @@ export class TextFilter {
   takeNewTexts(): void {
     const [known, found] = [this.total, this.#found];
     this.total = this.texts.length;
-    if (!found || known === this.total) return;
+    if (known === this.total) return;
+    if (!found) return this.#filter(undefined);
     const candidates = new Uint32Array(found.length + this.total - known);
     candidates.set(found);
     for (let index = known; index < this.total; index++) candidates[found.length + index - known] = index;
@@ -75,12 +71,13 @@ export class TextFilter {
     const words = phrase.split(' ');
     this.#found = this.#ranked = undefined;
     if (phrase === '') return;
+    if (this.#fuzzy) return void (this.#ranked = this.#fuzzy.rank(phrase));
 
     // ASCII is left to the patterns, which ignore its case in a third of the time that a lower-case copy takes.
     const folded = this.#folded;
     for (let index = folded.length; index < this.total; index++) {
       const text = this.texts[index];
-      folded.push(isAscii(text) ? text : fold(text));
+      folded.push(isAscii(text) ? text : searchFold(text));
     }
     const patterns = words.map((word) => new RegExp(literalSource(word), 'i'));
     const start = new RegExp(`^${literalSource(phrase)}`, 'i');
@@ -104,25 +101,22 @@ export class TextFilter {
     this.#found = found.subarray(0, count);
   }
 
-  /** Draws a text on one line, with the words of the query underlined. */
-  draw(canvas: Canvas, text: StyledText, look?: Look): void {
-    // A grapheme is rarely longer than 16 units, and a very long line is then not measured whole.
-    const shown = truncate(expandTabs(sliceText(text, 0, (canvas.width + 1) * 16)), canvas.width);
-    const cells = graphemes(plainOf(shown));
-    const pieces = cells.map(fold);
-    const whole = pieces.join('');
-    const spans = wordsOf(this.#query).map((word) => ({ start: whole.indexOf(word), length: word.length }));
-    const line = canvas.region({}, look);
-    let [col, offset, at] = [0, 0, 0];
-    for (const [index, cell] of cells.entries()) {
-      const matched = spans.some(({ start, length }) => start >= 0 && offset >= start && offset < start + length);
-      col = line.write(
-        0,
-        col,
-        sliceText(shown, at, (at += cell.length)),
-        matched ? { underline: true, bold: true } : undefined,
-      );
-      offset += pieces[index].length;
-    }
+  /** Draws a text on one line, with what matches underlined and in sight. Returns the column after it. */
+  draw(canvas: Canvas, text: StyledText, look?: Look): number {
+    const line = expandTabs(this.#query === '' ? startOf(text, canvas.width) : text);
+    return drawMatches(canvas.region({}, look), line, this.#matchesIn(plainOf(line)));
+  }
+
+  #matchesIn(text: string): number[] {
+    if (this.#fuzzy) return fuzzyPositions(text, this.#query);
+    const folded = searchFold(text);
+    const indexes = wordsOf(this.#query).flatMap((word) => {
+      const start = folded.indexOf(word);
+      return start < 0 ? [] : Array.from({ length: word.length }, (_, offset) => start + offset);
+    });
+    return unfoldIndexes(
+      text,
+      indexes.sort((a, b) => a - b),
+    );
   }
 }

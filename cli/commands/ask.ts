@@ -1,6 +1,6 @@
 import { ask } from '../../prompt/ask.js';
 import { defineCommand } from '../command.js';
-import { exitCodeOf, printAnswer, PROMPT_FLAGS, promptOptions } from '../prompt-flags.js';
+import { exitCodeOf, printAnswer, PROMPT_FLAGS, promptOptions, shownWith } from '../prompt-flags.js';
 
 export const command = defineCommand({
   summary: 'Ask for a line of text, through a picture mask',
@@ -12,8 +12,14 @@ export const command = defineCommand({
     width: { type: 'count', value: 'N', help: 'The columns of the field; longer text scrolls' },
     default: { type: 'text', value: 'VALUE', help: 'The answer that the field starts with' },
     placeholder: { type: 'text', value: 'TEXT', help: 'Shown while the field is empty' },
+    suggest: {
+      type: 'list',
+      value: 'TEXT',
+      help: 'An answer that Tab completes; may be repeated, or be several lines',
+    },
     min: { type: 'text', value: 'VALUE', help: 'The lowest number, or the earliest date or time' },
     max: { type: 'text', value: 'VALUE', help: 'The highest number, or the latest date or time' },
+    pattern: { type: 'text', value: 'REGEX', help: 'A regular expression that the whole answer must match' },
     required: { type: 'switch', help: 'Refuse a blank answer' },
     password: { type: 'switch', help: 'Never show what is typed' },
     raw: { type: 'switch', help: "Leave the mask's literals out of the answer" },
@@ -29,6 +35,7 @@ export const command = defineCommand({
   date:dd/mm/yyyy  A date, answered as yyyy-mm-dd
   time:hh:mm tt    A time, answered in 24 hours
   num:$###,###.##  An amount, answered as a plain decimal
+  ip: email: iban: An address or an account number, which is checked
 
 With no terminal it reads one line of stdin, and takes the default at the end of input.`,
   examples: [
@@ -36,7 +43,8 @@ With no terminal it reads one line of stdin, and takes the default at the end of
     "due=$(mullion ask 'Due' --mask date:dd/mm/yyyy --min 2024-01-01)",
   ],
   run([text], flags) {
-    const options = { ...flags, ...promptOptions(flags), helpFile: flags['help-file'] };
-    return exitCodeOf(ask(text, options), printAnswer);
+    const suggest = flags.suggest?.flatMap((lines) => lines.split(/\r?\n/)).filter(Boolean);
+    const options = { ...flags, ...promptOptions(flags), helpFile: flags['help-file'], suggest };
+    return exitCodeOf(ask(shownWith(flags, text), options), flags, printAnswer);
   },
 });

@@ -9,6 +9,7 @@ export const command = defineCommand({
   operandValues: 'folders',
   flags: {
     filter: { type: 'list', value: 'PATTERN', help: "The files to list, such as '*.rpt'; may be repeated" },
+    directory: { type: 'switch', help: 'Pick a folder' },
     save: { type: 'switch', help: 'Take a new name, and ask before taking one that exists' },
     default: { type: 'text', value: 'NAME', help: 'The name that it starts with' },
     ...PROMPT_FLAGS,
@@ -19,6 +20,6 @@ export const command = defineCommand({
   ],
   run([folder], flags) {
     const options = { ...flags, ...promptOptions(flags), folder, filter: flags.filter?.join(';') };
-    return exitCodeOf(chooseFile(options), printAnswer);
+    return exitCodeOf(chooseFile(options), flags, printAnswer);
   },
 });

@@ -5,17 +5,23 @@ import { errorMessage, isMullionError, MullionError } from '../../src/errors.js'
 import { didYouMean } from '../../src/text/nearest.js';
 import { choiceValue } from '../../widgets/choice.js';
 import { checkFields, type FormField, type FormValues, isChoiceField, isRecord } from '../../widgets/form/fields.js';
+import { checkPages, fieldsOf, type FormPage } from '../../widgets/form/pages.js';
 import { defineCommand } from '../command.js';
-import { exitCodeOf, printAnswer, PROMPT_FLAGS, promptOptions } from '../prompt-flags.js';
+import { exitCodeOf, printAnswer, PROMPT_FLAGS, promptOptions, shownWith } from '../prompt-flags.js';
 import { pipedInput, readAll } from '../read-input.js';
+
+interface Flags {
+  format?: string;
+  ansi?: boolean;
+}
 
 interface Spec {
   title?: string;
-  fields: readonly FormField<StyledText>[];
+  pages: readonly FormPage[];
 }
 
 /** `$schema` is what editors add. */
-const SPEC_KEYS = ['title', 'fields', '$schema'];
+const SPEC_KEYS = ['title', 'fields', 'pages', '$schema'];
 
 const badSpec = (reason: string): MullionError => new MullionError('BAD_OPTION', reason);
 
@@ -46,12 +52,32 @@ function parseJson(text: string): unknown {
   }
 }
 
-/** A default or a choice that is written as a number means its digits. */
-function withTextForNumbers(field: unknown): unknown {
-  if (!isRecord(field)) return field;
-  const spelt = (value: unknown): unknown => (typeof value === 'number' ? String(value) : value);
-  const { choices } = field;
-  return { ...field, default: spelt(field.default), ...(Array.isArray(choices) && { choices: choices.map(spelt) }) };
+const spelt = (value: unknown): unknown =>
+  Array.isArray(value) ? value.map(spelt) : typeof value === 'number' ? String(value) : value;
+
+/** A field or a page as the program takes it. An answer that is written as a number means its digits. */
+function prepared(part: unknown, flags: Flags): unknown {
+  if (!isRecord(part)) return part;
+  const entries = Object.entries(part).map(([key, value]) => {
+    if (key === 'fields' && Array.isArray(value)) return [key, value.map((field) => prepared(field, flags))];
+    if (key === 'when' && isRecord(value))
+      return [key, Object.fromEntries(Object.entries(value).map(([name, wanted]) => [name, spelt(wanted)]))];
+    if ((key === 'label' || key === 'title') && typeof value === 'string') return [key, shownWith(flags, value)];
+    return [key, ['default', 'choices', 'suggest'].includes(key) ? spelt(value) : value];
+  });
+  return Object.fromEntries(entries);
+}
+
+function pagesOf(spec: Record<string, unknown>, flags: Flags): readonly FormPage[] {
+  const parts = spec.pages ?? spec.fields;
+  const list: unknown = Array.isArray(parts) ? parts.map((part) => prepared(part, flags)) : parts;
+  if (spec.pages === undefined) {
+    checkFields(list);
+    return [{ fields: list }];
+  }
+  if (spec.fields !== undefined) throw badSpec('a form has "fields" or "pages", not both');
+  checkPages(list);
+  return list;
 }
 
 function checkForShell(field: FormField<StyledText>): void {
@@ -63,7 +89,7 @@ function checkForShell(field: FormField<StyledText>): void {
   }
 }
 
-function parseSpec(text: string, forShell: boolean): Spec {
+function parseSpec(text: string, flags: Flags): Spec {
   const json = parseJson(text);
   const spec = isRecord(json) ? json : { fields: json };
   const stray = Object.keys(spec).find((key) => !SPEC_KEYS.includes(key));
@@ -71,13 +97,12 @@ function parseSpec(text: string, forShell: boolean): Spec {
     throw badSpec(`a form has no "${stray}"${didYouMean(stray, SPEC_KEYS) || '; use title and fields'}`);
   const { title } = spec;
   if (title !== undefined && typeof title !== 'string') throw badSpec('"title" must be text in quotes');
-  const fields: unknown = Array.isArray(spec.fields) ? spec.fields.map(withTextForNumbers) : spec.fields;
-  checkFields(fields);
-  if (forShell) fields.forEach(checkForShell);
-  return { title, fields };
+  const pages = pagesOf(spec, flags);
+  if (flags.format === 'sh') fieldsOf(pages).forEach(checkForShell);
+  return { title, pages };
 }
 
-async function readSpec(path: string, forShell: boolean, timeout: number | undefined): Promise<Spec> {
+async function readSpec(path: string, flags: Flags, timeout: number | undefined): Promise<Spec> {
   const piped = path === '-' || path === '/dev/stdin';
   const name = piped ? 'stdin' : path;
   const text = await readAll(
@@ -86,7 +111,7 @@ async function readSpec(path: string, forShell: boolean, timeout: number | undef
     timeout,
   );
   try {
-    return parseSpec(text, forShell);
+    return parseSpec(text, flags);
   } catch (cause) {
     throw isMullionError(cause) ? new MullionError(cause.code, `${name}: ${cause.message}`, { cause }) : cause;
   }
@@ -111,7 +136,9 @@ export const command = defineCommand({
   {"title": "New customer", "fields": [
     {"name": "phone", "label": "Phone", "mask": "(999) 999-9999", "required": true},
     {"name": "terms", "label": "Terms", "choices": ["Net 30", "Prepaid"]},
-    {"name": "news", "label": "Newsletter", "type": "checkbox"}]}`,
+    {"name": "news", "label": "Newsletter", "type": "checkbox"}]}
+In place of "fields" it may have "pages", each with a "title" and "fields".
+A field or a page with "when": {"terms": "Prepaid"} is shown only for that answer.`,
   examples: [
     'mullion form customer.json > answers.json',
     'answers=$(mullion form customer.json --format sh) && eval "$answers"',
@@ -119,9 +146,9 @@ export const command = defineCommand({
   run([path], flags) {
     const { format = 'json' } = flags;
     const options = promptOptions(flags);
-    const answers = readSpec(path, format === 'sh', options.timeout).then(({ title, fields }) =>
-      form(fields, { ...options, title: options.title ?? title }),
+    const answers = readSpec(path, flags, options.timeout).then(({ title, pages }) =>
+      form(pages, { ...options, title: options.title ?? (title && shownWith(flags, title)) }),
     );
-    return exitCodeOf(answers, (values) => printAnswer(FORMATS[format](values)));
+    return exitCodeOf(answers, flags, (values) => printAnswer(FORMATS[format](values)));
   },
 });

@@ -8,7 +8,7 @@ import type { Later } from '../../widgets/later.js';
 import { type PromptOptions, timedOut, timeLimit } from '../options.js';
 import { decodeText } from '../../src/text/read-text.js';
 import { untilAborted } from '../until-aborted.js';
-import { readStdinLine, readTerminalLine } from './read-line.js';
+import { readStdin, readStdinLine, readTerminalLine } from './read-line.js';
 
 /** What a line means, or why it is refused. */
 export type Reading<Value> = { ok: true; value: Value } | { ok: false; reason: string };
@@ -39,7 +39,7 @@ export function printable(text: string): string {
 export class Dialogue {
   constructor(
     private readonly screen: WriteStream | undefined,
-    private readonly signal: AbortSignal,
+    readonly signal: AbortSignal,
   ) {}
 
   get hasPerson(): boolean {
@@ -61,6 +61,25 @@ export class Dialogue {
       if (reading.ok) return reading.value;
       if (!this.screen) throw new MullionError('BAD_VALUE', `${question.name ?? 'bad answer'}: ${reading.reason}`);
       this.say(`Not accepted: ${reading.reason}`);
+    }
+  }
+
+  /** Several lines: a person's as far as a lone full stop or Ctrl-D, or else all of stdin. Undefined if none came. */
+  async readText(): Promise<string | undefined> {
+    if (!this.screen) {
+      const bytes = await readStdin(this.signal);
+      return bytes.length > 0
+        ? splitLines(await decodeText(bytes))
+            .join('\n')
+            .replace(/\n$/, '')
+        : undefined;
+    }
+    for (const lines: string[] = []; ;) {
+      const bytes = await readTerminalLine(false, this.signal, () => {});
+      const line = bytes && (await decodeText(bytes));
+      if (line === undefined && lines.length === 0) return undefined;
+      if (line === undefined || line === '.') return lines.join('\n');
+      lines.push(line);
     }
   }
 

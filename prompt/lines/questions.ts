@@ -14,12 +14,19 @@ export function shownAnswer(mask: Mask, value: string, password = false): string
   }
 }
 
+const MOST_EXAMPLES = 8;
+
 /** A question whose answer goes through a mask. */
-export function maskedQuestion(text: string, rules: AnswerRules & { default?: string }): LineQuestion<string> {
+export function maskedQuestion(
+  text: string,
+  rules: AnswerRules & { default?: string; suggest?: unknown },
+): LineQuestion<string> {
   const mask = createMask(rules.mask, rules);
+  const examples =
+    Array.isArray(rules.suggest) && !rules.password ? rules.suggest.slice(0, MOST_EXAMPLES).join(', ') : '';
   return {
     text,
-    hint: mask.hint === createMask().hint ? undefined : mask.hint,
+    hint: [mask.hint !== createMask().hint && mask.hint, examples && `such as ${examples}`].filter(Boolean).join(' '),
     default: rules.default && (rules.password ? 'unchanged' : shownAnswer(mask, rules.default)),
     blankAtEnd: rules.required,
     secret: rules.password,
@@ -30,25 +37,34 @@ export function maskedQuestion(text: string, rules: AnswerRules & { default?: st
 /** Reads one of a few words, in any case, from as much of its start as tells it from the others. */
 export function readWord<Word extends string>(line: string, words: readonly Word[], usual?: Word): Reading<Word> {
   const typed = line.trim().toLowerCase();
-  const found = typed === '' ? (usual ? [usual] : []) : words.filter((word) => word.startsWith(typed));
+  const begun = words.filter((word) => word.toLowerCase().startsWith(typed));
+  const whole = begun.filter((word) => word.length === typed.length);
+  const found = typed === '' ? (usual ? [usual] : []) : whole.length > 0 ? whole : begun;
   if (found.length === 1) return { ok: true, value: found[0] };
   return { ok: false, reason: `expected ${words.slice(0, -1).join(', ')} or ${words.at(-1)}` };
 }
 
 const OTHER_SPELLINGS: Partial<Record<string, string>> = { true: 'yes', 1: 'yes', false: 'no', 0: 'no' };
 
-/** A question that is answered yes or no. */
-export function yesOrNo(text: string, usual: boolean | undefined): LineQuestion<boolean> {
-  const word = usual === undefined ? undefined : usual ? 'yes' : 'no';
+/** A question that is answered yes or no, or by the labels that stand for those. */
+export function yesOrNo(text: string, usual: boolean | undefined, [yes, no] = ['yes', 'no']): LineQuestion<boolean> {
+  const word = usual === undefined ? undefined : usual ? yes : no;
   return {
     text,
-    hint: 'yes/no',
+    hint: `${yes}/${no}`,
     default: word,
     read(line) {
       const typed = line.trim().toLowerCase();
+      // With the labels Notify and Skip, the word no is not the start of Notify.
+      if ((typed === 'yes' || typed === 'no') && ![yes, no].some((label) => label.toLowerCase() === typed))
+        return { ok: true, value: typed === 'yes' };
+      const labelled = readWord(typed, [yes, no], word);
+      if (labelled.ok) return { ok: true, value: labelled.value === yes };
+      // Between Now and Never, n means neither.
+      if ([yes, no].some((label) => label.toLowerCase().startsWith(typed))) return labelled;
       const spelt = Object.hasOwn(OTHER_SPELLINGS, typed) ? OTHER_SPELLINGS[typed] : undefined;
-      const reading = readWord(spelt ?? typed, ['yes', 'no'], word);
-      return reading.ok ? { ok: true, value: reading.value === 'yes' } : reading;
+      const reading = readWord(spelt ?? typed, ['yes', 'no']);
+      return reading.ok ? { ok: true, value: reading.value === 'yes' } : labelled;
     },
   };
 }

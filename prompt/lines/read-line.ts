@@ -12,9 +12,10 @@ type Opened = [
   () => void,
 ];
 
-// Everything here reads a byte at a time, so that what follows the line is left for whoever reads next.
+// A line is read a byte at a time, so that what follows the line is left for whoever reads next.
 
 const LONGEST_LINE = 1 << 16;
+const LONGEST_TEXT = 16 << 20;
 const [CTRL_C, CTRL_D, BACKSPACE, LF, CR, CTRL_U, DELETE] = [3, 4, 8, 10, 13, 21, 127];
 
 /** Takes the next byte of a line, and says when the line is over. */
@@ -116,5 +117,25 @@ export async function readStdinLine(signal: AbortSignal): Promise<Buffer | undef
     return stats.isFIFO() || stats.isSocket() ? await readFrom(openPipe, collectLine, signal) : readFileLine();
   } catch (cause) {
     throw signal.aborted ? signal.reason : fileError('read', 'stdin', cause);
+  }
+}
+
+/** All that is left of stdin. */
+export async function readStdin(signal: AbortSignal): Promise<Buffer> {
+  const chunks: Buffer[] = [];
+  const abort = (): void => void process.stdin.destroy();
+  signal.addEventListener('abort', abort);
+  try {
+    let size = 0;
+    for await (const chunk of process.stdin as AsyncIterable<Buffer>) {
+      if ((size += chunk.length) > LONGEST_TEXT) throw new MullionError('LIMIT_EXCEEDED', 'the answer is over 16 MiB');
+      chunks.push(chunk);
+    }
+    signal.throwIfAborted();
+    return Buffer.concat(chunks);
+  } catch (cause) {
+    throw signal.aborted ? signal.reason : fileError('read', 'stdin', cause);
+  } finally {
+    signal.removeEventListener('abort', abort);
   }
 }

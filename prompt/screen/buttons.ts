@@ -1,52 +1,67 @@
 import type { KeyEvent } from '../../src/terminal/events.js';
 import { runOnKeys } from '../../src/terminal/rest-of-word.js';
+import { graphemes } from '../../src/text/graphemes.js';
 import { Button } from '../../widgets/button.js';
 import { ButtonRow } from '../../widgets/button-row.js';
-import { isHotkey, parseLabel } from '../../widgets/hotkey.js';
+import { isHotkey, literalLabel } from '../../widgets/hotkey.js';
 import type { KeyHint, PanelParts } from './panel.js';
 import type { Stage } from './show-prompt.js';
 
 export const BUTTON_NAMES = ['ok', 'cancel', 'yes', 'no', 'retry', 'abort', 'ignore'] as const;
 
-/** A button of a message. */
+/** A usual button of a message. */
 export type MessageButton = (typeof BUTTON_NAMES)[number];
 
-const BUTTON_LABELS: Record<MessageButton, string> = {
-  ok: '&OK',
-  cancel: '&Cancel',
-  yes: '&Yes',
-  no: '&No',
-  retry: '&Retry',
-  abort: '&Abort',
-  ignore: '&Ignore',
-};
+export const isUsualButton = (name: string): name is MessageButton => BUTTON_NAMES.some((usual) => usual === name);
 
-export const buttonText = (name: MessageButton): string => parseLabel(BUTTON_LABELS[name]).text;
+/** Any other name is its own label. */
+export function buttonText(name: string): string {
+  return !isUsualButton(name) ? name : name === 'ok' ? 'OK' : name[0].toUpperCase() + name.slice(1);
+}
 
-/** The parts of a prompt that is answered by a button. */
+const initialOf = (label: string): string => (graphemes(label)[0] ?? '').toLowerCase();
+
+/**
+ * The parts of a prompt that is answered by a button, which `close` gets by its index.
+ * The first letter of a word in `otherWords` presses the button of the same index too.
+ */
 export function buttonParts(
-  { inline, close }: Pick<Stage<MessageButton>, 'inline' | 'close'>,
-  names: readonly MessageButton[],
-  usual: MessageButton | undefined,
+  { inline, close }: Pick<Stage<number>, 'inline' | 'close'>,
+  labels: readonly string[],
+  usual: number,
+  otherWords: readonly string[] = [],
 ): PanelParts {
-  const buttons = names.map((name) => new Button({ label: BUTTON_LABELS[name], onPress: () => close(name) }));
-  if (usual) buttons[names.indexOf(usual)].focus();
+  const initials = labels.map(initialOf);
+  // The s of "skip" must not press Save.
+  const hotkeys = initials.map((key) =>
+    /^[^\s&]/.test(key) && initials.filter((other) => other === key).length === 1 ? key : '',
+  );
+  const buttons = labels.map(
+    (label, index) => new Button({ label: (hotkeys[index] && '&') + literalLabel(label), onPress: () => close(index) }),
+  );
+  buttons[usual]?.focus();
+  const letters = hotkeys.filter(Boolean).join('/');
   const choosing: KeyHint[] = [
-    [names.map((name) => name[0]).join('/'), 'answer'],
+    [letters, 'answer'],
     ['←→', 'move'],
     ['Enter', 'accept'],
     ['Esc', 'cancel'],
   ];
   const body = new ButtonRow(buttons, inline ? 'left' : 'center');
-  // The Enter that ends a mistyped answer to the question before, such as "ni", must not press a button here.
   body.onKey = (key: KeyEvent): boolean => {
-    const isStray = runOnKeys.has(key) && !buttons.some(({ label }) => isHotkey(label, key));
-    if (isStray) body.desktop?.skipRestOf('', key);
-    return isStray;
+    if (buttons.some(({ label }) => isHotkey(label, key))) return false;
+    const typed = key.text?.toLowerCase() ?? key.name.replace(/^alt\+/, '');
+    const other = initials.includes(typed) ? -1 : otherWords.findIndex((word) => word[0] === typed);
+    const { desktop } = body;
+    if (other >= 0) close(other);
+    // The Enter that ends a mistyped answer to the question before, such as "ni", must not press a button here.
+    else if (!runOnKeys.has(key)) return false;
+    desktop?.skipRestOf(otherWords[other] ?? '', key);
+    return true;
   };
   return {
     body,
     placing: 'buttons',
-    hints: names.length > 1 ? choosing : [['Enter', 'continue']],
+    hints: labels.length > 1 ? choosing.slice(letters ? 0 : 1) : [['Enter', 'continue']],
   };
 }

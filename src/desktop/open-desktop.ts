@@ -39,10 +39,20 @@ let typedAhead: InputEvent[] = [];
 /** Ends the reading of a word that outlasted its desktop. */
 let stopReadingWord: (() => void) | undefined;
 
-function chosenTheme({ theme, inline }: DesktopOptions, env: Environment): ThemeName | Theme {
+function chosenTheme(
+  { theme, inline }: DesktopOptions,
+  env: Environment,
+  usual: ThemeName = inline ? 'terminal' : 'modern',
+): Theme {
   const preferred = Object.keys(themes).find((name): name is ThemeName => name === env.MULLION_THEME);
   // A bad name must be refused before the terminal is touched.
-  return themeFor(theme ?? preferred ?? (inline ? 'terminal' : 'modern'), Infinity);
+  return themeFor(theme ?? preferred ?? usual, Infinity);
+}
+
+/** The theme of a prompt under the cursor. It lies among the shell's own lines, so it keeps the terminal's background. */
+export function inlineTheme(options: DesktopOptions, env: Environment, colors: number): Theme {
+  const theme = themeFor(chosenTheme(options, env, 'terminal'), colors);
+  return { ...theme, styles: { ...theme.styles, desktop: {}, window: {} } };
 }
 
 /** Makes a desktop the one that prompts, dialogs and the browser open on when they are given none. */
@@ -92,7 +102,7 @@ function openOnProcess(options: DesktopOptions & ScreenUse, inline: boolean): De
   const desktop = new Desktop(
     terminal,
     systemClock,
-    underCursor && !options.inline ? 'terminal' : theme,
+    underCursor && !options.inline ? inlineTheme(options, env, capabilities.colors) : theme,
     underCursor ? options.inline : undefined,
   );
   const readWord = (): InputEvent[] => {

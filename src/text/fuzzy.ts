@@ -1,4 +1,5 @@
 // A text matches if it has the letters of each word of the query in order, whatever their case and accents.
+import { searchFold, unfoldIndexes } from './search-fold.js';
 
 const LETTER = 16;
 const BONUS = { textStart: 12, wordStart: 10, adjacent: 10, wholeText: 40 };
@@ -10,28 +11,7 @@ const LENGTHS = 256;
 const TOP_SCORE = 8191;
 const INDEXES = 2 ** 32;
 
-const foldedLetters = new Map<string, string>();
-
-function foldLetter(letter: string): string {
-  let folded = foldedLetters.get(letter);
-  if (folded === undefined) {
-    const bare = letter
-      .toLowerCase()
-      .normalize('NFD')
-      .replace(/[\u0300-\u036f]/g, '')
-      .replace('ς', 'σ')
-      .normalize();
-    foldedLetters.set(letter, (folded = bare.length === letter.length ? bare : letter));
-  }
-  return folded;
-}
-
-/** In lower case and without accents, with every letter still at its index. */
-const fold = (text: string): string =>
-  /[^\0-\x7f]/.test(text) ? text.replace(/[A-Z]|[^\0-\x7f]/gu, foldLetter) : text.toLowerCase();
-
-const wordsOf = (query: string): string[] =>
-  fold(query.slice(0, LONGEST_QUERY).normalize()).split(/\s+/).filter(Boolean);
+const wordsOf = (query: string): string[] => searchFold(query.slice(0, LONGEST_QUERY)).split(/\s+/).filter(Boolean);
 
 const isLower = (code: number): boolean => code >= 97 && code <= 122;
 const isUpper = (code: number): boolean => code >= 65 && code <= 90;
@@ -71,10 +51,12 @@ class WordMatcher {
   }
 
   /** -1 if the text does not match. */
-  score(text: string, folded: string): number {
+  score(original: string, folded: string): number {
     const { word } = this;
     let end = -1;
     for (let i = 0; i < word.length; i++) if ((end = folded.indexOf(word[i], end + 1)) < 0) return -1;
+    // Capitals show where words start, unless folding has moved the letters.
+    const text = original.length === folded.length ? original : folded;
     this.#score = -1;
     this.#backFrom(folded, end, this.#trial);
     this.#consider(text);
@@ -142,7 +124,7 @@ export class FuzzyRanker {
     const keys = new Float64Array(found.length);
     let count = 0;
     const consider = (index: number): void => {
-      const folded = (this.#folded[index] ??= fold(texts[index]));
+      const folded = (this.#folded[index] ??= searchFold(texts[index]));
       let total = 0;
       for (const matcher of matchers) {
         const score = matcher.score(texts[index], folded);
@@ -162,8 +144,14 @@ export class FuzzyRanker {
 
 /** The indexes in a text of the letters that a query matches, ascending. Empty if it does not match. */
 export function fuzzyPositions(text: string, query: string): number[] {
-  const folded = fold(text);
+  const folded = searchFold(text);
   const matchers = wordsOf(query).map((word) => new WordMatcher(word));
   if (matchers.some((matcher) => matcher.score(text, folded) < 0)) return [];
-  return [...new Set(matchers.flatMap(({ best }) => [...best]))].sort((a, b) => a - b);
+  return unfoldIndexes(
+    text,
+    matchers
+      .flatMap(({ best }) => [...best])
+      .sort((a, b) => a - b)
+      .filter((at, i, all) => at !== all[i - 1]),
+  );
 }

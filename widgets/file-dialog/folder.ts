@@ -45,13 +45,14 @@ export function shortPath(path: string): string {
   return home.length > 1 && `${path}${sep}`.startsWith(`${home}${sep}`) ? `~${path.slice(home.length)}` : path;
 }
 
-/** Why a path cannot be the file to open, or the one to save; undefined if it can. */
-export function refusalOf(path: string, save: boolean): string | undefined {
+/** Why a path cannot be the file to open, the one to save, or the folder to pick; undefined if it can. */
+export function refusalOf(path: string, save: boolean, directory = false): string | undefined {
   if (path.includes('\ufffd') && !statOf(path)) return 'its name is not UTF-8; rename the file first';
   const found = statOf(path);
+  if (found && directory) return found.isDirectory() ? undefined : `${basename(path)} is not a folder`;
   if (found) return found.isDirectory() ? `${basename(path) || path} is a folder` : undefined;
   if (!statOf(dirname(path))?.isDirectory()) return `there is no folder ${shortPath(dirname(path))}`;
-  return save ? undefined : `there is no file ${basename(path)}`;
+  return save ? undefined : `there is no ${directory ? 'folder' : 'file'} ${basename(path)}`;
 }
 
 function matchesPattern(name: string[], pattern: string[]): boolean {

@@ -1,10 +1,11 @@
 import { STYLED } from '../../src/arguments.js';
 import type { StyledText } from '../../src/desktop/drawing/styled.js';
 import { errorMessage, isMullionError, MullionError } from '../../src/errors.js';
-import { createMask } from '../../src/mask/mask.js';
+import { createMask, PATTERN } from '../../src/mask/mask.js';
 import { didYouMean } from '../../src/text/nearest.js';
 import type { AnswerRules } from '../answer-rules.js';
 import { type Choice, choiceValue, indexOfChoice } from '../choice.js';
+import type { InputOptions } from '../input/options.js';
 
 /** What every field of a form has. */
 export interface FieldBase<Text extends StyledText = string> {
@@ -16,6 +17,11 @@ export interface FieldBase<Text extends StyledText = string> {
   hint?: string;
   /** It is shown, and its value is among the answers, but it cannot be changed and is not checked. */
   disabled?: boolean;
+  /**
+   * Shows it only while earlier fields have these answers, or one of those in a list. A name alone asks for any answer
+   * but a blank. While it is hidden it is not checked, and its answer is a blank.
+   */
+  when?: string | Readonly<Record<string, string | boolean | readonly string[]>>;
 }
 
 /** A line of text, typed through a mask. */
@@ -23,6 +29,8 @@ export interface TextField<Text extends StyledText = string> extends FieldBase<T
   type?: 'text';
   default?: string;
   placeholder?: string;
+  /** Answers to offer as a person types, as for an `Input`. */
+  suggest?: InputOptions['suggest'];
   width?: number;
 }
 
@@ -88,6 +96,12 @@ export function answerFrom(field: FormField<StyledText>, value: unknown): string
 export const isRecord = (value: unknown): value is Record<string, unknown> =>
   typeof value === 'object' && value !== null && !Array.isArray(value);
 
+/** A condition as names, each with the answers that meet it. With none listed, any answer but a blank does. */
+export function termsOf(when: FieldBase['when']): [name: string, wanted?: (string | boolean)[]][] {
+  if (typeof when === 'string') return [[when]];
+  return Object.entries(when ?? {}).map(([name, wanted]) => [name, [wanted].flat()]);
+}
+
 const isText = (value: unknown): boolean => typeof value === 'string';
 const isChoice = (value: unknown): boolean =>
   isText(value) || (isRecord(value) && isText(value.value) && STYLED.accepts(value.label));
@@ -99,18 +113,55 @@ const LABEL: Rule = [TEXT[0], (value) => STYLED.accepts(value)];
 const SWITCH: Rule = ['true or false', (value) => typeof value === 'boolean'];
 const COUNT: Rule = ['a whole number of 1 or more', (value) => Number.isSafeInteger(value) && Number(value) > 0];
 const LIMIT: Rule = ['text or a number', (value) => isText(value) || typeof value === 'number'];
+const REGEX: Rule = [TEXT[0], PATTERN.accepts];
 const FUNCTION: Rule = ['a function', (value) => typeof value === 'function'];
+const SUGGESTIONS: Rule = [
+  'a list of texts',
+  (value) => FUNCTION[1](value) || (Array.isArray(value) && value.every(isText)),
+];
 const CHOICES: Rule = [
   'a list of one or more texts, or of objects with a value and a label',
   (value) => Array.isArray(value) && value.length > 0 && value.every(isChoice),
 ];
 
-const COMMON = { name: TEXT, label: LABEL, hint: TEXT, type: TEXT, required: SWITCH, disabled: SWITCH };
+const CONDITION: Rule = [
+  'a name, or names with their answers, such as {"kind": "business"}',
+  (value) => isText(value) || isRecord(value),
+];
+
+const COMMON = {
+  when: CONDITION,
+  name: TEXT,
+  label: LABEL,
+  hint: TEXT,
+  type: TEXT,
+  required: SWITCH,
+  disabled: SWITCH,
+};
 const CHOICE_RULES = { ...COMMON, choices: CHOICES, default: TEXT };
-const MASK_RULES = { mask: TEXT, length: COUNT, min: LIMIT, max: LIMIT, raw: SWITCH, validate: FUNCTION };
+const MASK_RULES = {
+  mask: TEXT,
+  length: COUNT,
+  min: LIMIT,
+  max: LIMIT,
+  raw: SWITCH,
+  pattern: REGEX,
+  validate: FUNCTION,
+};
 
 const RULES = new Map<unknown, Record<string, Rule>>([
-  ['text', { ...COMMON, ...MASK_RULES, default: TEXT, placeholder: TEXT, width: COUNT, password: SWITCH }],
+  [
+    'text',
+    {
+      ...COMMON,
+      ...MASK_RULES,
+      default: TEXT,
+      placeholder: TEXT,
+      suggest: SUGGESTIONS,
+      width: COUNT,
+      password: SWITCH,
+    },
+  ],
   ['checkbox', { ...COMMON, default: SWITCH }],
   ['choice', CHOICE_RULES],
   ['radio', CHOICE_RULES],
@@ -133,10 +184,29 @@ function checkShape(field: unknown): asserts field is FormField<StyledText> {
   }
 }
 
-function checkField(field: unknown, earlier: Set<string>): void {
+type Earlier = Map<string, FormField<StyledText>>;
+
+/** A condition that can never hold would hide its field for good, and nobody would be told. */
+export function checkCondition(when: unknown, earlier: Earlier): void {
+  if (when !== undefined && !CONDITION[1](when)) refuse(`"when" must be ${CONDITION[0]}`);
+  for (const [name, wanted = []] of termsOf(when as FieldBase['when'])) {
+    const other =
+      earlier.get(name) ??
+      refuse(`"when" names "${name}", which is no earlier field${didYouMean(name, earlier.keys())}`);
+    const [expected, test] = other.type === 'checkbox' ? SWITCH : TEXT;
+    if (!wanted.every(test) || (isRecord(when) && wanted.length === 0))
+      refuse(`in "when", "${name}" must be ${expected}`);
+    const values = isChoiceField(other) ? other.choices.map(choiceValue) : undefined;
+    const stray = values && wanted.map(String).find((value) => value !== '' && !values.includes(value));
+    if (stray) refuse(`in "when", "${stray}" is not a choice of "${name}"${didYouMean(stray, values)}`);
+  }
+}
+
+function checkField(field: unknown, earlier: Earlier): void {
   checkShape(field);
+  checkCondition(field.when, earlier);
   if (earlier.has(field.name)) refuse('another field has that name');
-  earlier.add(field.name);
+  earlier.set(field.name, field);
   if (isChoiceField(field)) {
     const values = field.choices.map(choiceValue);
     if (field.default === undefined || values.includes(field.default)) return;
@@ -146,12 +216,14 @@ function checkField(field: unknown, earlier: Set<string>): void {
 }
 
 /** Throws `BAD_OPTION` or `BAD_MASK`, naming the field, unless these are the fields of a form. */
-export function checkFields(fields: unknown): asserts fields is readonly FormField<StyledText>[] {
+export function checkFields(
+  fields: unknown,
+  earlier: Earlier = new Map(),
+): asserts fields is readonly FormField<StyledText>[] {
   if (!Array.isArray(fields) || fields.length === 0) refuse('a form needs a list of one or more fields');
-  const names = new Set<string>();
   for (const [index, field] of fields.entries()) {
     try {
-      checkField(field, names);
+      checkField(field, earlier);
     } catch (cause) {
       if (!isMullionError(cause)) throw cause;
       const name = isRecord(field) && field.name && isText(field.name) ? ` (${String(field.name)})` : '';

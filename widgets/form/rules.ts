@@ -17,13 +17,14 @@ export interface FormRules<Fields extends readonly FormField<StyledText>[]> {
   validate?(values: FormValues<Fields>): FormRefusals<Fields> | PromiseLike<FormRefusals<Fields>>;
 }
 
-/** The reasons that a form's `validate` gives, by name. The last field bears one that names no field. */
+/** The reasons that a form's `validate` gives, by name. The last field that is shown bears one that names no such field. */
 export function refusalsOf<Fields extends readonly FormField<StyledText>[]>(
-  { fields, validate }: FormRules<Fields>,
+  { validate }: FormRules<Fields>,
   values: FormValues<Fields>,
+  shown: readonly string[],
   desktop?: Desktop,
 ): Later<Map<string, string | undefined>> {
-  const last = fields[fields.length - 1].name;
+  const last = shown[shown.length - 1];
   return whenReady(
     runCheck<unknown>(() => (validate ? validate(values) : undefined), String, desktop),
     (said) => {
@@ -31,7 +32,7 @@ export function refusalsOf<Fields extends readonly FormField<StyledText>[]>(
       const reasons = new Map<string, string>();
       for (const [name, verdict] of isByName ? Object.entries(said) : [[last, said] as const]) {
         const reason = reasonIn(verdict);
-        if (reason && fields.some((field) => field.name === name)) reasons.set(name, reason);
+        if (reason && shown.includes(name)) reasons.set(name, reason);
         else if (reason && !reasons.has(last)) reasons.set(last, reason);
       }
       return reasons;
