@@ -6,10 +6,14 @@ import { join } from 'node:path';
 import { beside, ENV, inPty, median, MULLION, RUNS } from './measure.js';
 
 const ITEMS = 1_000_000;
-const WORDS = 'feature login form report sales north ledger invoice config test widget index Zürich main user api'.split(' ');
+const WORDS =
+  'feature login form report sales north ledger invoice config test widget index Zürich main user api'.split(' ');
 const JOBS = [
   { name: 'choose', query: 'ledger', ours: [], theirs: ['--exact'] },
   { name: 'choose --fuzzy', query: 'elfrm', ours: ['--fuzzy'], theirs: [] },
+  // fzf is at its quickest when it has nothing to print.
+  { name: 'choose', query: 'q', ours: [], theirs: ['--exact'] },
+  { name: 'choose --fuzzy', query: 'q', ours: ['--fuzzy'], theirs: [] },
 ];
 
 /** Paths such as sales/north/login-form-17.ts, the same each time. */
@@ -50,9 +54,18 @@ export default async function* measure() {
       const runs = [];
       for (let run = 0; run < RUNS; run++)
         runs.push([await timeKeys(path, ours, query), texts.map((text) => timeFzf(path, theirs, text))]);
-      const keys = texts.map((text, index) => [text, ...[0, 1].map((side) => median(runs.map((run) => run[side][index])))]);
+      const keys = texts.map((text, index) => [
+        text,
+        ...[0, 1].map((side) => median(runs.map((run) => run[side][index]))),
+      ]);
       const [text, time, peer] = keys.toSorted((a, b) => b[1] / b[2] - a[1] / a[2])[0];
-      yield beside(`${name} on a million items, the worst key of "${query}" (at "${text}")`, time, 'fzf --filter', peer, 1.5);
+      yield beside(
+        `${name} on a million items, the worst key of "${query}" (at "${text}")`,
+        time,
+        'fzf --filter',
+        peer,
+        1.5,
+      );
     }
   } finally {
     rmSync(folder, { recursive: true });

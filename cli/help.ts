@@ -1,6 +1,6 @@
 import { unbundled } from '../src/on-demand.js';
 import { builtFile } from './built-file.js';
-import type { Command, Flag } from './command.js';
+import type { Command, Flag, Flags } from './command.js';
 import { loadSubcommand, SUBCOMMANDS } from './subcommands.js';
 
 const WIDEST_TERM = 26;
@@ -20,11 +20,12 @@ function flagTerm(name: string, flag: Flag): string {
   return `--${name} ${flag.type === 'choice' ? flag.choices.join('|') : flag.value}`;
 }
 
+export const flagRows = (flags: Flags): [term: string, help: string][] =>
+  Object.entries(flags).map(([key, flag]) => [flagTerm(key, flag), flag.help]);
+
 /** The text of `mullion NAME --help`. */
 export function commandHelp(name: string, command: Command): string {
-  const flags =
-    command.ownOptions ??
-    Object.entries(command.flags).map(([key, flag]): [string, string] => [flagTerm(key, flag), flag.help]);
+  const flags = command.ownOptions ?? flagRows(command.flags);
   const sections = [
     `Usage: mullion ${name} ${command.operands}`.trimEnd() + (flags.length > 0 ? ' [FLAGS]' : ''),
     command.summary,

@@ -20,8 +20,8 @@ export const command = defineCommand({
   operandCount: [1, 1],
   flags: {
     icon: { type: 'choice', choices: ['info', 'warning', 'error', 'question', 'none'], help: 'The sign beside it' },
-    buttons: { type: 'text', value: 'LIST', help: `Such as yes,no,cancel, from: ${BUTTON_NAMES.join(' ')}` },
     button: { type: 'list', value: 'LABEL', help: 'A button with a label of your own; may be repeated' },
+    buttons: { type: 'text', value: 'LIST', help: `Such as yes,no,cancel, from: ${BUTTON_NAMES.join(' ')}` },
     default: { type: 'text', value: 'BUTTON', help: 'The button that has the focus' },
     ...PROMPT_FLAGS,
   },

@@ -6,7 +6,7 @@ import { isDumb } from '../../src/terminal/identify.js';
 import { hasTerminal } from '../../src/terminal/open-tty.js';
 import { decodeText, withoutColors } from '../../src/text/read-text.js';
 import { type Command, defineCommand } from '../command.js';
-import { commandHelp, version } from '../help.js';
+import { commandHelp, flagRows, version } from '../help.js';
 import { pipedInput } from '../read-input.js';
 import { checkOutput, writeAnswer } from '../whiptail/answer.js';
 import { Failure, FLAGS, readArguments, type Request, STATUS } from '../whiptail/arguments.js';
@@ -72,9 +72,7 @@ async function show(request: Request): Promise<Outcome> {
 async function runWhiptail(words: string[]): Promise<number> {
   const request = readArguments(words);
   if (typeof request === 'string') {
-    process.stdout.write(
-      request === 'help' ? commandHelp('whiptail', command) : `whiptail (mullion): ${version()}\n`,
-    );
+    process.stdout.write(request === 'help' ? commandHelp('whiptail', command) : `whiptail (mullion): ${version()}\n`);
     return STATUS.ok;
   }
   checkOutput(request);
@@ -90,7 +88,7 @@ export const command: Command = defineCommand({
   operands: '--BOX TEXT HEIGHT WIDTH [...]',
   operandCount: [0, Infinity],
   flags: FLAGS,
-  ownOptions: [],
+  ownOptions: flagRows(FLAGS),
   notes: `The answer goes to stderr. The exit code is 0 for Ok or Yes, 1 for Cancel or No, and 255 for Esc or an error.
 A size of 0 fits the content. Put -- before operands that start with a dash.
 It is also installed as mullion-whiptail, to which a link named whiptail can point.`,

@@ -80,21 +80,21 @@ const SHORT_FLAGS: Partial<Record<string, 'help' | 'version'>> = { h: 'help', v:
 const isBox = (name: string): name is BoxName => Object.hasOwn(BOXES, name);
 
 /** As C reads it: 0x starts a hexadecimal number, and 0 an octal one. */
-function descriptorFrom(text: string): number {
+function descriptorFrom(text: string, word: string): number {
   const [, sign, digits] = /^\s*([-+]?)(0x[\da-f]{1,7}|0[0-7]{0,9}|[1-9]\d{0,8}|)$/i.exec(text) ?? [];
-  if (digits === undefined) throw new Failure(STATUS.badFlag, `${text}: invalid numeric value`);
+  if (digits === undefined) throw new Failure(STATUS.badFlag, `${word}: invalid numeric value`);
   return Number(digits.replace(/^0(?=\d)/, '0o')) * (sign === '-' ? -1 : 1);
 }
 
-function split(
-  words: readonly string[],
-): 'help' | 'version' | { boxes: BoxName[]; flags: Request['flags']; operands: string[] } {
-  const [boxes, operands]: [BoxName[], string[]] = [[], []];
-  const flags: FlagValues<Flags> = {};
+const nameOneBox = (): Failure => new Failure(STATUS.error, 'name one box, such as --msgbox TEXT 0 0; see --help');
+
+/** Sets the flags, as far as one that is wrong, and returns the operands. */
+function takeFlags(words: readonly string[], flags: FlagValues<Flags>): string[] {
+  const operands: string[] = [];
   for (let i = 0; i < words.length; i++) {
     const word = words[i];
     const refuse = (reason: string): Failure => new Failure(STATUS.badFlag, `${word}: ${reason}`);
-    if (word === '--') return { boxes, flags, operands: operands.concat(words.slice(i + 1)) };
+    if (word === '--') return operands.concat(words.slice(i + 1));
     if (word === '-' || !word.startsWith('-')) {
       operands.push(word);
       continue;
@@ -103,22 +103,27 @@ function split(
     const type = name === 'help' ? 'switch' : Object.hasOwn(FLAGS, name) && (FLAGS as Flags)[name].type;
     if (!type) throw refuse('unknown option');
     if (type === 'switch' && attached !== undefined) throw refuse('option does not take an argument');
-    if (name === 'help' || name === 'version') return name;
     const value = type === 'switch' || (attached ?? words.at(++i));
     if (value === undefined) throw refuse('missing argument');
-    if (isBox(name)) boxes.push(name);
-    flags[name] = type === 'count' ? descriptorFrom(String(value)) : value;
+    if (isBox(name) && Object.keys(flags).some(isBox)) throw nameOneBox();
+    flags[name] = type === 'count' ? descriptorFrom(String(value), words[i]) : value;
   }
-  return { boxes, flags, operands };
+  return operands;
 }
 
 /** The request, or which text is asked for in place of a box. */
 export function readArguments(words: readonly string[]): Request | 'help' | 'version' {
-  const parts = split(words);
-  if (typeof parts === 'string') return parts;
-  const { boxes, flags, operands } = parts;
-  const [box] = boxes;
-  if (boxes.length !== 1) throw new Failure(STATUS.error, 'name one box, such as --msgbox TEXT 0 0; see --help');
+  const flags: Request['flags'] & { help?: boolean } = {};
+  let operands: string[] = [];
+  try {
+    operands = takeFlags(words, flags);
+  } catch (error) {
+    const isBadFlag = error instanceof Failure && error.status === STATUS.badFlag;
+    if (!isBadFlag || !(flags.help ?? flags.version)) throw error;
+  }
+  if (flags.help ?? flags.version) return flags.help ? 'help' : 'version';
+  const box = Object.keys(flags).find(isBox);
+  if (!box) throw nameOneBox();
   const misuse = (reason: string): Failure => new Failure(STATUS.error, `--${box} takes ${BOXES[box].help}: ${reason}`);
   const [text, ...rest] = operands;
   const takeNumber = (name: string): number => {

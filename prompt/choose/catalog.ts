@@ -76,7 +76,8 @@ export class Catalog<Item = unknown> {
     this.checkRoom(0);
     if (this.items.push(item) > MOST_ITEMS)
       throw new MullionError('LIMIT_EXCEEDED', 'the list has more than 10,000,000 items');
-    this.hasGroups ||= this.group(this.labels.push(label) - 1) !== undefined;
+    this.labels.push(label);
+    this.hasGroups ||= this.group(this.labels.length - 1) !== undefined;
   }
 
   /** Takes items until their source ends, and is `growing` meanwhile. */

@@ -85,7 +85,11 @@ export async function showPrompt<Result>(
 ): Promise<Result | undefined> {
   const limit = timeLimit(options);
   checkBounds({ row: options.row, col: options.col });
-  const loan = borrowDesktop({ desktop: options.desktop, inline: wantsInline(options), fresh: { theme: options.theme } });
+  const loan = borrowDesktop({
+    desktop: options.desktop,
+    inline: wantsInline(options),
+    fresh: { theme: options.theme },
+  });
   const { desktop } = loan;
   const { inline } = desktop;
   const heading = prompt.titleIsText ? undefined : options.title;

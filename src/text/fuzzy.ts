@@ -3,7 +3,7 @@ import { searchFold, unfoldIndexes } from './search-fold.js';
 
 const LETTER = 16;
 const BONUS = { textStart: 12, wordStart: 10, adjacent: 10, wholeText: 40 };
-const GAP = { opening: 4, eachLetter: 1, most: 12 };
+const GAP = { opening: 4, eachLetter: 1, most: 8 };
 /** A page that is pasted by mistake must not stop the program. */
 const LONGEST_QUERY = 200;
 /** Among equal scores the shorter text comes first, up to this length. */

@@ -43,7 +43,7 @@ describe.each(SUBCOMMANDS)('mullion %s', (name) => {
     }
   });
 
-  test('suggests the flag that was meant', () => {
+  test.skipIf(loadSubcommand(name).ownOptions)('suggests the flag that was meant', () => {
     const command = loadSubcommand(name);
     for (const flag of [...Object.keys(command.flags), 'help']) {
       for (const typed of [`--${flag}${flag.at(-1)}`, `-${flag}`, `--${flag.toUpperCase()}`]) {

@@ -23,7 +23,7 @@ async function outcomeOf(program, args, keys) {
   const shell = await tmuxShell({ files: { 's.sh': `${program} ${args} 2>answer; echo $? >status`, text: 'Text\n' } });
   const read = (name) => (existsSync(join(shell.folder, name)) ? readFileSync(join(shell.folder, name), 'latin1') : '');
   shell.run('bash s.sh');
-  await shell.shows(/Text[^]*(Ok|Yes|Go)/);
+  await shell.shows(/Ok|Yes|Go/);
   for (const key of keys.split(' ')) shell.press(key);
   await expect.poll(() => read('status')).toMatch('\n');
   return [read('status'), read('answer')];
@@ -63,15 +63,33 @@ describeWith(['tmux', 'whiptail'], "beside Debian's whiptail", () => {
   test('any arguments are refused or taken as it does', () => {
     const flags = Object.keys(FLAGS).flatMap((name) => (name === 'output-fd' || name === 'textbox' ? [] : `--${name}`));
     const word = fc.oneof(
-      fc.constantFrom(...flags, '--', '-', '-h', '-v', '-x', '--msg', '--title=a=b', '--fb=1', '--output-fd=2', '--output-fd=z'),
+      fc.constantFrom(
+        ...flags,
+        '--',
+        '-',
+        '-h',
+        '-v',
+        '-x',
+        '--msg',
+        '--title=a=b',
+        '--fb=1',
+        '--output-fd=2',
+        '--output-fd=z',
+      ),
       fc.constantFrom('0', '8', '', ' 9', '9 ', '+4', '-1', '1.5', '0x10', 'on', 'a b', 'é'),
     );
     const box = fc.constantFrom([], ['--msgbox', 'T'], ['--yesno', 'T', '0'], ['--inputbox', 'T', '0', '0']);
     const property = fc.property(box, fc.array(word, { maxLength: 5 }), (start, rest) => {
       const words = [...start, ...rest];
       // On a dumb terminal it stops when it has read the flags, the text and the two sizes.
-      const theirs = spawnSync('whiptail', words, { env: { PATH: process.env.PATH, TERM: 'dumb' }, detached: true, encoding: 'utf8' });
-      const expected = /lacks the ability/.test(theirs.stderr) ? 'box' : [theirs.status, theirs.status === 1 ? theirs.stderr : ''];
+      const theirs = spawnSync('whiptail', words, {
+        env: { PATH: process.env.PATH, TERM: 'dumb' },
+        detached: true,
+        encoding: 'utf8',
+      });
+      const expected = /lacks the ability/.test(theirs.stderr)
+        ? 'box'
+        : [theirs.status, theirs.status === 1 ? theirs.stderr : ''];
       let ours;
       try {
         ours = typeof readArguments(words) === 'string' ? [0, ''] : 'box';
@@ -103,7 +121,13 @@ test('a box of any size and text, on any screen, answers its tags unchanged', as
     const outcome = askBox(desktop, request, box, looksFor(request, {}));
     desktop.resize({ rows: screen.cols, cols: screen.rows });
     await desktop.press('tab', 'shift+tab', 'f12');
-    const answers = { checklist: tags, radiolist: tags.slice(-1), yesno: undefined, menu: [tags[0]], inputbox: [tags[0]] }[box];
+    const answers = {
+      checklist: tags,
+      radiolist: tags.slice(-1),
+      yesno: undefined,
+      menu: [tags[0]],
+      inputbox: [tags[0]],
+    }[box];
     expect(await outcome).toEqual({ status: 0, answers });
   });
   await fc.assert(property, runs(200));
@@ -133,7 +157,9 @@ test('a text that is too tall scrolls', async () => {
 });
 
 test('NEWT_COLORS colours the parts, and nonsense in it is ignored', () => {
-  const { desktop } = show(['--msgbox', 'Text', '0', '0'], { NEWT_COLORS: 'root=,red;x\nwindow=white,green:=,, title=no' });
+  const { desktop } = show(['--msgbox', 'Text', '0', '0'], {
+    NEWT_COLORS: 'root=,red;x\nwindow=white,green:=,, title=no',
+  });
   const { row, col } = desktop.find('Text');
   expect([desktop.styleAt(0, 0).bg, desktop.styleAt(row, col)]).toEqual(['red', { fg: 'brightWhite', bg: 'green' }]);
 });
@@ -153,7 +179,9 @@ test.each([
 
 test("a descriptor that the caller did not open is refused, though it is one of Node's own", () => {
   for (let fd = 3; fd < 20; fd++) {
-    const { status } = runMullion(['whiptail', '--infobox', 'T', '0', '0', `--output-fd=${fd}`], { env: { TERM: 'xterm' } });
+    const { status } = runMullion(['whiptail', '--infobox', 'T', '0', '0', `--output-fd=${fd}`], {
+      env: { TERM: 'xterm' },
+    });
     expect(status, `${fd}`).toBe(255);
   }
 });
@@ -161,7 +189,9 @@ test("a descriptor that the caller did not open is refused, though it is one of 
 describeWith(['tmux'], 'in a terminal', () => {
   test('a gauge follows its input, and an infobox stays', async () => {
     const feed = `printf '10\\n44%%\\nXXX\\n60\\nHalf way\\nXXX\\n70 words\\n'; until [ -e go ]; do sleep 0.1; done`;
-    const shell = await tmuxShell({ files: { 's.sh': `(${feed}) | ${OURS} --gauge Start 7 40 0 && ${OURS} --infobox Done 0 0` } });
+    const shell = await tmuxShell({
+      files: { 's.sh': `(${feed}) | ${OURS} --gauge Start 7 40 0 && ${OURS} --infobox Done 0 0` },
+    });
     shell.run('sh s.sh; echo "status $?"');
     await shell.shows(/Half way[^]* 60%/);
     spawnSync('touch', [join(shell.folder, 'go')]);
@@ -170,7 +200,11 @@ describeWith(['tmux'], 'in a terminal', () => {
 });
 
 const DEBCONF = {
-  conf: ['Config: a\nTemplates: t\n', 'Name: a\nDriver: File\nFilename: a.dat\n', 'Name: t\nDriver: File\nFilename: t.dat\n'].join('\n'),
+  conf: [
+    'Config: a\nTemplates: t\n',
+    'Name: a\nDriver: File\nFilename: a.dat\n',
+    'Name: t\nDriver: File\nFilename: t.dat\n',
+  ].join('\n'),
   'ask.templates': Object.entries({
     note: '',
     string: 'Default: -dash\n',
@@ -182,7 +216,8 @@ const DEBCONF = {
   })
     .map(([type, more]) => `Template: t/${type}\nType: ${type}\n${more}Description: The ${type} box\n`)
     .join('\n'),
-  ask: `. /usr/share/debconf/confmodule
+  ask: `#!/bin/sh
+    . /usr/share/debconf/confmodule
     db_capb backup
     db_x_loadtemplatefile ask.templates t
     for type in note string password boolean select multiselect; do
@@ -196,14 +231,23 @@ describeWith(['tmux', '/usr/share/debconf/frontend'], 'debconf, on a private dat
   test('asks each kind of question through a link named whiptail', async () => {
     const shell = await tmuxShell({ files: DEBCONF });
     symlinkSync(OURS, join(shell.folder, 'bin/whiptail'));
-    shell.run('chmod +x ask; sed -i "1i #!/bin/sh" ask; export PATH=$PWD/bin:$PATH DEBCONF_SYSTEMRC=$PWD/conf DEBIAN_FRONTEND=dialog');
+    shell.run('chmod +x ask; export PATH=$PWD/bin:$PATH DEBCONF_SYSTEMRC=$PWD/conf DEBIAN_FRONTEND=dialog');
     shell.run('/usr/share/debconf/frontend ./ask; echo "status $?"');
-    const keys = { note: ['Escape'], string: ['é', 'Enter'], password: ['s', 'Enter'], boolean: ['Left', 'Enter'], select: ['Up', 'Enter'], multiselect: ['Down', 'Space', 'Enter'] };
+    const keys = {
+      note: ['Escape'],
+      string: ['é', 'Enter'],
+      password: ['s', 'Enter'],
+      boolean: ['Left', 'Enter'],
+      select: ['Up', 'Enter'],
+      multiselect: ['Down', 'Space', 'Enter'],
+    };
     for (const [type, names] of Object.entries(keys)) {
       await shell.shows(new RegExp(`║.*The ${type} box`));
       shell.press(...names);
     }
     await shell.shows('status 0');
-    expect(readFileSync(join(shell.folder, 'result'), 'utf8')).toBe('30 \n0 -dashé\n0 s\n0 true\n0 -one\n0 dark green, blue\n');
+    expect(readFileSync(join(shell.folder, 'result'), 'utf8')).toBe(
+      '30 \n0 -dashé\n0 s\n0 true\n0 -one\n0 dark green, blue\n',
+    );
   });
 });

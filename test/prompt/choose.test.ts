@@ -205,7 +205,10 @@ describe('with no terminal', () => {
     ['Latin-1', () => Buffer.from('café\n'.repeat(10_000_000), 'latin1')],
   ])('more %s than the heap holds are refused', (_, input) => {
     const env = { ...process.env, NODE_OPTIONS: '--max-old-space-size=64' };
-    const { status, stderr } = runMullion(['choose', '--fuzzy', '--query', 'a', '--select-one'], { input: input(), env });
+    const { status, stderr } = runMullion(['choose', '--fuzzy', '--query', 'a', '--select-one'], {
+      input: input(),
+      env,
+    });
     expect([status, stderr]).toEqual([2, expect.stringMatching(/^mullion: the list is too large for memory.*\n$/)]);
   });
 });

@@ -111,7 +111,9 @@ describeWith(['tmux'], 'under the cursor', () => {
   const colored = (shell) => shell.tmux('capture-pane', '-p', '-e');
 
   test('spin prints output above itself, lets a question be answered, and passes the status on', async () => {
-    const shell = await script(`mullion spin --title Job -- sh -c 'echo a; echo b >/dev/stderr; read x; printf "Ok? "; read x; exit $x'`);
+    const shell = await script(
+      `mullion spin --title Job -- sh -c 'echo a; echo b >/dev/stderr; read x; printf "Ok? "; read x; exit $x'`,
+    );
     await shell.shows(/\na\nb\n[⠀-⣿] Job\n/);
     shell.press('C-d');
     await shell.shows(/Ok\?\n/);
@@ -125,7 +127,9 @@ describeWith(['tmux'], 'under the cursor', () => {
   });
 
   test('Ctrl-C ends the command of spin, and the loop round it', async () => {
-    const shell = await script(`for n in 1 2; do mullion spin --title "Job $n" -- sh -c 'echo ready; exec sleep 30'; done`);
+    const shell = await script(
+      `for n in 1 2; do mullion spin --title "Job $n" -- sh -c 'echo ready; exec sleep 30'; done`,
+    );
     await shell.shows(/ready\n. Job 1/);
     shell.press('C-c');
     await shell.shows(/× Job 1 {2}SIGINT\n+(status 130\n)?\$/);

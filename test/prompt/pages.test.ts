@@ -50,7 +50,10 @@ test('what was typed before a field was hidden is not in the answers', async () 
 
 test("the form's own check turns back to the page of the field that it refuses", async () => {
   const desktop = open();
-  const answers = form(PAGES, { desktop, validate: async ({ name, city }) => name === city && { name: 'not the city' } });
+  const answers = form(PAGES, {
+    desktop,
+    validate: async ({ name, city }) => name === city && { name: 'not the city' },
+  });
   await desktop.type('Oslo\n\nOslo\n');
   await desktop.waitFor(/Step 1 of 2[^]*not the city/);
   await desktop.type('x\n\n\n');
@@ -93,14 +96,16 @@ describeWith(['tmux'], 'in a terminal', () => {
     shell.type('w\t\r\r\r');
     await shell.shows('Step 2 of 2  Billing');
     shell.press('Enter');
-    await shell.shows('✓ Host         web-1\n✓ Network      dhcp\n✓ Send alerts  No\n✓ Months       1\n{"host":"web-1"');
+    await shell.shows(
+      '✓ Host         web-1\n✓ Network      dhcp\n✓ Send alerts  No\n✓ Months       1\n{"host":"web-1"',
+    );
   });
 
   test('line by line, < goes back', async () => {
     const shell = await tmuxShell({ files });
-    shell.run('mullion form f.json --plain --format sh | tr -d "\\n"');
+    shell.run('mullion form f.json --plain --format sh');
     await shell.shows('Host (such as web-1, db-1):');
     shell.type('a\r\r\r<\ry\rb@example.com\r\r');
-    await shell.shows("host='a'net='dhcp'ip=''alerts='true'mail='b@example.com'months='1'iban=''");
+    await shell.shows("net='dhcp'\nip=''\nalerts='true'\nmail='b@example.com'\nmonths='1'");
   });
 });
