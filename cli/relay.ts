@@ -45,7 +45,9 @@ export class Relay {
   /** Waits for the rest of the output, but not for a daemon that the command has left holding the pipe. */
   async finish(): Promise<void> {
     const ended = Promise.all(
-      this.sources.map((source) => source.readableEnded || new Promise((resolve) => source.on('end', resolve))),
+      this.sources
+        .filter((source) => !source.readableEnded)
+        .map((source) => new Promise((resolve) => source.on('end', resolve))),
     );
     for (let seen = -1, rounds = 0; seen !== this.#chunks && rounds < 20; rounds++) {
       seen = this.#chunks;
