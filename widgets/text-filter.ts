@@ -10,6 +10,8 @@ import { drawMatches, startOf } from './draw-matches.js';
 /** A whole page that is pasted by mistake would be too large for a pattern. */
 const LONGEST_QUERY = 1000;
 
+const PREPARED_AT_ONCE = 20_000;
+
 const wordsOf = (query: string): string[] => searchFold(query.slice(0, LONGEST_QUERY)).split(' ').filter(Boolean);
 
 /** Narrows a list of texts to those that have every word of a query, or if `fuzzy`, the letters of each in order. */
@@ -17,6 +19,7 @@ export class TextFilter {
   /** How many of the texts it has taken in. */
   total: number;
   readonly #folded: string[] = [];
+  #prepared = 0;
   #query = '';
   /** In the order of the texts. Undefined while every text matches. */
   #found: Uint32Array | undefined;
@@ -66,6 +69,22 @@ export class TextFilter {
     this.#filter(candidates);
   }
 
+  /** Does a few milliseconds of the work that the first key would have to. Returns whether any is left. */
+  prepare(): boolean {
+    this.#prepared = Math.min(this.texts.length, this.#prepared + PREPARED_AT_ONCE);
+    if (this.#fuzzy) this.#fuzzy.prepare(this.#prepared);
+    else this.#fold(this.#prepared);
+    return this.#prepared < this.texts.length;
+  }
+
+  /** ASCII is left to the patterns, which ignore its case in a third of the time that a lower-case copy takes. */
+  #fold(count: number): void {
+    for (let index = this.#folded.length; index < count; index++) {
+      const text = this.texts[index];
+      this.#folded.push(isAscii(text) ? text : searchFold(text));
+    }
+  }
+
   #filter(candidates: Uint32Array | undefined): void {
     const phrase = this.#query;
     const words = phrase.split(' ');
@@ -73,12 +92,8 @@ export class TextFilter {
     if (phrase === '') return;
     if (this.#fuzzy) return void (this.#ranked = this.#fuzzy.rank(phrase));
 
-    // ASCII is left to the patterns, which ignore its case in a third of the time that a lower-case copy takes.
+    this.#fold(this.total);
     const folded = this.#folded;
-    for (let index = folded.length; index < this.total; index++) {
-      const text = this.texts[index];
-      folded.push(isAscii(text) ? text : searchFold(text));
-    }
     const patterns = words.map((word) => new RegExp(literalSource(word), 'i'));
     const start = new RegExp(`^${literalSource(phrase)}`, 'i');
     const total = (candidates ?? folded).length;

@@ -77,9 +77,19 @@ export class Chooser extends Widget {
   }
 
   override onMount(): () => void {
-    const stop = this.#growing ? this.desktop?.every(GROWTH_STEP, () => this.#growing && this.#catchUp()) : undefined;
+    let stop: (() => void) | undefined;
+    // While nobody types, the filter gets ready.
+    const prepare = (): void => {
+      const isBehind = this.#listing.filter.prepare();
+      if (isBehind || this.#growing) stop = this.desktop?.after(isBehind ? 0 : GROWTH_STEP, prepare);
+    };
+    if (this.#growing || this.offer.catalog.labels.length > MEASURED) stop = this.desktop?.after(0, prepare);
+    const stopGrowth = this.#growing
+      ? this.desktop?.every(GROWTH_STEP, () => this.#growing && this.#catchUp())
+      : undefined;
     return () => {
       stop?.();
+      stopGrowth?.();
       this.#search.cancel();
     };
   }

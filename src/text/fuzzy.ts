@@ -110,11 +110,17 @@ export class FuzzyRanker {
 
   constructor(private readonly texts: readonly string[]) {}
 
+  /** Does ahead of time, for the first `count` texts, what the first query would have to. */
+  prepare(count: number): void {
+    for (let index = this.#folded.length; index < count; index++) this.#folded.push(searchFold(this.texts[index]));
+  }
+
   /** The indexes of the texts that match, with the best first. A blank query gives them all in their own order. */
   rank(query: string): Uint32Array {
     const { texts } = this;
     const words = wordsOf(query);
     if (words.length === 0) return new Uint32Array(texts.length).map((_, index) => index);
+    this.prepare(texts.length);
     const phrase = words.join(' ');
     const matchers = words.map((word) => new WordMatcher(word));
     // A longer query can only match fewer, so each key has less to look through than the last.
@@ -124,7 +130,7 @@ export class FuzzyRanker {
     const keys = new Float64Array(found.length);
     let count = 0;
     const consider = (index: number): void => {
-      const folded = (this.#folded[index] ??= searchFold(texts[index]));
+      const folded = this.#folded[index];
       let total = 0;
       for (const matcher of matchers) {
         const score = matcher.score(texts[index], folded);

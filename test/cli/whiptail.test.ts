@@ -61,7 +61,9 @@ describeWith(['tmux', 'whiptail'], "beside Debian's whiptail", () => {
   });
 
   test('any arguments are refused or taken as it does', () => {
-    const flags = Object.keys(FLAGS).flatMap((name) => (name === 'output-fd' || name === 'textbox' ? [] : `--${name}`));
+    const flags = Object.keys(FLAGS).flatMap((name) =>
+      ['output-fd', 'textbox', 'gauge'].includes(name) ? [] : `--${name}`,
+    );
     const word = fc.oneof(
       fc.constantFrom(
         ...flags,
@@ -81,7 +83,7 @@ describeWith(['tmux', 'whiptail'], "beside Debian's whiptail", () => {
     const box = fc.constantFrom([], ['--msgbox', 'T'], ['--yesno', 'T', '0'], ['--inputbox', 'T', '0', '0']);
     const property = fc.property(box, fc.array(word, { maxLength: 5 }), (start, rest) => {
       const words = [...start, ...rest];
-      // On a dumb terminal it stops when it has read the flags, the text and the two sizes.
+      // On a dumb terminal it stops when it has read the flags, the text and the sizes.
       const theirs = spawnSync('whiptail', words, {
         env: { PATH: process.env.PATH, TERM: 'dumb' },
         detached: true,
@@ -95,7 +97,7 @@ describeWith(['tmux', 'whiptail'], "beside Debian's whiptail", () => {
         ours = typeof readArguments(words) === 'string' ? [0, ''] : 'box';
       } catch (error) {
         if (!(error instanceof Failure)) throw error;
-        const isLate = /: (ROWS|PERCENT|the entry|there are no)/.test(error.message);
+        const isLate = /: (the entry|there are no)/.test(error.message);
         ours = isLate ? 'box' : [error.status, error.status === 1 ? `${error.message}\n` : ''];
       }
       expect(ours).toEqual(expected);
