@@ -88,7 +88,7 @@ async function chooseValues(operands: string[], flags: Flags): Promise<string[] 
     await piped?.ready(!needsAllItems(options), options.timeout);
     const offer = offerOf(catalog, options, indexesOf(multiple ? defaults : defaults.slice(-1), catalog, value));
     const only = options.selectOne ? onlyMatch(offer) : undefined;
-    if (!only && piped && catalog.items.length > 0 && defaults.length === 0 && min !== 0 && !hasTerminal())
+    if (!only && piped && catalog.items.length > 0 && defaults.length === 0 && !hasTerminal())
       throw new MullionError('NO_TERMINAL', 'there is no terminal, and stdin holds the items; give a --default');
     const indexes = only ?? (await putOffer(offer, options, piped?.end));
     return indexes?.map((index) => value(catalog.items[index]));

@@ -55,16 +55,16 @@ export function yesOrNo(text: string, usual: boolean | undefined, [yes, no] = ['
     default: word,
     read(line) {
       const typed = line.trim().toLowerCase();
-      // With the labels Notify and Skip, the word no is not the start of Notify.
-      if ((typed === 'yes' || typed === 'no') && ![yes, no].some((label) => label.toLowerCase() === typed))
-        return { ok: true, value: typed === 'yes' };
       const labelled = readWord(typed, [yes, no], word);
-      if (labelled.ok) return { ok: true, value: labelled.value === yes };
-      // Between Now and Never, n means neither.
-      if ([yes, no].some((label) => label.toLowerCase().startsWith(typed))) return labelled;
       const spelt = Object.hasOwn(OTHER_SPELLINGS, typed) ? OTHER_SPELLINGS[typed] : undefined;
-      const reading = readWord(spelt ?? typed, ['yes', 'no']);
-      return reading.ok ? { ok: true, value: reading.value === 'yes' } : labelled;
+      const plain = readWord(spelt ?? typed, ['yes', 'no']);
+      const meanings = new Set<boolean>();
+      if (labelled.ok) meanings.add(labelled.value === yes);
+      if (plain.ok) meanings.add(plain.value === 'yes');
+      const isLabel = labelled.ok && labelled.value.toLowerCase() === typed;
+      // Beside a Yes that is labelled Nuke, n could mean either.
+      if (meanings.size === 1 || isLabel) return { ok: true, value: [...meanings][0] };
+      return { ok: false, reason: `expected ${yes} or ${no}` };
     },
   };
 }

@@ -32,10 +32,10 @@ export function buttonParts(
   otherWords: readonly string[] = [],
 ): PanelParts {
   const initials = labels.map(initialOf);
-  // The s of "skip" must not press Save.
-  const hotkeys = initials.map((key) =>
-    /^[^\s&]/.test(key) && initials.filter((other) => other === key).length === 1 ? key : '',
-  );
+  // The s of "skip" must not press Save, nor the n of "no" a Yes button that is labelled Nuke.
+  const isShared = (key: string, index: number): boolean =>
+    labels.some((_, other) => other !== index && (initials[other] === key || otherWords[other]?.[0] === key));
+  const hotkeys = initials.map((key, index) => (/^[^\s&]/.test(key) && !isShared(key, index) ? key : ''));
   const buttons = labels.map(
     (label, index) => new Button({ label: (hotkeys[index] && '&') + literalLabel(label), onPress: () => close(index) }),
   );

@@ -13,6 +13,7 @@ describe('in a pop-up', () => {
     [['Delete', 'Keep'], 'k', false],
     [['Delete', 'Keep'], 'n', false],
     [['Now', 'Never'], 'n\t\n', false],
+    [['Nuke', 'Keep'], 'nk', false],
     [['R&D', 'Sales'], 'r', true],
   ])('confirm with %j takes %j', async ([yesLabel, noLabel], keys, yes) => {
     const desktop = open();
@@ -71,11 +72,12 @@ const BUTTONS = ['message', 'Changed', '--button', 'Save', '--button', 'Save as'
 
 test.each([
   [LABELS, 'not\n', 0, ''],
-  [LABELS, 'no\n', 1, ''],
+  [LABELS, 'n\n', 2, ''],
+  [LABELS, 'false\n', 1, ''],
   [LABELS, 'SKIP\n', 1, ''],
   [LABELS, 'y\n', 0, ''],
   [[...LABELS, '--cancel-code', '3'], '', 3, ''],
-  [[...LABELS, '--cancel-code', '3'], 'no\n', 1, ''],
+  [[...LABELS, '--cancel-code', '3'], 'skip\n', 1, ''],
   [[...LABELS, '--cancel-code', '256'], '', 2, ''],
   [BUTTONS, 'save\n', 0, 'Save\n'],
   [BUTTONS, 'sa\n', 2, ''],
