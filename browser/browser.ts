@@ -230,10 +230,6 @@ export class Browser extends Widget {
 
   #controls(count?: number): Controls {
     const { view } = this.#area;
-    const guarded =
-      <Value>(action: (value: Value) => void) =>
-      (value: Value): void =>
-        view.guard(() => action(value));
     return {
       view,
       options: this.#options,
@@ -243,15 +239,7 @@ export class Browser extends Widget {
       history: this.#history,
       marks: this.#marks,
       turn: this.#files.turn,
-      ask: (question, answered, value, manner) => this.#status.ask(question, guarded(answered), value, manner),
-      readKey: (prompt, pressed) => this.#status.offer(prompt, [], (_, key) => isCancel(key) || pressed(key.name)),
-      offer: (question, hints, pressed) =>
-        this.#status.offer(question, hints, (key, event) => {
-          // The rest of a "yes" would be read as commands.
-          const word = question && hints.find(([letter]) => letter.toLowerCase() === key)?.[1];
-          if (word) this.desktop?.skipRestOf(word, event);
-          pressed(key);
-        }),
+      ...this.#status.questionsFor(view),
       toggleLineNumbers: () => (this.#lineNumbers = !this.#lineNumbers),
       switchFile: (to) => this.#switchFile(to),
       showHelp: () => this.#showHelp(),

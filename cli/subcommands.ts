@@ -7,6 +7,7 @@ import type { Command } from './command.js';
 export const SUBCOMMANDS = [
   'browse',
   'pager',
+  'extract',
   'ask',
   'write',
   'confirm',

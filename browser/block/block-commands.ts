@@ -1,9 +1,9 @@
-import { existsSync, statSync } from 'node:fs';
 import { errorMessage, MullionError } from '../../src/errors.js';
 import type { Append } from '../../src/files/replace-file.js';
 import { PAGE_RULE } from '../../src/reader/dialects/row.js';
 import { END, START } from '../../src/reader/rows.js';
 import { refuseIfSecure } from '../secure.js';
+import { askForTarget } from '../view/ask-for-target.js';
 import type { Controls } from '../view/controls.js';
 import type { FileView } from '../view/file-view.js';
 import { type Marked, marked } from './block.js';
@@ -106,8 +106,7 @@ function save(controls: Controls, question: string, choose: (asText: Contents) =
   refuseIfSecure('saving');
   const block = whole ?? markedBlock(view);
   if (!block) return;
-  controls.ask(question, (typed) => {
-    const path = typed.trim().replace(/^~(?=\/)/, () => process.env.HOME ?? '~');
+  askForTarget(controls, question, (path, typed) => {
     const guard = FormulaGuard.for(path);
     const contents = choose(shownText(view, { pageBreak: PAGE_RULE, keepTabs: guard !== undefined, guard }));
     const deliver: Destination['deliver'] = async (produce, signal) => {
@@ -115,17 +114,7 @@ function save(controls: Controls, question: string, choose: (asText: Contents) =
       const guarded = guard?.count ? `, with ' before ${guard.count} formula${guard.count > 1 ? 's' : ''}` : '';
       return `Saved ${whole ? 'the text' : 'the block'} to ${typed}${guarded}`;
     };
-    const write = (): void => send(view, block, contents, { doing: 'Saving', deliver });
-    if (path === '') return;
-    if (view.file.source.isAt(path)) return view.tell(`Cannot write to ${typed}: it is the file being viewed`);
-    if (!existsSync(path) || !statSync(path).isFile()) return write();
-    const answers = [
-      ['Y', 'yes'],
-      ['N', 'no'],
-    ] as const;
-    controls.offer(`Overwrite ${typed}? It exists.`, answers, (key) =>
-      key === 'y' ? write() : view.tell('Nothing was saved'),
-    );
+    send(view, block, contents, { doing: 'Saving', deliver });
   });
 }
 

@@ -39,7 +39,7 @@ export const holds = ({ first, last }: Marked, place: Place): boolean =>
   comparePlaces(place, first) >= 0 && comparePlaces(place, last) <= 0;
 
 /** A row of a block, cut to its columns. It is `continued` if its line goes on in the block's next row. */
-export interface BlockRow extends Pick<Row, 'kind' | 'text'> {
+export interface BlockRow extends Pick<Row, 'kind' | 'text' | 'values'> {
   place: Place;
   /** Its text before it was cut. */
   whole: string;
@@ -70,13 +70,14 @@ export function* rowsOf(
   }
   for (const [place, row, continued] of filter ? filtered(filter) : all()) {
     if (comparePlaces(place, last) > 0) return;
-    const { kind, text } = row;
+    const { kind, text, values } = row;
     const range = columns && columnsIn(document.layout, place.offset, row, columns);
     yield {
       place,
       kind,
       text: tabs?.restore(place, row, range) ?? (range ? new Columns(text).slice(...range) : text),
       whole: text,
+      values,
       continued,
     };
   }

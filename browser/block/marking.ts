@@ -1,24 +1,9 @@
-import { hasPageNumber, shapeOf } from '../../src/reader/detect/heading-lines.js';
-import { Document } from '../../src/reader/document.js';
-import { comparePlaces, type Place } from '../../src/reader/place.js';
-import { type DocumentRows, END, isBlank, past, START, walk } from '../../src/reader/rows.js';
+import { END, past, START } from '../../src/reader/rows.js';
 import type { Viewport } from '../view/viewport.js';
-import { type Block, type Corner, type Marked, marked, rowsOf } from './block.js';
-import { Statistics } from './statistics.js';
+import { addUp } from './add-up.js';
+import { type Block, type Corner, type Marked, marked } from './block.js';
 
 const SLICE_MS = 8;
-
-const PAGE_NUMBER = /\bpage\W*\d+( *(of|\/) *\d+)?\W*$|^ *- *\d+ *- *$/i;
-
-/** Whether a row ends in the number of its page, and is the last text on that page. */
-function isFooter(rows: DocumentRows, place: Place, text: string): boolean {
-  if (!PAGE_NUMBER.test(text) || /\d[.,]\d/.test(text)) return false;
-  for (const next of walk(rows, past(place))) {
-    if (rows.at(next).kind === 'break') return true;
-    if (!isBlank(rows.at(next))) return false;
-  }
-  return true;
-}
 
 /** The block that is marked in one report, the ways of marking it, and the sums of a rectangle. */
 export class Marking {
@@ -110,36 +95,14 @@ export class Marking {
   }
 
   #addUp(block: Marked): void {
-    const { file, filter, headings, freezing } = this.viewport;
-    const rows = rowsOf(new Document(file.document.spec), block, filter);
-    const statistics = new Statistics();
-    // The numbers in a page's heading are not amounts.
-    const first = freezing ? headings.at(block.first) : undefined;
-    let headingEnd = first?.whole ? first.body : START;
-    // Where no form feed starts a page, its numbered title is known by its likeness to the first.
-    const title = [...(first?.titles ?? []), ...(first?.headings ?? [])]
-      .map((place) => file.rows.at(place).text)
-      .find(hasPageNumber);
-    const isTitle = (text: string): boolean =>
-      title !== undefined && hasPageNumber(text) && shapeOf(text) === shapeOf(title);
-    const hasPages = file.index.reached.breaks > 0;
+    const steps = addUp(this.viewport, block);
     const work = (): void => {
       const until = Date.now() + SLICE_MS;
-      let next = rows.next();
-      for (let count = 1; !next.done; count++, next = rows.next()) {
-        const { kind, place, text, whole } = next.value;
-        if (kind === 'break' && freezing) headingEnd = headings.at(place)?.body ?? START;
-        if (
-          comparePlaces(place, headingEnd) >= 0 &&
-          !isTitle(whole) &&
-          !(hasPages && isFooter(file.rows, place, whole))
-        )
-          statistics.add(text);
-        if (count % 512 === 0 && Date.now() > until) break;
-      }
-      const size = Math.min(block.last.offset, file.document.end) - block.first.offset;
-      this.figures = next.done ? statistics.toString() : undefined;
-      this.progress = next.done ? undefined : (next.value.place.offset - block.first.offset) / Math.max(1, size);
+      let next = steps.next();
+      while (!next.done && Date.now() <= until) next = steps.next();
+      const size = Math.min(block.last.offset, this.viewport.file.document.end) - block.first.offset;
+      this.figures = next.done ? next.value : undefined;
+      this.progress = next.done ? undefined : (next.value - block.first.offset) / Math.max(1, size);
       this.#adding = next.done ? undefined : setImmediate(() => this.guarded(work));
     };
     work();

@@ -56,7 +56,12 @@ export class Statistics {
     }
   }
 
-  toString(): string {
+  get count(): number {
+    return this.#totals['.']?.count ?? 0;
+  }
+
+  /** A `remark` comes straight after the sum, where a narrow screen still has it. */
+  toString(remark?: string): string {
     const totals = this.#totals[this.#votes[','] > this.#votes['.'] ? ',' : '.'];
     if (!totals) return 'count 0';
     const { count, sum, min, max } = totals;
@@ -64,7 +69,9 @@ export class Statistics {
     while (mean.scale > sum.scale && mean.units % 10n === 0n) mean = { units: mean.units / 10n, scale: mean.scale - 1 };
     return [
       `count ${count}`,
-      ...Object.entries({ sum, min, max, mean }).map(([name, value]) => `${name} ${formatDecimal(value)}`),
+      ...Object.entries({ sum, min, max, mean }).map(
+        ([name, value]) => `${name} ${formatDecimal(value)}${name === 'sum' && remark ? ` ${remark}` : ''}`,
+      ),
     ].join('  ');
   }
 }

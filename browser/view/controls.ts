@@ -4,8 +4,7 @@ import type { FileView } from './file-view.js';
 import type { History } from '../history.js';
 import type { LetterCase } from './less-pattern.js';
 import type { Mark } from './marks.js';
-import type { Hint } from './status.js';
-import type { Manner } from './status-bar.js';
+import type { Questions } from './status-bar.js';
 
 /** The settings of less's keys, which hold for all the files. */
 export interface Habits {
@@ -23,7 +22,7 @@ export interface Habits {
 }
 
 /** What the browser's commands work through. */
-export interface Controls {
+export interface Controls extends Questions {
   readonly view: FileView;
   readonly options: BrowserOptions;
   readonly desktop: Desktop | undefined;
@@ -34,12 +33,6 @@ export interface Controls {
   readonly marks: Map<string, Mark>;
   /** Which of the files is in view, from 0, how many there are, and whether an archive may have more. */
   readonly turn: readonly [index: number, of: number, more: boolean];
-  /** Asks on the status line. Esc and Ctrl-C drop the question. */
-  ask(question: string, answered: (text: string) => void, value?: string, manner?: Manner): void;
-  /** Shows some text on the status line, and passes on the next key as it is. Esc and Ctrl-C drop it. */
-  readKey(prompt: string, pressed: (key: string) => void): void;
-  /** Shows some keys on the status line, and passes on the next one that is pressed, in lower case. */
-  offer(question: string, hints: readonly Hint[], pressed: (key: string) => void): void;
   /** Returns whether they are now on. */
   toggleLineNumbers(): boolean;
   /** Goes some files on or back, or to one that has had its turn. */

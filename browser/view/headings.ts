@@ -1,14 +1,6 @@
-import { findHeadings, type FoundHeadings } from '../../src/reader/detect/find-headings.js';
-import {
-  hasColumns,
-  isRule,
-  MOST_LINES,
-  ownHeading,
-  ruledLines,
-  shapeOf,
-  withColumnNames,
-} from '../../src/reader/detect/heading-lines.js';
-import { comparePlaces, type Place } from '../../src/reader/place.js';
+import { type FoundTop, NearView } from '../../src/reader/structure/near-view.js';
+import type { Section } from '../../src/reader/structure/table-layout.js';
+import type { Place } from '../../src/reader/place.js';
 import type { OpenFile } from '../../src/reader/open-file.js';
 import { END, isBlank, past, START, walk } from '../../src/reader/rows.js';
 
@@ -35,7 +27,7 @@ const CSV_TITLES = 3;
 
 /** Finds the heading of the page that a row is on: by the counts that were given, or by the report's own layout. */
 export class Headings {
-  #found: FoundHeadings | undefined;
+  readonly #near = new NearView(() => this.file.rows);
   readonly #cache = new Map<string, Heading | undefined>();
 
   constructor(
@@ -48,22 +40,55 @@ export class Headings {
     return this.counts.titleRows !== undefined || this.counts.headingRows !== undefined;
   }
 
-  get #layout(): FoundHeadings {
-    const { format } = this.file.reading.layout;
-    return (this.#found ??=
-      format === 'csv' || format === 'hex' ? { lines: 0, paged: false } : findHeadings(this.file.rows));
+  /** The table that a row of a printed report is in, if that has a heading. */
+  sectionAt(place: Place): Section | undefined {
+    return this.#isPrinted ? this.#near.at(place)?.section : undefined;
+  }
+
+  get #isPrinted(): boolean {
+    return !['csv', 'hex'].includes(this.file.reading.layout.format);
   }
 
   at(place: Place): Heading | undefined {
-    if (this.given && !this.counts.titleRows && !this.counts.headingRows) return undefined;
-    const { repeated, paged } = this.#layout;
-    // Where the first pages begin differently, what was asked for is the top of the file.
-    const eachPage = repeated !== undefined || (this.given && !paged && this.file.index.reached.breaks > 0);
-    const start = eachPage ? this.#pageStart(place) : START;
+    const { titleRows, headingRows } = this.counts;
+    if (!this.given && this.#isPrinted) return this.#found(this.#near.at(place));
+    if (this.given && !titleRows && !headingRows) return undefined;
+    const start = this.given && this.#isPrinted ? this.#countedFrom(place) : START;
     const key = `${start.offset} ${start.row}`;
     if (this.#cache.size > 50) this.#cache.clear();
     if (!this.#cache.has(key)) this.#cache.set(key, this.#headingFrom(start));
     return this.#cache.get(key);
+  }
+
+  #found(top: FoundTop | undefined): Heading | undefined {
+    const last = top && (top.headings.at(-1) ?? top.titles.at(-1));
+    if (!top || !last) return undefined;
+    const { titles, headings, start } = top;
+    return {
+      titles,
+      headings,
+      start: start ?? headings[0],
+      body: this.file.rows.from(past(last)) ?? END,
+      whole: start !== undefined,
+    };
+  }
+
+  /** Counts apply to each page that begins as the first does. Otherwise what was asked for is the top of the file. */
+  #countedFrom(place: Place): Place {
+    const start = this.#pageStart(place);
+    const shapes = (from: Place): string[] => {
+      const { titles, headings } = this.#counted(from);
+      return [...titles, ...headings].map((each) =>
+        this.file.rows
+          .at(each)
+          .text.replace(/[\s\d]+/g, ' ')
+          .trim(),
+      );
+    };
+    const first = shapes(START);
+    return start === START || shapes(start).some((shape, i) => /\p{L}|--/u.test(shape) && shape === first[i])
+      ? start
+      : START;
   }
 
   #pageStart(from: Place): Place {
@@ -91,11 +116,7 @@ export class Headings {
 
   #headingFrom(start: Place): Heading | undefined {
     const { csv } = this.file.reading.layout;
-    const parts = this.given
-      ? this.#counted(start)
-      : csv
-        ? this.#ofTable(csv.tableStart, csv.headerRows)
-        : this.#detected(start);
+    const parts = this.given ? this.#counted(start) : csv && this.#ofTable(csv.tableStart, csv.headerRows);
     const last = parts && (parts.headings.at(-1) ?? parts.titles.at(-1));
     return last && { whole: true, ...parts, start, body: this.file.rows.from(past(last)) ?? END };
   }
@@ -126,32 +147,5 @@ export class Headings {
     const above = this.#topRows(START, 50).filter((place) => place.offset < tableStart && !isBlank(rows.at(place)));
     const whole = above.length <= CSV_TITLES;
     return { titles: whole ? above : [], headings, whole };
-  }
-
-  #detected(start: Place): Pick<Heading, 'titles' | 'headings'> | undefined {
-    const { rows } = this.file;
-    const { lines, repeated, ruled } = this.#layout;
-    const top = this.#topRows(start, lines || repeated ? 3 * MOST_LINES : 0).filter(
-      (place) => !isBlank(rows.at(place)),
-    );
-    const texts = top.map((place) => rows.at(place).text);
-    const known = (): number => texts.slice(0, lines).findLastIndex((text) => repeated?.has(shapeOf(text))) + 1;
-    const count = repeated
-      ? (ruled && ruledLines(texts)) || withColumnNames(texts, known()) || ownHeading(texts)
-      : lines;
-    const places = top.slice(0, count);
-    const isTitle = (place: Place, i: number): boolean => {
-      const { text } = rows.at(place);
-      const next = places.at(i + 1);
-      if (next && isRule(rows.at(next).text) && i + 2 === places.length) return false;
-      // A gap under a line sets it apart from the columns further down.
-      const gapBelow = places
-        .slice(i + 1)
-        .some((other, k) => comparePlaces(rows.before(other) ?? START, places[i + k]) > 0);
-      return !isRule(text) && (gapBelow || !hasColumns(text) || /\bpage\b/i.test(text));
-    };
-    const firstHeading = places.findIndex((place, i) => !isTitle(place, i));
-    const titles = firstHeading < 0 ? places.length : firstHeading;
-    return { titles: places.slice(0, titles), headings: places.slice(titles) };
   }
 }

@@ -45,6 +45,12 @@ export function goToTop({ view }: Controls): void {
   view.viewport.top = START;
 }
 
+function showGrid(controls: Controls): void {
+  void import('../grid/grid-view.js')
+    .then(({ openGrid }) => openGrid(controls))
+    .catch((error: Error) => controls.view.tell(error.message));
+}
+
 function toggleFreezing({ view }: Controls): void {
   const { viewport } = view;
   viewport.freezing = !viewport.freezing;
@@ -117,6 +123,7 @@ export const BINDINGS: Record<string, Binding[]> = {
     { keys: 'z', help: 'Freeze what is passed', run: ({ view }) => view.viewport.freezeHere() },
     { keys: 'w', help: 'Wrap long lines', run: toggleWrap },
     { keys: 'v', help: 'View a row as a record', run: showRecord },
+    { keys: 'c', help: 'The table as a grid', run: showGrid },
     { keys: 'l', help: 'Line numbers', run: (controls) => controls.toggleLineNumbers() },
     { keys: 'f', help: 'Follow a growing file', run: toggleFollowing },
     { keys: 'ctrl+r f5', help: 'Read the file again', run: ({ view }) => view.reload() },

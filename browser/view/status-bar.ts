@@ -6,6 +6,7 @@ import type { KeyEvent, MouseEvent } from '../../src/terminal/events.js';
 import { truncate } from '../../src/text/fit.js';
 import { Input } from '../../widgets/input.js';
 import type { History } from '../history.js';
+import type { FileView } from './file-view.js';
 import { type Hint, paintHints, paintStatus, type StatusParts } from './status.js';
 
 /** The first few hints are shown along the top if the status line has no room for them. */
@@ -17,6 +18,16 @@ export interface Manner {
   topic?: string;
   /** Gets each key first. For one that it takes, it returns the question's new text. */
   onKey?(key: string): string | undefined;
+}
+
+/** The ways in which a command asks on the status line. */
+export interface Questions {
+  /** Esc and Ctrl-C drop the question. */
+  ask(question: string, answered: (text: string) => void, value?: string, manner?: Manner): void;
+  /** Shows some text, and passes on the next key as it is. Esc and Ctrl-C drop it. */
+  readKey(prompt: string, pressed: (key: string) => void): void;
+  /** Shows some keys, and passes on the next one that is pressed, in lower case. */
+  offer(question: string, hints: readonly Hint[], pressed: (key: string) => void): void;
 }
 
 export const isCancel = ({ name }: KeyEvent): boolean => name === 'escape' || name === 'ctrl+c';
@@ -61,7 +72,7 @@ export class StatusBar extends Widget {
     super();
   }
 
-  ask(text: string, answered: (text: string) => void, value?: string, manner: Manner = {}): void {
+  #ask(text: string, answered: (text: string) => void, value?: string, manner: Manner = {}): void {
     const { topic = text } = manner;
     const onSubmit = (answer: string): void => {
       this.#question = undefined;
@@ -83,8 +94,28 @@ export class StatusBar extends Widget {
     input.focus();
   }
 
-  offer(text: string, hints: readonly Hint[], pressed: (key: string, event: KeyEvent) => void): void {
-    this.#offer = { text, hints, pressed };
+  /** Its questions as commands put them. A failure of what follows an answer is told by `view`. */
+  questionsFor(view: FileView): Questions {
+    return {
+      ask: (question, answered, value, manner) =>
+        this.#ask(question, (text) => view.guard(() => answered(text)), value, manner),
+      readKey: (text, pressed) =>
+        (this.#offer = { text, hints: [], pressed: (_, key) => isCancel(key) || pressed(key.name) }),
+      offer: (text, hints, onKey) => {
+        const pressed = (key: string, event: KeyEvent): void => {
+          // The rest of a "yes" would be read as commands.
+          const word = text && hints.find(([letter]) => letter.toLowerCase() === key)?.[1];
+          if (word) this.desktop?.skipRestOf(word, event);
+          onKey(key);
+        };
+        this.#offer = { text, hints, pressed };
+      },
+    };
+  }
+
+  /** Gives a key to the open question, if there is one. */
+  types(key: KeyEvent): boolean {
+    return this.#question?.input.onKey(key) ?? false;
   }
 
   /** Takes a key if a question is open. */

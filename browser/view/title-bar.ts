@@ -15,6 +15,7 @@ export function hintsFor({ options, turn }: Controls, canExit: boolean): Hint[] 
     turn[1] > 1 && ['}', 'next file'],
     [less ? ':' : 'G', 'go to'],
     ['K', 'block'],
+    ['C', 'grid'],
     ['&', 'filter'],
     ['T', 'titles'],
     ['W', 'wrap'],

@@ -1,52 +1,17 @@
-import { createReadStream, fstatSync } from 'node:fs';
+import { createReadStream } from 'node:fs';
 import { join } from 'node:path';
 import { Writable } from 'node:stream';
 import { errorCode, errorMessage, MullionError } from '../../src/errors.js';
 import { fileError } from '../../src/files/file-error.js';
-import type { ReportOptions, ReportProgress } from '../../src/report/options.js';
+import type { ReportOptions } from '../../src/report/options.js';
 import { localPath, refuseOverwrite } from '../../src/report/output.js';
 import { MAX_SCRIPT_LENGTH, parseScript, runParsed } from '../../src/report/report.js';
 import { makeScratch } from '../../src/files/scratch.js';
 import { isDumb } from '../../src/terminal/identify.js';
 import { hasTerminal } from '../../src/terminal/open-tty.js';
-import { markControls } from '../../src/text/marks.js';
 import { defineCommand, EXIT } from '../command.js';
 import { pipedInput } from '../read-input.js';
-
-/** In milliseconds. A terminal has one line that changes, and a log gets a line now and then. */
-const PROGRESS_TIMES = { terminal: { first: 1000, next: 200 }, log: { first: 10_000, next: 10_000 } };
-
-function counted(count: number, noun: string): string {
-  return `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
-}
-
-/** Notes and progress on stderr. */
-class Status {
-  private readonly isTerminal = process.stderr.isTTY && process.env.TERM !== 'dumb';
-  private readonly times = PROGRESS_TIMES[this.isTerminal ? 'terminal' : 'log'];
-  private nextAt = performance.now() + this.times.first;
-  private shownLength = 0;
-
-  progress({ rowsRead, records }: ReportProgress): void {
-    if (performance.now() < this.nextAt) return;
-    this.nextAt = performance.now() + this.times.next;
-    const text = `${counted(rowsRead, 'row')} read, ${counted(records, 'record')} written`;
-    if (!this.isTerminal) return this.note(text);
-    const line = text.slice(0, (process.stderr.columns || 80) - 1);
-    process.stderr.write(`\r${line}`);
-    this.shownLength = line.length;
-  }
-
-  note(text: string): void {
-    this.clear();
-    process.stderr.write(`mullion: ${markControls(text)}\n`);
-  }
-
-  clear(): void {
-    if (this.shownLength > 0) process.stderr.write(`\r${' '.repeat(this.shownLength)}\r`);
-    this.shownLength = 0;
-  }
-}
+import { counted, mayFeedPager, Status } from '../status.js';
 
 /** Stdout, with the line of progress taken off the screen before each write. */
 function standardOutput(status: Status): Writable {
@@ -97,13 +62,15 @@ async function report(
   const script = parseScript(await readScript(path), options);
   const file = target === '-' ? undefined : (target ?? (script.target && localPath(script.target)));
   if (file) await refuseOverwrite(file, [path]);
-  // The other end of a pipe may be a pager, which has the screen.
-  const isScreenTaken = !file && !browsing && process.stderr.isTTY && !process.stdout.isTTY && !fstatSync(1).isFile();
+  const isScreenTaken = !file && !browsing && mayFeedPager();
   const shown = browsing ? (file ?? join(makeScratch().path, 'report')) : undefined;
   const result = await runParsed(script, {
     ...options,
     output: shown ?? file ?? standardOutput(status),
-    onProgress: isScreenTaken ? undefined : (progress) => status.progress(progress),
+    onProgress: isScreenTaken
+      ? undefined
+      : ({ rowsRead, records }) =>
+          status.progress(() => `${counted(rowsRead, 'row')} read, ${counted(records, 'record')} written`),
   }).finally(() => status.clear());
   if (file && process.stderr.isTTY) status.note(`wrote ${counted(result.records, 'record')} to ${file}`);
   if (shown === undefined) return;
@@ -121,7 +88,7 @@ export const command = defineCommand({
     data: {
       type: 'path',
       value: 'PATH',
-      help: 'A folder of CSV, TSV, JSON or DBF files, one of them, or an SQLite file',
+      help: 'A CSV, JSON, DBF, xlsx or SQLite file, a printed report, or a folder',
     },
     query: { type: 'text', value: 'QUERY', help: 'Which records, such as "City=Oslo&Total>100"' },
     output: {

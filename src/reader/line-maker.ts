@@ -1,25 +1,6 @@
 import { MullionError } from '../errors.js';
-import type { Row } from './dialects/row.js';
-import type { Stretch } from './read-through.js';
-
-/** A line of a file as the browser shows it. */
-export interface Line {
-  /** With no styles, printer codes or tabs. Any other control character is a mark such as ␛. */
-  text: string;
-  /** The line of the file that it is on, counted from 1 as in the browser. One line may give several. */
-  line: number;
-  /** Counted from 1. */
-  page: number;
-  /** In an archive or a workbook of several parts: the member or sheet. Lines and pages count afresh in each. */
-  part?: string;
-}
-
-/** A line with what the reader's own clients need to know of it. */
-export interface PlacedLine extends Line {
-  /** The offset of its record. */
-  offset: number;
-  row: Row;
-}
+import { batchesOf, type Stretch } from './batches.js';
+import { Line } from './structure/line.js';
 
 /** The most characters in a line that is given whole. */
 const LONGEST_LINE = 16 << 20;
@@ -27,28 +8,42 @@ const LONGEST_LINE = 16 << 20;
 const MOST_WAITING = 10_000;
 
 /** Turns the stretches of one file into numbered lines, with the pieces of a very long line joined. */
-export function lineMaker(): (stretch: Stretch) => PlacedLine[] {
-  let [line, page, begun, inked] = [1, 1, '', false];
-  let waiting: PlacedLine[] | undefined;
-  return ({ document, from, to }) => {
-    const lines: PlacedLine[] = [];
-    for (const record of document.records(from, to)) {
-      const rows = document.plainRows(record);
+export function lineMaker(firstLine = 1): (stretch: Stretch) => Line[] {
+  let [number, page, begun, inked] = [firstLine, 1, '', false];
+  let waiting: Line[] | undefined;
+  let lines: Line[] = [];
+  const add = (line: Line): void => {
+    if (inked && !waiting) return void lines.push(line);
+    const { isBlank } = line;
+    inked ||= !isBlank;
+    (waiting ?? lines).push(line);
+    if (!waiting || (isBlank && waiting.length < MOST_WAITING)) return;
+    for (const each of waiting) lines.push(each);
+    waiting = undefined;
+  };
+  return (stretch) => {
+    lines = [];
+    for (const batch of batchesOf(stretch)) {
+      if ('text' in batch) {
+        const { text, raw, start } = batch;
+        for (let [at, rawAt] = [0, 0]; at < text.length;) {
+          const end = text.indexOf('\n', at);
+          add(new Line(text.slice(at, end), number++, page, start + rawAt));
+          at = end + 1;
+          rawAt = raw.length === text.length ? at : raw.indexOf('\n', rawAt) + 1;
+        }
+        continue;
+      }
+      const rows = stretch.document.plainRows(batch);
       for (const [i, row] of rows.entries()) {
         const text = begun + row.text;
-        begun = record.continued && i === rows.length - 1 ? text : '';
+        begun = batch.continued && i === rows.length - 1 ? text : '';
         if (begun.length > LONGEST_LINE)
-          throw new MullionError('LIMIT_EXCEEDED', `line ${line} has more than ${LONGEST_LINE} characters`);
+          throw new MullionError('LIMIT_EXCEEDED', `line ${number} has more than ${LONGEST_LINE} characters`);
         if (row.kind === 'break' && inked) [page, waiting] = [page + 1, waiting ?? []];
-        if (row.kind === 'break' || begun !== '') continue;
-        const blank = (!inked || waiting !== undefined) && text.trim() === '';
-        inked ||= !blank;
-        (waiting ?? lines).push({ text, line, page, offset: record.start, row });
-        if (!waiting || (blank && waiting.length < MOST_WAITING)) continue;
-        for (const each of waiting) lines.push(each);
-        waiting = undefined;
+        if (row.kind !== 'break' && begun === '') add(new Line(text, number, page, batch.start, i, row.values));
       }
-      line += document.lineEndsIn(record);
+      number += stretch.document.lineEndsIn(batch);
     }
     return lines;
   };

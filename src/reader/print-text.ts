@@ -1,9 +1,10 @@
 import { isAscii } from 'node:buffer';
 import type { Writable } from 'node:stream';
 import { markControls } from '../text/marks.js';
+import type { Stretch } from './batches.js';
 import { eachPart, type Part } from './containers/parts.js';
 import { PAGE_RULE } from './dialects/row.js';
-import { readThrough, type ReadThroughOptions, type Stretch } from './read-through.js';
+import { readThrough, type ReadThroughOptions } from './read-through.js';
 import type { Input } from './source/source.js';
 
 /** The most characters of blank lines that wait after a page break. */

@@ -13,11 +13,21 @@ import {
 } from '../arguments.js';
 import { eachPart, type Part } from './containers/parts.js';
 import { checkReadOptions, type ReadOptions } from './read-options.js';
-import { type Line, lineMaker } from './line-maker.js';
+import { lineMaker } from './line-maker.js';
 import { readThrough } from './read-through.js';
 import type { Input } from './source/source.js';
 
-export type { Line };
+/** A line of a file as the browser shows it. */
+export interface Line {
+  /** With no styles, printer codes or tabs. Any other control character is a mark such as ␛. */
+  text: string;
+  /** The line of the file that it is on, counted from 1 as in the browser. One line may give several. */
+  line: number;
+  /** Counted from 1. */
+  page: number;
+  /** In an archive or a workbook of several parts: the member or sheet. Lines and pages count afresh in each. */
+  part?: string;
+}
 
 /** Options of `readLines`. */
 export interface ReadLinesOptions extends ReadOptions {
@@ -46,8 +56,8 @@ export function readLines(input: Input, options: ReadLinesOptions = {}): AsyncGe
 }
 
 async function* linesOf(part: Part, options: ReadLinesOptions): AsyncGenerator<Line, void> {
-  for await (const lines of readThrough(part, { ...options, follow: false }, lineMaker)) {
-    for (const { text, line, page } of lines) {
+  for await (const lines of readThrough(part, { ...options, follow: false }, () => lineMaker())) {
+    for (const { text, number: line, page } of lines) {
       options.signal?.throwIfAborted();
       yield part.hasSiblings ? { text, line, page, part: part.member } : { text, line, page };
     }

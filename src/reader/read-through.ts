@@ -2,7 +2,7 @@ import { isAscii } from 'node:buffer';
 import { MullionError } from '../errors.js';
 import { SAMPLE_SIZE } from './detect/detect-layout.js';
 import type { ReadOptions } from './read-options.js';
-import type { Document } from './document.js';
+import type { Stretch } from './batches.js';
 import { OpenFile } from './open-file.js';
 import type { Part } from './source/part.js';
 
@@ -13,13 +13,6 @@ export interface ReadThroughOptions extends ReadOptions {
   /** Gets each doubt about the guesses once. */
   onWarning?: (message: string) => void;
   signal?: AbortSignal;
-}
-
-/** Whole records of a document, from one offset up to another. */
-export interface Stretch {
-  document: Document;
-  from: number;
-  to: number;
 }
 
 const STRETCH = 1 << 17;

@@ -1,6 +1,6 @@
 import { open, readdir, stat } from 'node:fs/promises';
 import { extname, join, parse } from 'node:path';
-import { errorMessage, MullionError } from '../errors.js';
+import { errorCode, errorMessage, MullionError } from '../errors.js';
 import { fileError } from '../files/file-error.js';
 import { foldName, quote, suggest } from '../tables/names.js';
 import type { Mention } from './syntax/script.js';
@@ -26,6 +26,20 @@ type Opener = (path: string, context: FileContext) => Promise<Table>;
 
 const openJsonLines: Opener = (path, context) => openJson(path, context, true);
 
+const openPrinted: Opener = async (path, context) => (await import('./printed-table.js')).openPrinted(path, context);
+
+/** A text file is separated values, unless it has no separator and does have a printed table's heading. */
+async function openText(path: string, context: FileContext): Promise<Table> {
+  const separated = await openDelimited(path, context);
+  if (context.delimiter !== undefined || separated.isSeparated) return separated;
+  const printed = await (await import('./printed-table.js')).openPrinted(path, context).catch((error: unknown) => {
+    if (errorCode(error) !== 'NO_TABLE') throw error;
+  });
+  if (printed && !printed.isGuess) return printed;
+  await printed?.close?.();
+  return separated;
+}
+
 const OPENERS = new Map<string, Opener>([
   ['.csv', openDelimited],
   ['.tsv', openDelimited],
@@ -37,6 +51,7 @@ const OPENERS = new Map<string, Opener>([
 ]);
 
 const WORKBOOK = /\.xls[xm]$/i;
+const PRINTED = /\.(rpt|prn|lst|lis)$/i;
 /** macOS and Excel leave ._name.csv and ~$name.csv beside a file. */
 const LEFT_BESIDE = /^(\._|~\$)/;
 
@@ -58,8 +73,8 @@ async function isSqlite(path: string): Promise<boolean> {
 export class Catalog {
   private readonly entries: Entry[] = [];
   private sqlite: SqliteFile | undefined;
-  /** The workbooks of a folder. They are opened only for a name that no other file has. */
-  private readonly workbooks: string[] = [];
+  /** A folder's workbooks and printed reports. They count only for a name that no other file has. */
+  private readonly reserves: string[] = [];
 
   constructor(private readonly context: FileContext) {}
 
@@ -78,7 +93,7 @@ export class Catalog {
       const found = await stat(path);
       if (found.isDirectory()) {
         for (const name of (await readdir(path)).filter((each) => !LEFT_BESIDE.test(each)).sort()) {
-          if (WORKBOOK.test(name)) this.workbooks.push(join(path, name));
+          if (WORKBOOK.test(name) || PRINTED.test(name)) this.reserves.push(join(path, name));
           else this.addFile(join(path, name), openerOf(name));
         }
       } else if (!found.isFile()) {
@@ -89,9 +104,9 @@ export class Catalog {
       } else if (WORKBOOK.test(path)) {
         await this.addWorkbook(path);
       } else if (openerOf(path) ?? /\.(txt|dat|psv)$/i.test(path)) {
-        this.addFile(path, openerOf(path) ?? openDelimited);
+        this.addFile(path, openerOf(path) ?? openText);
       } else {
-        throw badTable(path, 'it is not an SQLite, CSV, TSV, JSON, JSON Lines, DBF or xlsx file');
+        this.addFile(path, openPrinted);
       }
     } catch (cause) {
       throw fileError('read', path, cause);
@@ -109,8 +124,8 @@ export class Catalog {
     const isNamed = ({ name, path, isPart }: Entry): boolean =>
       [name, !isPart && path ? parse(path).base : name].map(foldName).includes(folded);
     if (!this.entries.some(isNamed)) {
-      for (const path of this.workbooks.splice(0))
-        await this.addWorkbook(path).catch((error: unknown) => this.context.warn(errorMessage(error)));
+      for (const path of this.reserves.splice(0))
+        await this.addReserve(path).catch((error: unknown) => this.context.warn(errorMessage(error)));
     }
     const named = this.entries.filter(isNamed);
     const matches = named.some(({ isPart }) => !isPart) ? named.filter(({ isPart }) => !isPart) : named;
@@ -142,6 +157,15 @@ export class Catalog {
     if (opener) this.entries.push({ name: parse(path).name, path, open: () => opener(path, this.context) });
   }
 
+  private isTaken(name: string): boolean {
+    return this.entries.some((entry) => !entry.isPart && foldName(entry.name) === foldName(name));
+  }
+
+  private async addReserve(path: string): Promise<void> {
+    if (WORKBOOK.test(path)) await this.addWorkbook(path);
+    else if (!this.isTaken(parse(path).name)) this.addFile(path, openPrinted);
+  }
+
   /** Each sheet is a table. The only one that shows anything also goes by the workbook's name. */
   private async addWorkbook(path: string): Promise<void> {
     const sheets = await openXlsx(path, this.context);
@@ -149,7 +173,6 @@ export class Catalog {
     const shown = [];
     for (const sheet of sheets) if (!sheet.isHidden && !(await sheet.isEmpty())) shown.push(sheet);
     for (const sheet of sheets) this.entries.push({ name: sheet.name, path, isPart: true, open: sheet.open });
-    const isTaken = this.entries.some((entry) => !entry.isPart && foldName(entry.name) === foldName(name));
-    if (shown.length === 1 && !isTaken) this.entries.push({ name, path, open: shown[0].open });
+    if (shown.length === 1 && !this.isTaken(name)) this.entries.push({ name, path, open: shown[0].open });
   }
 }

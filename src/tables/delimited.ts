@@ -23,6 +23,8 @@ interface Shape {
   titles: Set<string>;
   /** A space follows each delimiter, as in a file that was typed. */
   isSpaced: boolean;
+  /** It would pass for separated values under any name. */
+  isSeparated: boolean;
 }
 
 /** csv-parse keeps the quotes of a value that goes on after them, even with nothing but spaces. */
@@ -135,12 +137,13 @@ async function findShape(file: TextFile, chosen: string | undefined): Promise<Sh
     headerRows: Math.max(1, found?.headerRows ?? 1),
     backslashes: found?.backslashes ?? false,
     titles: new Set(titles.filter((title) => /\p{L}/u.test(title))),
+    isSeparated: sniffDelimited(shown, { cut: sample.length >= SAMPLE_LENGTH }) !== undefined,
     isSpaced: headings.length > 0 && headings.every((name) => name.startsWith(' ')),
   };
 }
 
 /** A CSV or TSV file. Its first row below any titles names the fields, or its first two do. */
-export async function openDelimited(path: string, context: FileContext): Promise<Table> {
+export async function openDelimited(path: string, context: FileContext): Promise<Table & Pick<Shape, 'isSeparated'>> {
   const file = openTextFile(path, context);
   const shape = await findShape(file, context.delimiter);
   const header: Row[] = [];
@@ -173,6 +176,7 @@ export async function openDelimited(path: string, context: FileContext): Promise
   };
   return {
     label: path,
+    isSeparated: shape.isSeparated,
     fields: names,
     numericFields: new Set(),
     async *read(fields) {

@@ -78,7 +78,7 @@ test('a failure is told, and leaves no partial file', async () => {
   await screen.type('y');
   await screen.waitFor(/cut short(, rewritten or replaced| while it was being read)/);
   await screen.advance(1000);
-  expect(screen.text()).toMatch(/cut short (while it was being read|or replaced)/);
+  expect(screen.text()).toMatch(/cut short(, rewritten or replaced| while it was being read)/);
   expect([readdirSync(folder), readFileSync(`${folder}/out`, 'utf8')]).toEqual([['out'], 'old']);
 });
 

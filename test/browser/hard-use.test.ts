@@ -91,9 +91,12 @@ test.each(READINGS)('every key leaves an empty file in view, with %j', async (re
 test('a worker that dies is told of, and the next search has a new one', async () => {
   const { screen, status, body } = await browsing(`${numbered(200_000)}${'a'.repeat(60)}\nthe end\n`);
   const sent = vi.spyOn(Worker.prototype, 'postMessage');
-  onTestFinished(() => sent.mockRestore());
+  const heard = vi.spyOn(Worker.prototype, 'emit');
+  onTestFinished(() => [sent, heard].forEach((spy) => spy.mockRestore()));
   await screen.type('s(a+)+\\1\\d\nr\n');
-  await expect.poll(status).toMatch(/Searching [1-9]/);
+  await expect.poll(status).toMatch(/Searching/);
+  // One that never came up would be done without.
+  await expect.poll(() => heard.mock.calls.some(([event]) => event === 'message')).toBe(true);
   await sent.mock.contexts.at(-1).terminate();
   await expect.poll(status).toMatch(/^Reading through the file failed: its thread ended/);
   await screen.type('/the end\n');

@@ -1,8 +1,9 @@
-import { shapeOf } from './heading-lines.js';
-
 // A control character before words or indented text, which no number, list or diff looks like.
 const LIKE_ASA = /^([01](?!st\b|x[\da-f]|e[-+\d])([A-Za-z\xc0-\uffff*=_]{2}| {2,}|\s*$)|\+ *_+[ _]*$)/i;
 const LIKE_TEXT = /^([-+]?\d*[\d.,:)/%]|[-+01] \S|[-+]{2})/;
+
+/** A line with its numbers and spacing taken out, so that page 9's heading is the same as page 10's. */
+const shapeOf = (text: string): string => text.slice(0, 400).trim().replace(/\d+/g, '#').replace(/\s+/g, ' ');
 
 const JES_SEPARATOR = /^ *!! END OF JES SPOOL FILE !!/;
 

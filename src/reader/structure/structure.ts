@@ -1,0 +1,390 @@
+// How the parts of this folder meet:
+// - A Line (line.ts) knows its words. vocabulary.ts has the words that mark totals and pages.
+// - Structure, below, goes through a report with some lines of look-ahead, and tells a listener the role of each.
+// - Where find-heading.ts sees a new heading, or rows begin with none, learn-layout.ts works out a TableLayout from the
+//   lines ahead: its columns (find-columns.ts), its group headers (groups.ts) and its running balance (balance.ts).
+// - Under a layout, roles.ts tells what a line is, and cut-row.ts gives its values.
+// - delimited-structure.ts does the same for a file that has fields already. A template (template.ts) fixes a layout.
+// - table-reader.ts listens, joins lines into rows and sections into tables, and has totals.ts check them.
+import { cutRow } from './cut-row.js';
+import { coverage, type FoundHeading, headingAt, isCode } from './find-heading.js';
+import { valuesOf } from './groups.js';
+import { crossedField, type Given, learnLayout } from './learn-layout.js';
+import { likenessTo, type Line } from './line.js';
+import { Context, isLabelledTotal, plainRow, roleIn, wholeRow } from './roles.js';
+import type { Lesson } from './sample-rows.js';
+import { belongTogether, holdsFigures, joinSpans, spansOf } from './spans.js';
+import type { Finding, Heading, Listener, Section, TableLayout } from './table-layout.js';
+import { hasPageNumber, TOTAL } from './vocabulary.js';
+
+export interface StructureOptions {
+  /** The lines that a layout is learnt from. */
+  lookAhead?: number;
+  /** A template's table. No other is then taken for it. */
+  given?: Given & { heading?: Heading };
+  /** The table that the first lines are in, if they are not the start of the file. */
+  section?: Section;
+}
+
+/** Where a table starts or goes on. */
+interface Opening {
+  first: number;
+  /** The lines of its heading. */
+  length: number;
+  section: Section;
+}
+
+const LOOK_AHEAD = 2000;
+const LOOK_BEHIND = 8;
+/** So many lines of text may stand above a heading as its page's titles. */
+const MOST_TITLES = 10;
+const MOST_LAYOUTS = 500;
+const FEWEST_ROWS = 3;
+
+const [BLANK, RULE, TITLE, HEADING, OTHER, TOTAL_LINE] = (
+  ['blank', 'rule', 'title', 'heading', 'other', 'total'] as const
+).map((role): Finding => ({ role }));
+
+const keyOf = ({ text }: Line): string => text.trim();
+
+/** The one model of a printed report: which lines are titles, headings, rows and totals, and of which table. */
+export class Structure {
+  /** The layout that the template gave, once its table has been met. */
+  givenLayout: TableLayout | undefined;
+  /** Why the template did not fit where its table seemed to be. */
+  misfit: string | undefined;
+  #lines: Line[] = [];
+  #at = 0;
+  #section: Section | undefined;
+  #context = new Context();
+  #coming: Opening | undefined;
+  /** No table starts before this index. */
+  #searched = 0;
+  /** The page of the last row or heading. */
+  #rowPage = 0;
+  /** By the main line of their headings. Undefined for a heading that turned out to have no table. */
+  readonly #layouts = new Map<string, TableLayout | undefined>();
+  readonly #lookAhead: number;
+
+  constructor(
+    private readonly listener: Listener,
+    private readonly options: StructureOptions = {},
+  ) {
+    this.#lookAhead = options.lookAhead ?? LOOK_AHEAD;
+    this.#section = options.section;
+    const layout = options.section?.layout;
+    if (layout?.heading) this.#layouts.set(keyOf(layout.heading.main), layout);
+  }
+
+  /** Takes further lines, and tells of those that are far enough behind them. */
+  push(lines: Line[]): void {
+    const gone = Math.max(0, this.#at - LOOK_BEHIND);
+    this.#lines = this.#lines.slice(gone).concat(lines);
+    this.#at -= gone;
+    this.#searched -= gone;
+    if (this.#coming) this.#coming.first -= gone;
+    while (this.#at < this.#lines.length - this.#lookAhead) this.#step();
+  }
+
+  /** Tells of the lines that are left, but for some at the end that were given only to be looked at. */
+  end(spared = 0): void {
+    while (this.#at < this.#lines.length - spared) this.#step();
+  }
+
+  #tell(finding: Finding, line = this.#lines[this.#at], section = this.#section): void {
+    this.#context.note(line, finding);
+    this.#at++;
+    if (finding.role === 'row' || finding.role === 'heading') this.#rowPage = line.page;
+    this.listener(line, finding, section);
+  }
+
+  #step(): void {
+    const [lines, at, section] = [this.#lines, this.#at, this.#section];
+    if (this.#coming && at >= this.#coming.first) return this.#open(this.#coming);
+    const line = lines[at].shifted(section?.shift ?? 0);
+    if (
+      section &&
+      !this.#coming &&
+      this.#context.last === 'row' &&
+      !this.#context.rule &&
+      !this.#context.isLeadIn &&
+      section.layout.lines.length === 1
+    ) {
+      const cells = plainRow(line, section.layout);
+      if (cells && line.text !== section.layout.heading?.main.text && !lines[at + 1]?.isRule)
+        return this.#tell({ role: 'row', cells }, line);
+    }
+    if (line.isBlank) return this.#tell(BLANK);
+    if (!this.#context.isLeadIn && (this.#coming ??= this.#nextOpening()) && at >= this.#coming.first)
+      return this.#open(this.#coming);
+    if (line.isRule) return this.#tell(RULE, line);
+    const ahead = (count: number): Line | undefined => lines[at + count]?.shifted(section?.shift ?? 0);
+    const finding = section
+      ? roleIn(section.layout, line, this.#context, ahead)
+      : isLabelledTotal(line)
+        ? TOTAL_LINE
+        : OTHER;
+    if (this.#coming) return this.#tellAbove(this.#coming, finding, line);
+    if (finding.role === 'other' && this.#tellNamedTotals(line)) return;
+    // A new page starts with its titles, whatever they say.
+    const isTop =
+      finding.role === 'other' &&
+      (hasPageNumber(line.text) ||
+        (at > 0 && lines[at - 1].page !== line.page && line.words.every(({ kind }) => kind !== 'number')));
+    this.#tell(isTop ? TITLE : finding, line);
+  }
+
+  /** Tells of a line that stands between one table's last row and the next heading. */
+  #tellAbove({ first, section }: Opening, finding: Finding, own: Line): void {
+    const [lines, at] = [this.#lines, this.#at];
+    const line = lines[at].shifted(section.shift);
+    const { groups, furniture, heading } = section.layout;
+    const isNearest = lines.slice(at + 1, first).every((each) => each.isBlank || each.isRule);
+    const isOnNewPage = line.page === lines[first].page && line.page !== this.#rowPage;
+    const isRow = (finding.role === 'row' || finding.role === 'continuation') && !isOnNewPage;
+    if (this.#section && (isRow || finding.role === 'total')) return this.#tell(finding, own);
+    for (const [part, kind] of groups.entries()) {
+      const cells = (kind.label !== '' || !heading || (kind.isAbove && isNearest)) && valuesOf(line, kind);
+      if (cells) return this.#tell({ role: 'group', cells, part }, line, section);
+    }
+    // What follows a row at once, and is not on every page, is more likely a damaged row than a title.
+    const isStray =
+      finding.role === 'other' &&
+      section.layout === this.#section?.layout &&
+      !furniture.has(line.shape) &&
+      !isOnNewPage &&
+      (!this.#context.hasGap || line.words.filter(({ kind }) => kind === 'number').length > 2) &&
+      !this.#context.hasNewPage;
+    this.#tell(isStray ? OTHER : TITLE, line, section);
+  }
+
+  #open({ length, section }: Opening): void {
+    if (section.layout !== this.#section?.layout) this.#context = new Context();
+    [this.#section, this.#coming] = [section, undefined];
+    for (let i = 0; i < length; i++) this.#tell(HEADING);
+    this.#searched = this.#at + Number(length === 0);
+  }
+
+  /** Totals may be printed as a little table of their own: their names, a rule, and one line of figures. */
+  #tellNamedTotals(names: Line): boolean {
+    const end = this.#namedTotalsEnd(this.#at);
+    if (end === undefined) return false;
+    while (this.#at < end) this.#tell(RULE);
+    this.#tell({ role: 'total', labels: names }, this.#lines[end].shifted(this.#section?.shift ?? 0));
+    return true;
+  }
+
+  #namedTotalsEnd(at: number): number | undefined {
+    const lines = this.#lines;
+    const end = at + (lines[at + 1]?.isRule ? 2 : 1);
+    const isFigures = (line: Line | undefined): boolean =>
+      line !== undefined && line.words.length > 0 && line.words.every(({ kind }) => kind === 'number');
+    const isNamed =
+      lines[at].phrases.length > 1 &&
+      lines[at].words.every(({ kind }) => kind !== 'number') &&
+      TOTAL.test(lines[at].text);
+    return this.#section &&
+      isNamed &&
+      isFigures(lines[end]) &&
+      !isFigures(lines[end + 1]) &&
+      !(lines[end + 1]?.isBlank && isFigures(lines[end + 2]))
+      ? end
+      : undefined;
+  }
+
+  /** The table that starts within the next few lines, unless a row of the present one comes first. */
+  #nextOpening(): Opening | undefined {
+    const lines = this.#lines;
+    let titles = lines.slice(this.#at, this.#searched).filter((line) => !line.isBlank && !line.isRule).length;
+    for (
+      let i = Math.max(this.#at, this.#searched);
+      i < lines.length && titles <= MOST_TITLES && i < this.#at + 6 * MOST_TITLES;
+      i++
+    ) {
+      this.#searched = i;
+      if (lines[i].isBlank || lines[i].isRule) continue;
+      if (this.#namedTotalsEnd(i) !== undefined) return undefined;
+      const opening = this.#headedAt(i);
+      if (opening) return opening;
+      if (this.#isRowAt(i)) return undefined;
+      const bare = this.#belongsAt(i) ? undefined : this.#headlessAt(i);
+      if (bare) return bare;
+      [titles, this.#searched] = [titles + 1, i + 1];
+    }
+    return undefined;
+  }
+
+  /** At the top of a page, only a line with figures exactly in the columns is taken for a row before its heading is seen. */
+  #isRowAt(at: number): boolean {
+    const section = this.#section;
+    const line = this.#lines[at].shifted(section?.shift ?? 0);
+    const cut = section && cutRow(line, section.layout);
+    if (!section || !cut || !wholeRow(line, section.layout, cut)) return false;
+    if (line.page !== this.#rowPage) return plainRow(line, section.layout) !== undefined;
+    return cut.strain === 0 || !section.layout.furniture.has(line.shape);
+  }
+
+  /** Whether a line is part of the present table, though no whole row. */
+  #belongsAt(at: number): boolean {
+    const [lines, section] = [this.#lines, this.#section];
+    if (!section) return false;
+    const ahead = (count: number): Line | undefined => lines[at + count]?.shifted(section.shift);
+    const context =
+      at === this.#at
+        ? Object.assign(new Context(), this.#context)
+        : Object.assign(new Context(), { last: lines[at - 1].isBlank ? 'total' : 'row' });
+    return roleIn(section.layout, lines[at].shifted(section.shift), context, ahead).role !== 'other';
+  }
+
+  /** Where a known heading starts whose main line is at an index, and how many lines it has. */
+  #placeOf({ lines: own, main }: Heading, at: number): { first: number; length: number; shift: number } {
+    const lines = this.#lines;
+    const isSame = (step: number): boolean =>
+      lines[at + step]?.shape === own[own.indexOf(main) + step]?.shape && lines[at + step] !== undefined;
+    let [up, down] = [0, 0];
+    while (at - up > this.#at && isSame(-up - 1)) up++;
+    while (isSame(down + 1)) down++;
+    return { first: at - up, length: up + down + 1, shift: lines[at].indent - main.indent };
+  }
+
+  /** The template's heading, if its names are at an index. Their digits may differ, as a year's do. */
+  #givenHeadingAt(at: number): Heading | undefined {
+    const heading = this.options.given?.heading;
+    const line = this.#lines[at];
+    if (!heading || keyOf(line).replace(/\d/g, '9') !== keyOf(heading.main).replace(/\d/g, '9')) return undefined;
+    const main = line.shifted(line.indent - heading.main.indent);
+    return { ...heading, main, lines: heading.lines.map((each) => (each === heading.main ? main : each)) };
+  }
+
+  #learnGiven(lesson: Lesson, first: Line[] | undefined, near: Line): TableLayout | undefined {
+    const { given } = this.options;
+    const layout = learnLayout(lesson, first, given);
+    const crossed = layout && crossedField(lesson, layout);
+    if (layout && !crossed) return ((this.givenLayout ??= layout), layout);
+    this.misfit ??= crossed
+      ? `from line ${near.number} on, the column "${crossed.name}" would start in the middle of values`
+      : `the lines from ${near.number} on do not have its columns`;
+    return undefined;
+  }
+
+  #headedAt(at: number): Opening | undefined {
+    const [lines, open] = [this.#lines, this.#section?.layout.heading];
+    const key = keyOf(lines[at]);
+    let layout = this.#layouts.get(key);
+    if (!this.#layouts.has(key)) {
+      const isGiven = this.#givenHeadingAt(at);
+      const found = isGiven ? undefined : headingAt(lines, at, this.#at, open);
+      const heading = isGiven ?? found;
+      if (!heading) return undefined;
+      const main = isGiven ? at : lines.indexOf(heading.main, at);
+      const mainKey = keyOf(heading.main);
+      const inside = isGiven
+        ? -1
+        : lines.slice(at, at + heading.lines.length).findIndex((_, i) => this.#givenHeadingAt(at + i));
+      if (inside > 0 || (main > at && this.#layouts.has(mainKey)))
+        return this.#headedAt(inside > 0 ? at + inside : main);
+      if (this.#layouts.size >= MOST_LAYOUTS) this.#layouts.clear();
+      const lesson = this.#lessonUnder(heading, main);
+      layout = isGiven ? this.#learnGiven(lesson, undefined, lines[at]) : learnLayout(lesson, found?.sample);
+      if (layout || !isGiven) this.#layouts.set(mainKey, layout);
+      at = main;
+    }
+    if (!layout?.heading) return undefined;
+    const { first, length, shift } = this.#placeOf(layout.heading, at);
+    return { first, length, section: { layout, shift } };
+  }
+
+  /** The lines ahead that stand under a heading, or between the last of those and its next coming. */
+  #lessonUnder(heading: Heading | FoundHeading, main: number): Lesson {
+    const lines = this.#lines;
+    const lesson: Lesson = { heading, lines: [], headings: new Set(), tops: new Set(), start: 0 };
+    const key = keyOf(heading.main);
+    let [from, shift, isInside] = [this.#at, 0, false];
+    const take = (to: number): Line[] => {
+      const taken = lines.slice(from, to).map((line) => line.shifted(shift));
+      lesson.lines.push(...taken);
+      from = Math.max(from, to);
+      return taken;
+    };
+    const end = Math.min(lines.length, main + this.#lookAhead);
+    for (let i = main; i < end; i++) {
+      if (keyOf(lines[i]) === key) {
+        const place = this.#placeOf(heading, i);
+        // Rows are where the last heading put them, and the titles of a new page where this one does.
+        let top = place.first;
+        while (top > from && place.first - top < 2 * MOST_TITLES && lines[top - 1].page === lines[i].page) top--;
+        const isPageTop = lines[top - 1]?.page !== lines[i].page;
+        if (isInside) take(isPageTop ? top : place.first);
+        else if (i > main) from = isPageTop ? top : Math.max(top, place.first - 3);
+        shift = place.shift;
+        for (const line of take(place.first)) lesson.tops.add(line);
+        for (const line of take(place.first + place.length)) lesson.headings.add(line);
+        lesson.start ||= lesson.lines.length;
+        [isInside, i] = [true, from - 1];
+      } else if (isInside && !lines[i].isBlank && !lines[i].isRule) {
+        const other = this.#namedTotalsEnd(i) === undefined && headingAt(lines, i, from, heading);
+        if (!other || keyOf(other.main) === key) continue;
+        take(other.first);
+        isInside = false;
+      }
+    }
+    if (isInside) take(end);
+    return lesson;
+  }
+
+  /** A table without a heading, if several lines from an index on are laid out alike. */
+  #headlessAt(at: number): Opening | undefined {
+    const { given } = this.options;
+    const [lines, section] = [this.#lines, this.#section];
+    const isGiven = given !== undefined && !given.heading;
+    if (lines[at].words.length < 2 || isCode(lines[at]) || isLabelledTotal(lines[at]) || hasPageNumber(lines[at].text))
+      return undefined;
+    const near = lines
+      .slice(at, at + 30)
+      .filter((line) => !line.isBlank)
+      .slice(0, 10);
+    const family = near.filter(likenessTo(lines[at])).filter((line) => !isLabelledTotal(line));
+    if (family.length < (isGiven ? 2 : FEWEST_ROWS) || family.some(isCode)) return undefined;
+    const spans = joinSpans(spansOf(family), belongTogether);
+    const isWide = spans.some((span, i) => i > 0 && span.start - spans[i - 1].end > 1);
+    if (!isGiven && (spans.length < 2 || !(isWide || (spans.length > 3 && spans.some(holdsFigures))))) return undefined;
+    let end = at + 1;
+    for (; end < Math.min(lines.length, at + this.#lookAhead); end++) {
+      const heading = lines[end].isBlank ? undefined : headingAt(lines, end, at + 1);
+      if (
+        !isGiven &&
+        (this.#layouts.get(keyOf(lines[end])) ||
+          (heading?.isSure && coverage(heading, heading.sample) > 2) ||
+          heading?.rule)
+      )
+        break;
+      // These are odd lines in the middle of the present table.
+      if (
+        section &&
+        end < at + 40 &&
+        !lines[end].isBlank &&
+        wholeRow(lines[end].shifted(section.shift), section.layout)
+      )
+        return undefined;
+    }
+    if (!isGiven && family.filter((line) => lines.indexOf(line, at) < end).length < FEWEST_ROWS) return undefined;
+    const lesson = {
+      lines: lines.slice(this.#at, end),
+      headings: new Set<Line>(),
+      tops: new Set<Line>(),
+      start: at - this.#at,
+    };
+    const layout = isGiven
+      ? (this.givenLayout ?? this.#learnGiven(lesson, family, lines[at]))
+      : learnLayout(lesson, family);
+    if (!layout || !wholeRow(lines[at], layout)) return undefined;
+    // Its first rows may have values missing.
+    let first = at;
+    const isRow = (i: number): boolean =>
+      roleIn(layout, lines[i], new Context(), (count) => lines[i + count]).role === 'row' &&
+      !hasPageNumber(lines[i].text);
+    for (let i = at - 1; i >= this.#at && (lines[i].isBlank ? layout.isSpaced : isRow(i)); i--)
+      if (!lines[i].isBlank) first = i;
+    return { first, length: 0, section: { layout, shift: 0 } };
+  }
+}
