@@ -11,10 +11,10 @@ const DEMOS = new Map([
   ['monitor', "a child's coloured output, charts, a paged table and help"],
   ['classic', 'the Presentations functions of mullion/classic'],
   ['sales-report', 'a wide report in the browser'],
-  ['sales-by-region', 'a report with groups and subtotals, to browse or to pipe to extract'],
+  ['regions', 'a report with groups and subtotals, to browse or to pipe to extract'],
 ]);
 
-const list = (): string => [...DEMOS].map(([name, summary]) => `${name.padEnd(17)}${summary}\n`).join('');
+const list = (): string => [...DEMOS].map(([name, summary]) => `${name.padEnd(14)}${summary}\n`).join('');
 
 export const command = defineCommand({
   summary: 'List the demos, or run one',
