@@ -220,7 +220,7 @@ describe('headings that are found', () => {
   });
 
   test('Z freezes what has been scrolled and panned past', async () => {
-    const { screen, body } = await browsing(WIDE.slice(WIDE.indexOf('Name')), { cols: 32 });
+    const { screen, body } = await browsing(WIDE.slice(WIDE.indexOf('Name')), { cols: 32, headingRows: 0 });
     await screen.press('down', 'tab', 'z', 'pagedown', 'tab');
     expect(body().slice(0, 2)).toEqual(['Name      c2        c3        c', 'row 7     v2        v3        v']);
   });

@@ -50,8 +50,8 @@ test.each(KINDS.filter(([, encoding]) => encoding === 'utf-8'))(
       expect(lines.map((line) => `${line.text}\n`).join('')).toBe(text.replaceAll(PAGE_RULE, ''));
       const file = openFile(bytes, { format, encoding });
       const { document } = file;
-      for (const { line, offset } of lineMaker()({ document, from: document.start, to: document.end }))
-        expect(line).toBe(file.lineAt({ offset, row: 0 }));
+      for (const { number, offset } of lineMaker()({ document, from: document.start, to: document.end }))
+        expect(number).toBe(file.lineAt({ offset, row: 0 }));
     };
     await fc.assert(fc.asyncProperty(files(format, encoding), agrees), runs(15));
   },

@@ -314,7 +314,10 @@ function ruledHeading(lines: Line[], at: number, floor: number): FoundHeading | 
   const above = lines[heading.first - 1];
   // The last row before a closing rule, or a row between two rules.
   const isRow =
-    above?.page === lines[at].page && likenessTo(heading.main)(above) && contrast(heading.main, sample) === 0;
+    above?.page === lines[at].page &&
+    !hasPageNumber(above.text) &&
+    likenessTo(heading.main)(above) &&
+    contrast(heading.main, sample) === 0;
   const hasValues =
     !mayName(heading.main) &&
     above?.isBlank === false &&

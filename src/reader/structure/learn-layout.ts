@@ -218,6 +218,9 @@ export function learnLayout(lesson: Lesson, first?: Line[], given?: Given): Tabl
         ),
       ),
     bars: bars && { count: bars.length, first: Number(bars[0].trim() === '') },
+    isHeadedAgain:
+      lesson.headings.size > (heading?.lines.length ?? 0) &&
+      new Set([...lesson.headings].map(({ page }) => page)).size > 1,
     isSpaced: false,
     usualFilled: 0,
     rows: given?.rows ?? [],

@@ -10,6 +10,7 @@ import {
   hasPageNumber,
   MISSING,
   ROW_WORD,
+  STARTS_WITH_PAGE,
   STATISTIC,
   TOTAL,
 } from './vocabulary.js';
@@ -48,6 +49,7 @@ export class Context {
 /** Gives the line so many further on. */
 export type Ahead = (count: number) => Line | undefined;
 
+const MAY_BE_NO_ROW = new RegExp([TOTAL, STATISTIC, STARTS_WITH_PAGE].map(({ source }) => source).join('|'), 'iu');
 const MOST_STRAYS = 5;
 const ONLY_LABEL = /^\W*(?:(?:grand|final|report|overall|page|sub)\W*)?\p{L}+\W*$/iu;
 
@@ -86,7 +88,7 @@ const strainAllowed = ({ cells }: Cut): number => Math.max(0.95, 0.3 * cells.fil
 
 /** The values of a line that is a row beyond doubt, as far as its own text can tell. */
 export function wholeRow(line: Line, layout: TableLayout, cut = cutRow(line, layout)): string[] | undefined {
-  if (!cut || cut.strain > strainAllowed(cut)) return undefined;
+  if (!cut || cut.strain > strainAllowed(cut) || STARTS_WITH_PAGE.test(line.text)) return undefined;
   const [fields] = layout.lines;
   const { filled, missing, wrong, numbers, codes } = tally(cut.cells, fields, layout);
   const needsFigure = fields.some(({ type, isRequired }) => type !== 'text' && isRequired);
@@ -113,9 +115,7 @@ export function plainRow(line: Line, layout: TableLayout): string[] | undefined 
     else hasNumber = true;
   }
   if (hasCode && cells[0] !== '' && fields[0].type !== 'text') return cells;
-  return (hasCode || (hasNumber && hasText)) && !TOTAL.test(line.text) && !STATISTIC.test(line.text)
-    ? cells
-    : undefined;
+  return (hasCode || (hasNumber && hasText)) && !MAY_BE_NO_ROW.test(line.text) ? cells : undefined;
 }
 
 /** Whether a line fills the same columns as an example. If any row would, it must also start with the same word. */

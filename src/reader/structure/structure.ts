@@ -124,6 +124,12 @@ export class Structure {
       : isLabelledTotal(line)
         ? TOTAL_LINE
         : OTHER;
+    // Words may lie in the columns by chance, on a page that is about something else.
+    const isForeign =
+      section?.layout.isHeadedAgain &&
+      line.page !== this.#rowPage &&
+      section.layout.lines[0].every(({ type }) => type === 'text');
+    if (isForeign && !this.#coming && finding.cells) return this.#tell(OTHER, line);
     if (this.#coming) return this.#tellAbove(this.#coming, finding, line);
     if (finding.role === 'other' && this.#tellNamedTotals(line)) return;
     // A new page starts with its titles, whatever they say.

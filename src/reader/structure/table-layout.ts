@@ -73,6 +73,8 @@ export interface TableLayout {
   decimalMark: DecimalMark;
   /** The pieces that bars split a row into, and the first of them that is a field. */
   bars?: { count: number; first: number };
+  /** Its heading comes again, as on each page. */
+  isHeadedAgain?: boolean;
   /** A blank line follows each row. */
   isSpaced: boolean;
   /** How many fields of its first line a row usually fills. */

@@ -49,6 +49,7 @@ const PAGE =
 
 export const hasPageNumber = (text: string): boolean =>
   PAGE.test(text) || /(?:^| {2})\s*- \d+ -\s*$|^\s*-\d+-\s*$/.test(text);
+export const STARTS_WITH_PAGE = /^\s*(?:page|seite)[\s.:#]+\d/i;
 export const withoutPageNumber = (text: string): string => text.replace(PAGE, (found) => ' '.repeat(found.length));
 
 export const END_OF_REPORT =
