@@ -14,7 +14,7 @@ import { refuseIfSecure } from '../secure.js';
 import { askForTarget } from '../view/ask-for-target.js';
 import type { Controls } from '../view/controls.js';
 import type { FileView } from '../view/file-view.js';
-import type { Hint } from '../view/status.js';
+import { type Hint, paintHints } from '../view/status.js';
 import { isCancel, StatusBar } from '../view/status-bar.js';
 import { type Edit, hide, join, moveBorder, split, toggleRow, unhide } from './edits.js';
 import { columnsFor, Entries, lookOf } from './entry-table.js';
@@ -87,6 +87,7 @@ class GridView extends Widget {
         ),
     ],
     ['u', ['U', 'unhide'], () => this.#edit(unhide)],
+    ['enter', ['Enter', 'line'], () => this.#leave(this.#table.currentRow?.line)],
     ['q c x escape', ['Q', 'back'], () => this.#leave()],
   ];
 
@@ -96,7 +97,7 @@ class GridView extends Widget {
   ) {
     super();
     this.#view = view;
-    this.#status = new StatusBar((key) => this.#takes(parseKey(key[0])), history);
+    this.#status = new StatusBar((key) => this.#takes(parseKey(key === '[]' ? '[' : key)), history);
     this.#table.takesKey = (key): boolean => this.#takes(key);
     const { top } = view.viewport;
     this.#run('Reading', async (signal) => {
@@ -228,11 +229,21 @@ class GridView extends Widget {
         ? summaryLine(table)
         : `${table.rows} rows from ${MOST_LOADED >> 20} MiB of the file; W saves and checks them all`;
     const news = this.#work ? `${this.#work.label}, Esc cancels` : (this.#view.notice ?? (entry && remarkOn(entry)));
-    canvas.drawChild(this.#table, { height: height - 2 });
-    const line = canvas.region({ row: height - 2, height: 1 }, 'heading');
+    const hints = this.#commands.flatMap(([, hint]) => (hint ? [hint] : []));
+    // On a narrow screen the keys take two rows.
+    const upper =
+      hints.flat().join(' ').length + hints.length > width - 2 && height >= 10
+        ? hints.splice(0, hints.length >> 1)
+        : [];
+    const bottom = height - (upper.length > 0 ? 3 : 2);
+    canvas.drawChild(this.#table, { height: bottom });
+    const bar = canvas.region({ row: bottom + 1, height: 1 }, 'bar');
+    bar.fill();
+    paintHints(bar, 1, width, upper);
+    const line = canvas.region({ row: bottom, height: 1 }, 'heading');
     line.fill();
     line.write(0, 1, truncate(news ?? summary, width - 2));
-    this.#status.hints = this.#commands.flatMap(([, hint]) => (hint ? [hint] : []));
+    this.#status.hints = hints;
     this.#status.parts = { news: undefined, message: '', findings: '', position: [], guesses: '' };
     canvas.drawChild(this.#status, { row: height - 1 });
   }

@@ -1,13 +1,18 @@
 import { Worker } from 'node:worker_threads';
 import fc from 'fast-check';
 import { expect, onTestFinished, test, vi } from 'vitest';
+import { readLessOptions } from '../../browser/pager/less-options.js';
+import { pagerOptions } from '../../browser/pager/preset.js';
+import { FILE_BINDINGS, LESS_BINDINGS } from '../../browser/view/less-keys.js';
 import { BINDINGS } from '../../browser/view/keys.js';
-import { Browser } from '../../browser/index.js';
+import { browse, Browser } from '../../browser/index.js';
 import { FORMATS } from '../../src/reader/layout.js';
 import { testDesktop } from '../../src/testing/index.js';
-import { scratchFolder } from '../support/scratch.js';
+import { scratchFile, scratchFolder } from '../support/scratch.js';
 import { runs } from '../support/seed.js';
+import { generateReport } from '../reader/structure/generated-reports.js';
 import { encoded, latin1, numbered } from '../reader/support.js';
+import { inScratchFolder, monkey } from './monkey.js';
 import { browsing } from './support.js';
 
 const page = (n) =>
@@ -27,23 +32,6 @@ const FILES = {
 };
 
 const KEYS = Object.values(BINDINGS).flatMap((group) => group.flatMap(({ keys }) => keys.split(' ')));
-const ANSWERS = ['1', 'item', 'e', '50%', 'p3', '99999', '7', 'rb', 'ug', '(', '.*', '^', '売', 'y', ''];
-const point = fc.record({ row: fc.nat(13), col: fc.nat(50) });
-const held = fc.record({ ctrl: fc.boolean(), shift: fc.boolean() });
-const act = (arbitrary, action, weight = 1) => ({ weight, arbitrary: arbitrary.map((value) => [action, value]) });
-
-const ACTIONS = fc.oneof(
-  act(fc.constantFrom(...KEYS), (screen, key) => screen.press(key), 14),
-  act(fc.constantFrom(...'bkwtchan'), (screen, key) => screen.press('ctrl+k', key), 2),
-  act(fc.constantFrom(...ANSWERS), (screen, text) => screen.type(`${text}\n`), 3),
-  act(fc.constant('escape'), (screen, key) => screen.press(key), 2),
-  act(fc.tuple(point, held), (screen, click) => screen.click(...click)),
-  act(fc.tuple(point, point, held), (screen, drag) => screen.drag(...drag)),
-  act(fc.tuple(point, fc.constantFrom(-3, 3), held), (screen, wheel) => screen.wheel(...wheel)),
-  act(fc.tuple(fc.constantFrom(1, 2, 3, 6, 12, 14, 30), fc.constantFrom(1, 2, 9, 11, 51, 51, 100)), (screen, size) =>
-    screen.resize({ rows: size[0], cols: size[1] }),
-  ),
-);
 
 const FROZEN = { titleRows: 1, headingRows: 2, headingCols: 6, maxPan: 90 };
 const CASES = Object.keys(FILES).flatMap((name) => [
@@ -56,21 +44,18 @@ test.each(CASES)(
   { timeout: 0 },
   async (name, options) => {
     const folder = scratchFolder(FILES);
-    // Blocks are saved under whatever is typed, and nothing must find lp.
-    const before = process.cwd();
-    process.chdir(scratchFolder());
-    vi.stubEnv('PATH', '');
-    onTestFinished(() => (process.chdir(before), void vi.unstubAllEnvs()));
+    inScratchFolder();
 
     const screen = testDesktop({ rows: 14, cols: 51 });
     onTestFinished(() => screen.close());
     const browser = new Browser({ ...options, file: [`${folder}/${name}`, `${folder}/paged`], onExit: () => {} });
     void screen.openModal({ frame: 'none', movable: false, content: () => browser });
-    const seed = fc.readConfigureGlobal().seed + CASES.findIndex((each) => each[0] === name && each[1] === options);
-    for (const [action, value] of fc.sample(ACTIONS, { ...runs(300), seed })) {
-      await action(screen, value);
-      expect(screen.lines().join('')).not.toMatch(/[\0-\x1f\x7f-\x9f]/);
-    }
+    await monkey(
+      screen,
+      KEYS,
+      300,
+      CASES.findIndex((each) => each[0] === name && each[1] === options),
+    );
     screen.resize({ rows: 14, cols: 100 });
     await screen.press('escape', 'escape', 'escape', 'ctrl+k', 'h', '<');
     expect(screen.text()).toMatch(/line \d+ of/);
@@ -96,9 +81,55 @@ test('a worker that dies is told of, and the next search has a new one', async (
   await screen.type('s(a+)+\\1\\d\nr\n');
   await expect.poll(status).toMatch(/Searching/);
   // One that never came up would be done without.
-  await expect.poll(() => heard.mock.calls.some(([event]) => event === 'message')).toBe(true);
+  await expect
+    .poll(() =>
+      heard.mock.calls.some(
+        ([event], i) => event === 'message' && heard.mock.contexts[i] === sent.mock.contexts.at(-1),
+      ),
+    )
+    .toBe(true);
   await sent.mock.contexts.at(-1).terminate();
   await expect.poll(status).toMatch(/^Reading through the file failed: its thread ended/);
   await screen.type('/the end\n');
   await expect.poll(body).toContain('the end');
 });
+
+const LESS_KEYS = [...Object.values(LESS_BINDINGS).flat(), ...FILE_BINDINGS]
+  .flatMap(({ keys }) => keys.split(' ').flatMap((key) => (/^([-:].|ZZ)$/.test(key) ? [...key] : key)))
+  .concat([...'0379.\\KTWVC'], 'ctrl+c', 'backspace', 'shift+right', 'shift+down');
+
+test.each(Object.keys(FILES).map((name, i) => [name, ['', '-SN', '-sMi -j.5', '-e --header=1,3 -x3'][i % 4], i]))(
+  'random keys, clicks and resizes in the pager, on %s with "%s", draw only text',
+  { timeout: 0 },
+  async (name, variable, salt) => {
+    const folder = scratchFolder(FILES);
+    inScratchFolder();
+    const screen = testDesktop({ rows: 14, cols: 51 });
+    onTestFinished(() => screen.close());
+    const options = { ...pagerOptions(readLessOptions(variable, []).settings), history: false, standalone: false };
+    const browser = new Browser({ ...options, file: [`${folder}/${name}`, `${folder}/paged`], onExit: () => {} });
+    void screen.openModal({ frame: 'none', movable: false, content: () => browser });
+    await monkey(screen, LESS_KEYS, 300, salt);
+    expect(screen.closed).toBe(false);
+  },
+);
+
+const GRID_KEYS = [...'swtrh[]/jmu^<>=', 'up', 'down', 'left', 'right', 'right', 'pagedown', 'home', 'end', 'ctrl+up'];
+
+test.each([0, 1, 2, 3, 4, 5])(
+  'random keys, clicks and resizes in grid %i fail only in words',
+  { timeout: 0 },
+  async (salt) => {
+    const text = salt === 0 ? FILES['table.csv'] : generateReport(fc.readConfigureGlobal().seed + salt).text;
+    const { screen } = await browsing(text, { rows: 14, cols: 51, name: salt === 0 ? 'table.csv' : 'report' });
+    inScratchFolder();
+    // Esc and Enter leave the grid, and Q would leave the browser.
+    const backToGrid = async () => {
+      if (screen.windows.length === 0) void browse(scratchFile(text), { desktop: screen }).catch(() => {});
+      for (let turn = 0; turn < 4; turn++) await new Promise((resolve) => setImmediate(resolve));
+      if (screen.windows.length === 1) await screen.press('c');
+      expect(screen.text()).not.toMatch(/undefined|is not a|not iterable|Invalid /);
+    };
+    await monkey(screen, GRID_KEYS, 300, salt, backToGrid);
+  },
+);

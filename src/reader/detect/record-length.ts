@@ -91,6 +91,7 @@ function repeatingLength(text: string, encoding: Encoding, size: number | undefi
     // In a short file, what repeats best may be a whole page. Records of data are often a round number long, too.
     const isLine = (usual: number): boolean =>
       isListing(text, usual) ||
+      (text.length < 5 * length && paddingAt(text, usual) >= 0.4) ||
       (usual % 10 !== 0 && paddingAt(text, usual) >= 0.2 && scores[usual - 1] >= Math.max(0.15, typical * 2.2));
     const line = USUAL_LENGTHS.find((usual) => length % usual === 0 && isLine(usual)) ?? length;
     return { length: line, sure: fits(line) && (encoding.family === 'ebcdic' || / {3}|0{4}/.test(text)) };

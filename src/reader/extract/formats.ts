@@ -13,10 +13,10 @@ export function formatOfName(path: string): TableFormat | undefined {
   return TABLE_FORMATS.find((format) => format === extension);
 }
 
-/** A spreadsheet does not run a number, or a dash that stands for none. */
+/** A spreadsheet does not run a number, or a sign that stands for none. */
 const isFormula = (text: string): boolean =>
   startsLikeFormula(text) &&
-  !/^-+$/.test(text) &&
+  !/^[-+]+$/.test(text) &&
   (/[a-z]{4}/i.test(text) || (plainNumber(text, '.') ?? plainNumber(text, ',')) === undefined);
 
 async function writeSeparated({ columns, batches }: TableToWrite, separator: string, append: Append): Promise<number> {

@@ -57,7 +57,7 @@ export class DelimitedStructure {
       (most, cells) => Math.max(most, cells.findLastIndex(Boolean) + 1),
       names.findLastIndex(Boolean) + 1,
     );
-    const plain = rows.filter((cells) => !cells.some((cell) => TOTAL.test(cell)));
+    const plain = rows.filter((cells) => !cells.some((cell) => TOTAL.test(cell) || STATISTIC.test(cell)));
     const decimalMark = this.given?.decimalMark ?? markOf(rows.slice(0, 200).flat());
     const fields = Array.from({ length: Math.max(1, width) }, (_, k): Field => {
       const values = (plain.length > 0 ? plain : rows).flatMap((cells) => cells[k] || []);

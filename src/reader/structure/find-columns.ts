@@ -1,6 +1,7 @@
 import { BAR, type Extent, hasSameBars, type Line, overlap, type Word } from './line.js';
 import {
   belongTogether,
+  holdsDigits,
   holdsFigures,
   holdsNumbers,
   inkOf,
@@ -120,7 +121,11 @@ function underMarks(spans: Span[], marks: Mark[]): Span[] {
       if (ours.at(-1)?.phrase !== theirs[0].phrase) return false;
       if (gap > 1) return makeOneValue(left, right);
       if (isTight(left, right))
-        return tightPlaces < 2 && (makeOneValue(left, right) || !(holdsNumbers(left) || holdsNumbers(right)));
+        return (
+          tightPlaces < 2 &&
+          (makeOneValue(left, right) ||
+            !(holdsNumbers(left) || holdsNumbers(right) || holdsDigits(left) !== holdsDigits(right)))
+        );
       return makeOneValue(left, right) || !(holdsNumbers(left) && holdsNumbers(right));
     }
     if (makeOneValue(left, right)) return true;
@@ -214,11 +219,13 @@ function barredColumns(bars: Line, names: Line[]): Border[] {
 /** The line that shows a table's bars, if it has any. */
 export function barsOf(rows: Line[], heading: Heading | undefined): Line | undefined {
   if (heading) return rows.some((row) => hasSameBars(row, heading.main)) ? heading.main : undefined;
-  const places = (line: Line): string =>
-    betweenBars(line)
-      .map(({ start }) => start)
-      .join();
-  return BAR.test(rows[0].text) && share(rows, (row) => places(row) === places(rows[0])) > 0.9 ? rows[0] : undefined;
+  const places = ({ flat }: Line): string => flat.replace(/[^|│║┃]/g, ' ').trimEnd();
+  const isBarred = BAR.test(rows[0].text) && share(rows, (row) => places(row) === places(rows[0])) > 0.9;
+  return isBarred
+    ? rows.reduce((fullest, row) =>
+        places(row) === places(rows[0]) && row.phrases.length > fullest.phrases.length ? row : fullest,
+      )
+    : undefined;
 }
 
 /** Finds columns from rows that are laid out alike, their heading and its rule. */

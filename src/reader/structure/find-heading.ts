@@ -145,7 +145,10 @@ export function coverage({ main, lines, rule }: Heading, rows: Line[]): number {
   );
   if (
     aligned.length > 1 &&
-    aligned.length >= 0.7 * main.words.length &&
+    (aligned.length >= 0.7 * main.words.length ||
+      (rows.length > 2 &&
+        aligned.length >= Math.max(3, 0.8 * fields.length) &&
+        main.words.length <= 2 * aligned.length + 1)) &&
     aligned.length >= 0.6 * Math.min(fields.length, last + 1)
   )
     return Math.max(covered.length, aligned.length);

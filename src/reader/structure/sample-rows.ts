@@ -1,7 +1,7 @@
 // Chooses the lines from which a table's columns are measured, before anything is known of those.
 import { isNumeric, largestFamily, likenessTo, Line } from './line.js';
 import { hasCutLabel, isLabelledTotal } from './roles.js';
-import { mode } from './spans.js';
+import { mode, share } from './spans.js';
 import type { Heading } from './table-layout.js';
 import { hasPageNumber } from './vocabulary.js';
 
@@ -94,6 +94,7 @@ export function familiesOf(given: Lesson, first: Line[] | undefined, rejoined: M
   const families = [isElsewhere ? near : largest];
   for (let more; families.length < MOST_RECORD_LINES && (more = beside(families[0], -1));) families.unshift(more);
   for (let more; families.length < MOST_RECORD_LINES && (more = beside(families[families.length - 1], 1));) {
+    if (share(more, likenessTo(families[0][0])) > 0.5 && families.length > 1) break;
     if (more.some((line) => families[0].includes(line))) break;
     families.push(more);
   }

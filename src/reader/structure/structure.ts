@@ -119,7 +119,7 @@ export class Structure {
       return this.#open(this.#coming);
     if (line.isRule) return this.#tell(RULE, line);
     const ahead = (count: number): Line | undefined => lines[at + count]?.shifted(section?.shift ?? 0);
-    const finding = section
+    let finding = section
       ? roleIn(section.layout, line, this.#context, ahead)
       : isLabelledTotal(line)
         ? TOTAL_LINE
@@ -129,7 +129,7 @@ export class Structure {
       section?.layout.isHeadedAgain &&
       line.page !== this.#rowPage &&
       section.layout.lines[0].every(({ type }) => type === 'text');
-    if (isForeign && !this.#coming && finding.cells) return this.#tell(OTHER, line);
+    if (isForeign && finding.cells) finding = OTHER;
     if (this.#coming) return this.#tellAbove(this.#coming, finding, line);
     if (finding.role === 'other' && this.#tellNamedTotals(line)) return;
     // A new page starts with its titles, whatever they say.
