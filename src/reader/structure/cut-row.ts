@@ -149,12 +149,16 @@ function cutAtBars(line: Line, fields: Field[], { count, first }: NonNullable<Ta
   };
 }
 
+/** Whether bars stand between some of a table's columns, and so are no part of its values. */
+export const hasBars = ({ bars, heading }: TableLayout): boolean =>
+  bars !== undefined || (heading?.main.hasBar ?? false);
+
 /** Cuts a line into the fields of one line of a record. */
 export function cutRow(line: Line, layout: TableLayout, part = 0): Cut | undefined {
   const fields = layout.lines[part];
   const barred = layout.bars && cutAtBars(line, fields, layout.bars);
   if (barred) return barred;
-  const exact = layout.bars ? undefined : cutExactly(line, fields);
+  const exact = hasBars(layout) ? undefined : cutExactly(line, fields);
   if (exact?.every((cell, i) => cell === '' || suits(cell, fields[i], layout.decimalMark)))
     return { cells: exact, strain: 0 };
   if (fields.some(({ cuts }) => cuts)) {

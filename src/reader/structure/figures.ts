@@ -2,8 +2,20 @@ import { type Decimal, parseDecimal } from '../../text/decimal.js';
 import { type DecimalMark, plainNumber } from './amounts.js';
 import { nearest } from './find-columns.js';
 import { type Extent, type Line, overlap, type Word } from './line.js';
+import { share } from './spans.js';
 import type { Field } from './table-layout.js';
-import { COUNT, DIFFERENCE, NOT_ADDED, PARTIAL, PREFIX, ROW_WORD, STATISTIC, SUFFIX, TOTAL } from './vocabulary.js';
+import {
+  COUNT,
+  DIFFERENCE,
+  NEVER_ADDED,
+  NOT_ADDED,
+  PARTIAL,
+  PREFIX,
+  ROW_WORD,
+  STATISTIC,
+  SUFFIX,
+  TOTAL,
+} from './vocabulary.js';
 
 /** A number on a line of totals, and what it may be the total of. */
 export interface Figure {
@@ -25,6 +37,8 @@ interface Placed extends Extent {
   unit: string;
   /** It stands one space after a word, as the number in `DEPT 10` does. */
   isInLabel: boolean;
+  /** It is part of running text, such as `TOTAL: 12`, and so where it stands says nothing. */
+  isInText?: boolean;
   field?: number;
 }
 
@@ -59,6 +73,7 @@ function numbersIn(line: Line, mark: DecimalMark): Placed[] {
     const label = line.slice(words[from].start, start) + (text === written ? '' : written);
     const isInLabel = !words[first].leads && /[\p{L}#]$/u.test(words[first - 1].text) && /^\d+$/.test(text);
     found.push({
+      isInText: !words[first].leads && /[:,]$/.test(words[first - 1].text),
       start,
       end,
       text,
@@ -106,7 +121,15 @@ export function figuresOf(line: Line, labels: Line | undefined, fields: Field[],
       field,
     })) ?? numbersIn(line, mark);
   const lead = placed[0]?.label ?? '';
-  return placed.flatMap((figure): Figure[] => {
+  const endsColumn = ({ end }: Placed): boolean => columns.some((k) => Math.abs(fields[k].extent.end - end) <= 1);
+  // Figures that miss their columns may still come in the order of the last ones.
+  const isAstray =
+    !labels &&
+    !line.values &&
+    placed.length > 1 &&
+    share(placed, endsColumn) < 0.5 &&
+    placed.every(({ isInText, label }, i) => !isInText && (i === 0 || !/\p{L}/u.test(label)));
+  return placed.flatMap((figure, index): Figure[] => {
     const value = parseDecimal(plainNumber(figure.text, mark) ?? '');
     if (!value) return [];
     const label = labels ? nearest(labels.phrases, figure).text : figure.label;
@@ -115,6 +138,7 @@ export function figuresOf(line: Line, labels: Line | undefined, fields: Field[],
       ? []
       : columns.filter((k) => (line.values ? k === figure.field : overlap(fields[k].extent, figure) > 0));
     under.sort((a, b) => Math.abs(fields[a].extent.end - figure.end) - Math.abs(fields[b].extent.end - figure.end));
+    const inOrder = isAstray ? columns[columns.length - placed.length + index] : undefined;
     const isAligned =
       under.length > 0 &&
       (line.values !== undefined ||
@@ -152,6 +176,21 @@ export function figuresOf(line: Line, labels: Line | undefined, fields: Field[],
         },
       ];
     }
+    const home = inOrder ?? under[0];
+    if (
+      home !== undefined &&
+      !figure.isInText &&
+      NEVER_ADDED.test(fields[home].name) &&
+      (isAligned || placed.length > 1)
+    )
+      return [{ ...result, certainty: 'no' }];
+    if (inOrder !== undefined)
+      return [{ ...result, fields: [...new Set([inOrder, ...under, ...columns])], certainty: 'yes' }];
+    const isInText = (figure.isInText && placed.length > 1) || (!isAligned && /\p{L}{3}/u.test(figure.unit));
+    if (isInText && named.length === 0)
+      return [
+        { ...result, fields: columns, counts: isWhole, certainty: TOTAL.test(label) && !isWhole ? 'yes' : 'maybe' },
+      ];
     const known = [
       ...new Set(isAligned || placed.length > 1 ? [...under.slice(0, 1), ...named] : [...named, ...under.slice(0, 1)]),
     ];

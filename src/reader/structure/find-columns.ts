@@ -26,6 +26,7 @@ export interface Border {
   from: number;
   to: number;
   cuts?: boolean;
+  isHidden?: boolean;
 }
 
 /** The stretches between a line's bars. */
@@ -105,8 +106,12 @@ function underMarks(spans: Span[], marks: Mark[]): Span[] {
   // A word over nothing goes with the rest of its name.
   for (const mark of marks.filter((each) => !spans.some((span) => isOver(each, span)))) {
     const placed = marks.filter((other) => other.phrase === mark.phrase && spans.some((span) => isOver(other, span)));
-    const near = nearest(spans, mark);
-    const isFree = !marks.some((other) => isOver(other, near)) && overlap(near, mark) > -8;
+    const whole = marks.filter(({ phrase }) => phrase === mark.phrase);
+    const name = placed.length > 0 ? mark : { start: whole[0].start, end: whole[whole.length - 1].end };
+    const near = nearest(spans, name);
+    owner.set(mark, near);
+    const isTail = spans.some(({ end }) => end + 1 === near.start) && !holdsNumbers(near);
+    const isFree = !isTail && !marks.some((other) => isOver(other, near)) && overlap(near, name) > -8;
     if (placed.length > 0 && !isFree) owner.set(mark, nearest(spans, nearest(placed, mark)));
     else if (!isFree) owner.delete(mark);
   }
@@ -211,6 +216,8 @@ function barredColumns(bars: Line, names: Line[]): Border[] {
   const titles = namesOf(pieces, names);
   return pieces.map(({ start, end }, i) => ({
     name: titles[i],
+    // Between the two strokes of a double bar.
+    isHidden: start === end,
     from: i > 0 ? start : 0,
     to: i < pieces.length - 1 ? end + 1 : Infinity,
   }));
@@ -218,7 +225,13 @@ function barredColumns(bars: Line, names: Line[]): Border[] {
 
 /** The line that shows a table's bars, if it has any. */
 export function barsOf(rows: Line[], heading: Heading | undefined): Line | undefined {
-  if (heading) return rows.some((row) => hasSameBars(row, heading.main)) ? heading.main : undefined;
+  const barred = heading ? rows.filter((row) => hasSameBars(row, heading.main)) : [];
+  // A first column may have no name.
+  if (heading)
+    return (
+      barred.find((row) => !/^\s*[|│║┃]/.test(row.text) && /^\s*[|│║┃]/.test(heading.main.text)) ??
+      (barred[0] && heading.main)
+    );
   const places = ({ flat }: Line): string => flat.replace(/[^|│║┃]/g, ' ').trimEnd();
   const isBarred = BAR.test(rows[0].text) && share(rows, (row) => places(row) === places(rows[0])) > 0.9;
   return isBarred

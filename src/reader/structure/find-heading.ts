@@ -38,7 +38,7 @@ const SAMPLED_LINES = 14;
 const ROW_WITHIN = 6;
 
 const CODE =
-  /[;{}]\s*$|^\s*(?:\/\/|\/\*|\* |[$>] |\w+> )|\s[-+:=!<>]?=\s|=>|\w\(.*[,"'].*\)|<\/\w+>|\/\*.*\*\/|^#\s*(?:define|include|if)/;
+  /[;{}]\s*$|^\s*(?:\/\/|\/\*|\* |[$>] [a-z]|\w+> )|\s[-+:=!<>]?=\s|=>|\w\(.*[,"'].*\)|<\/\w+>|\/\*.*\*\/|^#\s*(?:define|include|if)/;
 const LITTLE_WORDS =
   /(?<= )(?:the|is|are|was|that|this|be|it|which|you|we|will|can|has|have|an|if|and|or|with|when|as|a|not)(?= )/g;
 
@@ -74,7 +74,9 @@ function mayName(line: Line | undefined, isRuled = false): boolean {
   )
     return false;
   // Names may all end in a colon, but then no value follows any.
-  if (words.some(isLabel) && !line.phrases.every((phrase) => /^[^:=]+:$/.test(phrase.text))) return false;
+  const isName = (phrase: Word): boolean =>
+    (isRuled && line.phrases.length > 3 ? /^[^:=\d]+:?$/ : /^[^:=]+:$/).test(phrase.text);
+  if (words.some(isLabel) && !line.phrases.every(isName)) return false;
   const numbers = words.filter(
     ({ kind, text }) => (kind === 'number' || kind === 'figure') && !/^(?:19|20)\d\d$|^\d+-\d+$|^\d+\+$/.test(text),
   );
@@ -378,7 +380,9 @@ function unruledHeading(lines: Line[], at: number, floor: number): FoundHeading 
     !next.words.some(isLabel) &&
     (contrast(next, rows) > 0 || !mayName(next)
       ? next.phrases.length > 1 || next.indent > line.indent + 4
-      : lines[lines.indexOf(next, at) + 1]?.isBlank && next.indent > line.indent + 4);
+      : lines[lines.indexOf(next, at) + 1]?.isBlank &&
+        (next.indent > line.indent + 4 ||
+          (next.phrases.length > 1 && next.words.every((word) => line.words.some((name) => overlap(name, word) > 0)))));
   let to = at;
   while (to - at < MOST_NAME_LINES - 1 && isNames(lines[to + 1])) to++;
   const heading =

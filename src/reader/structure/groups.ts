@@ -14,7 +14,7 @@ export interface Candidate {
 }
 
 const MOST_LEVELS = 4;
-const PAIR = /(?:^| {2,})(\p{L}[\p{L}\d .#/&_'-]{0,40}?) ?(?::(?![\\/])|=) */gu;
+const PAIR = /(?:^| {2,}|(?<==\S.*) (?=\w+=))(\p{L}[\p{L}\d .#/&_'-]{0,40}?) ?(?::(?![\\/])|=) */gu;
 const STAMP = /\d:\d\d|\b(?:run|print(?:ed)?|date|time)\b/i;
 
 /** A header without its stars and dashes, its page number, or its word that it is continued. */

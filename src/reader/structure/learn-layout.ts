@@ -1,7 +1,7 @@
 import { unitOf } from '../../text/decimal.js';
 import { type DecimalMark, markOf, plainNumber } from './amounts.js';
 import { findBalance } from './balance.js';
-import { cutRow } from './cut-row.js';
+import { cutRow, hasBars } from './cut-row.js';
 import { barsOf, type Border, findColumns } from './find-columns.js';
 import { isCode } from './find-heading.js';
 import { type Candidate, findGroups } from './groups.js';
@@ -22,7 +22,8 @@ const ROWS_MEASURED = 400;
 export function typeOf(values: string[], mark: DecimalMark): FieldType {
   const present = values.filter((value) => !MISSING.test(value));
   if (present.length === 0 || present.length < values.length / 5) return 'text';
-  const isCode = present.some((value) => /^0\d+$|^\d{16,}$/.test(value));
+  const isDate = present.every((value) => /^(?:19|20)\d\d(?:0[1-9]|1[0-2])[0-3]\d$/.test(value));
+  const isCode = isDate || present.some((value) => /^0\d+$|^\d{16,}$/.test(value));
   const numbers = share(present, (value) => plainNumber(value, mark) !== undefined);
   const digits = share(present, (value) => /\d/.test(value));
   if (
@@ -45,7 +46,9 @@ function fieldsOf(borders: Given['lines'][number], rows: Line[], layout: TableLa
   return borders.map((border, k) => {
     const { bars } = layout;
     const pieces = rows.map((row) =>
-      bars ? (row.text.split(BAR)[bars.first + k] ?? '') : row.flat.slice(border.from, border.to),
+      bars
+        ? (row.text.split(BAR)[bars.first + k] ?? '')
+        : row.flat.slice(border.from, border.to).replace(/[|│║┃]/g, hasBars(layout) ? ' ' : '$&'),
     );
     const filled = pieces.filter((piece) => piece.trim() !== '');
     const starts = filled.map((piece) => border.from + piece.search(/\S/));
@@ -174,6 +177,10 @@ function learnLeftovers(lesson: Lesson, layout: TableLayout, findings: Finding[]
       after[i].role !== 'group' &&
       !STATISTIC.test(line.text),
   );
+  const lone = lesson.lines.flatMap(({ text }, i) =>
+    /^\s*\d{1,4}\s*$/.test(text) && lesson.lines[i - 1]?.isBlank ? [Number(text)] : [],
+  );
+  layout.numbersPages = lone.length > 1 && lone.every((number, i) => number === lone[0] + i);
   const counts = new Map<string, number>();
   for (const { shape } of loose) counts.set(shape, (counts.get(shape) ?? 0) + 1);
   const isOfPage = new Set(
@@ -181,12 +188,9 @@ function learnLeftovers(lesson: Lesson, layout: TableLayout, findings: Finding[]
   );
   for (const line of loose) {
     const figures = line.words.filter(({ kind }) => kind === 'number').length;
-    const isNumberAlone = line.shape === '' && line.words.length === 1 && /^\d{1,4}$/.test(line.words[0].text);
-    const repeats =
-      (counts.get(line.shape) ?? 0) > 1 &&
-      (isNumberAlone ||
-        (figures <= 1 && new Set(loose.filter(({ shape }) => shape === line.shape).map(({ page }) => page)).size > 1));
-    if (line.shape === '' ? repeats : isOfPage.has(line.shape) || repeats) layout.furniture.add(line.shape);
+    const pages = (): number => new Set(loose.filter(({ shape }) => shape === line.shape).map(({ page }) => page)).size;
+    const repeats = (counts.get(line.shape) ?? 0) > 1 && figures <= 1 && pages() > 1;
+    if (/\p{L}/u.test(line.shape) && (isOfPage.has(line.shape) || repeats)) layout.furniture.add(line.shape);
   }
 }
 

@@ -18,8 +18,9 @@ export interface Word extends Extent {
 }
 
 export const BAR = /[|│║┃]/;
-const WORDS = /[^ |│║┃]+/g;
-const NUMBER = /^[-+−(]?[$€£¥]?\**[-+(]?(?:\d[\d,.'’]*|[.,]\d+)(?:[eED][-+]\d+)?(?:[-+)%€]|CR|D[BR])?\**$/;
+/** An amount with a decimal comma may have spaces between its thousands, and any may have one after its currency. */
+const WORDS = /-?\d{1,3}(?: \d{3})+,\d\d(?![\d,.])-?|[$€£] -?\d[\d,.]*(?![^ ])|[^ |│║┃]+/g;
+const NUMBER = /^[-+−(]?(?:[$€£¥] ?)?\**[-+(]?(?:\d[\d,.'’ \xa0]*|[.,]\d+)(?:[eED][-+]\d+)?(?:[-+)%€]|CR|D[BR])?\**$/;
 const DOTTED = /\.\d{1,2}\.|\.\d{3}\.\d{1,2}$|^0\d+$/;
 const RULE = /^[-=_*+|#~:.<> \u2500-\u257f]+$/;
 const RULE_SEGMENTS = /[-=_*#~.:<>─━═┄┈╌]+/g;
@@ -42,6 +43,7 @@ export class Line {
   #words: Word[] | undefined;
   #phrases: Word[] | undefined;
   #shape: string | undefined;
+  #hasBar: boolean | undefined;
 
   constructor(
     readonly text: string,
@@ -100,12 +102,16 @@ export class Line {
     return !/\S/.test(this.text);
   }
 
+  get hasBar(): boolean {
+    return (this.#hasBar ??= BAR.test(this.text));
+  }
+
   get indent(): number {
     return this.flat.search(/\S/);
   }
 
   get isRule(): boolean {
-    return RULE.test(this.text) && /([-=_*#~─━═┄┈╌]).?\1.?\1|\.{5}/.test(this.text.replace(/ +/g, ''));
+    return RULE.test(this.text) && /([-=_*+#~─━═┄┈╌]).?\1.?\1|\.{5}/.test(this.text.replace(/ +/g, ''));
   }
 
   /** The strokes of a rule. */
@@ -131,7 +137,10 @@ export class Line {
 
 /** Whether two lines are parted by as many bars. */
 export const hasSameBars = (a: Line, b: Line): boolean =>
-  /[^\s|│║┃].*[|│║┃]/.test(b.text) && a.text.split(BAR).length === b.text.split(BAR).length;
+  [a, b].some(({ text }) => /[^\s|│║┃].*[|│║┃]/.test(text)) &&
+  a.text.split(BAR).length === b.text.split(BAR).length &&
+  // One bar among many columns is only a line between two of them.
+  b.text.split(BAR).length > b.phrases.length * 0.6;
 
 /** The words at which a value may start. */
 const headsOf = ({ words }: Line): Word[] =>

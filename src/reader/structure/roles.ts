@@ -1,4 +1,4 @@
-import { type Cut, cutExactly, cutRow, suits } from './cut-row.js';
+import { type Cut, cutExactly, cutRow, hasBars, suits } from './cut-row.js';
 import { valuesOf } from './groups.js';
 import type { Line } from './line.js';
 import type { Field, Finding, Role, TableLayout } from './table-layout.js';
@@ -58,9 +58,12 @@ export function isLabelledTotal({ text, words }: Line): boolean {
   if (TOTAL.test(text)) return words.some(({ kind }) => kind === 'number');
   const at = words.findIndex(({ text: word }) => /^[(=]?[\d,.]+\)?$/.test(word));
   if (at < 0) return /\bN ?= ?\d+\s*$/.test(text);
+  const next = words[at + 1]?.leads === false ? words[at + 1].text : undefined;
+  if (next !== undefined && /\p{L}/u.test(next)) return ROW_WORD.test(next) && (at <= 1 || COUNT.test(text));
   return (
-    (at <= 1 && ROW_WORD.test(words[at + 1]?.text ?? '') && !words[at + 1].leads) ||
-    (words.length <= 8 && [COUNT, ROW_WORD].some((pattern) => pattern.test(text.slice(0, words[at].start))))
+    words.length <= 8 &&
+    !/^0\d/.test(words[at].text) &&
+    [COUNT, ROW_WORD].some((pattern) => pattern.test(text.slice(0, words[at].start)))
   );
 }
 
@@ -76,7 +79,8 @@ export function tally(
   const counts = { filled: 0, missing: 0, wrong: 0, numbers: 0, codes: 0 };
   for (const [i, cell] of cells.entries()) {
     const { type, isRequired } = fields[i];
-    if (cell === '') counts.missing += Number(isRequired);
+    if (cell === '' || (/^\*{1,3}$/.test(cell) && /\d/.test(cells[i - 1] ?? '') && type !== 'text'))
+      counts.missing += Number(isRequired);
     else if (counts.filled++ < 0 || type === 'text') continue;
     else if (suits(cell, fields[i], decimalMark)) counts[type === 'number' ? 'numbers' : 'codes']++;
     else if (!MISSING.test(cell)) counts.wrong++;
@@ -102,7 +106,7 @@ export function wholeRow(line: Line, layout: TableLayout, cut = cutRow(line, lay
 /** The values of a row that needs no look at the lines around it. It is the path of nearly every line. */
 export function plainRow(line: Line, layout: TableLayout): string[] | undefined {
   const [fields] = layout.lines;
-  const cells = layout.bars || layout.notRows.length > 0 ? undefined : cutExactly(line, fields);
+  const cells = hasBars(layout) || layout.notRows.length > 0 ? undefined : cutExactly(line, fields);
   if (!cells) return undefined;
   let [hasCode, hasNumber, hasText] = [false, false, false];
   for (let i = 0; i < fields.length; i++) {
@@ -160,6 +164,7 @@ function isTotalLikeRow(line: Line, cells: string[], layout: TableLayout, contex
   if (hasKey) return false;
   if (TOTAL.test(texts[0]) || (texts.length === 2 && TOTAL.test(texts[1])))
     return isApart && (texts.length <= 2 || context.rule !== undefined);
+  if (texts.length === 1 && context.rule && DIFFERENCE.test(texts[0]) && ONLY_LABEL.test(texts[0])) return true;
   if (texts.length === 1 && STATISTIC.test(texts[0]))
     return context.last === 'total' || (isApart && /^(average|mean)$/i.test(texts[0]));
   return texts.length === 1 && isRuledOff && endsBlock(ahead(1));
@@ -227,11 +232,14 @@ export function roleIn(layout: TableLayout, line: Line, context: Context, ahead:
   const isLabelled = isLabelledTotal(line);
   if (!isExact && hasPageNumber(line.text) && !TOTAL.test(line.text)) return { role: 'title' };
 
-  if (/^\s+\d{1,4}\s*$/.test(line.text) && hasGap && !rule && fields.every(({ right }) => right !== line.words[0].end))
+  if (
+    /^\s+\d{1,4}\s*$/.test(line.text) &&
+    (layout.numbersPages || (hasGap && !rule && fields.every(({ right }) => right !== line.words[0].end)))
+  )
     return { role: 'title' };
 
   // After so much other text, only a row beyond doubt is still part of the table.
-  if (context.strays >= MOST_STRAYS && !isLabelled && !plainRow(line, layout) && !(layout.bars && whole))
+  if (context.strays >= MOST_STRAYS && !isLabelled && !plainRow(line, layout) && !(hasBars(layout) && whole))
     return { role: 'other' };
 
   const part = context.part + 1;
@@ -279,17 +287,25 @@ export function roleIn(layout: TableLayout, line: Line, context: Context, ahead:
     numbers > 0 &&
     codes === 0 &&
     isAfterRows &&
-    (filled === numbers ? fields[0].type !== 'number' || cut?.cells[0] === '' : hasOwnLabel)
+    (filled === numbers
+      ? fields[0].type !== 'number' || rule !== undefined || fields[0].carries || cut?.cells[0] === ''
+      : hasOwnLabel)
   ) {
     // Without a rule or a gap, figures under a row may as well be more of it.
-    if (rule || hasGap || last === 'total' || endsBlock(ahead(1))) return { role: 'total' };
+    const isInRowsPlace =
+      missing > 0 && fields.every(({ isRequired, carries }, k) => isRequired || carries || cut?.cells[k] === '');
+    if (rule || hasGap || last === 'total' || endsBlock(ahead(1)) || isInRowsPlace) return { role: 'total' };
   }
+  // A column that no row has a value in is kept for totals.
+  const isOwnColumn = (cell: string, k: number): boolean =>
+    fields[k].extent.end === fields[k].extent.start && /\d[.,]\d\d\b/.test(cell);
+  if (isAfterRows && missing > 0 && numbers + codes === 0 && cut?.cells.some(isOwnColumn)) return { role: 'total' };
   const next = ahead(layout.isSpaced ? 2 : 1);
   const isAmongRows = last !== 'other' && last !== 'total' && (!hasGap || layout.isSpaced || last !== 'row');
   const isBeforeRow = next !== undefined && wholeRow(next, layout) !== undefined;
   const hasEnough =
     filled >= Math.max(2, 0.5 * layout.usualFilled) &&
-    wrong <= Number(filled > 2) &&
+    wrong <= Math.max(Number(filled > 2), filled / 4) &&
     (numbers + codes > 0 ||
       (cut?.cells[0] !== '' &&
         cut?.strain === 0 &&

@@ -88,7 +88,10 @@ export function belongTogether(left: Span, right: Span): boolean {
   const isFilledAlike =
     right.words.filter((word) => word.start === right.start || word.end === right.end).length >=
     0.8 * left.words.filter((word) => word.end === left.end).length;
-  return !(isFilledAlike && (holdsFigures(left) || holdsFigures(right)));
+  return !(
+    isFilledAlike &&
+    (holdsFigures(left) || holdsFigures(right) || left.words.every(({ text }) => /^\d+\W\w+\W\d+$/.test(text)))
+  );
 }
 
 /** Leaves out the rows in which a wide value has moved a figure from where all the others have theirs. */

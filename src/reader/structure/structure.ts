@@ -10,7 +10,7 @@ import { cutRow } from './cut-row.js';
 import { coverage, type FoundHeading, headingAt, isCode } from './find-heading.js';
 import { valuesOf } from './groups.js';
 import { crossedField, type Given, learnLayout } from './learn-layout.js';
-import { likenessTo, type Line } from './line.js';
+import { isNumeric, likenessTo, type Line } from './line.js';
 import { Context, isLabelledTotal, plainRow, roleIn, wholeRow } from './roles.js';
 import type { Lesson } from './sample-rows.js';
 import { belongTogether, holdsFigures, joinSpans, spansOf } from './spans.js';
@@ -345,10 +345,12 @@ export class Structure {
     const isGiven = given !== undefined && !given.heading;
     if (lines[at].words.length < 2 || isCode(lines[at]) || isLabelledTotal(lines[at]) || hasPageNumber(lines[at].text))
       return undefined;
+    // Labels with their values head a group, or are a form.
+    if (lines[at].words.filter(({ text }) => /\D:$/.test(text)).length > 1) return undefined;
     const near = lines
-      .slice(at, at + 30)
+      .slice(at, at + 80)
       .filter((line) => !line.isBlank)
-      .slice(0, 10);
+      .slice(0, lines[at].words.filter(isNumeric).length > 1 ? 30 : 10);
     const family = near.filter(likenessTo(lines[at])).filter((line) => !isLabelledTotal(line));
     if (family.length < (isGiven ? 2 : FEWEST_ROWS) || family.some(isCode)) return undefined;
     const spans = joinSpans(spansOf(family), belongTogether);

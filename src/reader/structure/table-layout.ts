@@ -75,6 +75,8 @@ export interface TableLayout {
   bars?: { count: number; first: number };
   /** Its heading comes again, as on each page. */
   isHeadedAgain?: boolean;
+  /** A number by itself is that of its page. */
+  numbersPages?: boolean;
   /** A blank line follows each row. */
   isSpaced: boolean;
   /** How many fields of its first line a row usually fills. */

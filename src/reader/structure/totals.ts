@@ -4,7 +4,7 @@ import { RunningBalance } from './balance.js';
 import { type Figure, figuresOf } from './figures.js';
 import type { Line } from './line.js';
 import type { Balance, Field } from './table-layout.js';
-import { PAGE_TOTAL } from './vocabulary.js';
+import { GRAND, PAGE_TOTAL } from './vocabulary.js';
 
 type Outcome = TotalCheck['outcome'];
 
@@ -53,6 +53,8 @@ export class Totals {
   readonly #marks = new Map<string, Mark>();
   /** The totals since the last row. */
   #run = 0;
+  /** All those that had no label. */
+  #totalLines = 0;
   /** For each field, its last total since that row, and the figures after it that were no totals, such as a tax. */
   #chain = new Map<number, { total: Decimal; extras: Decimal[] }>();
 
@@ -127,6 +129,7 @@ export class Totals {
       this.#run++;
       this.#balance?.restart();
     }
+    if (!/\p{L}/u.test(line.text)) this.#totalLines++;
     const figures = figuresOf(line, labels, fields, mark);
     const summed = figures.flatMap((figure) => figure.fields.slice(0, 1));
     return figures.filter((figure) => !this.#check(figure, summed, line) && figure.certainty !== 'no').length;
@@ -146,6 +149,8 @@ export class Totals {
         const numbers = counts
           ? [
               now.rows - mark.rows,
+              // A query counts the totals that it has printed as rows too.
+              ...(mark.rows === 0 && this.#totalLines > 0 ? [now.rows + this.#totalLines] : []),
               ...summed
                 .filter((field) => !fields.includes(field))
                 .slice(0, 1)
@@ -168,7 +173,7 @@ export class Totals {
       for (const change of [extra, negated(extra), ...mixed])
         readings.push({ field: fields[0], value: addDecimals(chain.total, change), added: 0 });
     }
-    const best = readings.reduce((nearest, reading) =>
+    let best = readings.reduce((nearest, reading) =>
       distance(reading.value, value) < distance(nearest.value, value) ? reading : nearest,
     );
     const outcome = outcomeOf(value, best);
@@ -186,6 +191,8 @@ export class Totals {
         chain?.extras.push(value);
         return isMean || figure.mayBeLast;
       }
+      // The nearest sum is not the one to tell of, where the label says that all rows are meant.
+      if (GRAND.test(line.text)) best = readings.findLast(({ field }) => field === best.field) ?? best;
     }
     if (best.field !== undefined) this.#chain.set(best.field, { total: value, extras: [] });
     const column = best.field === undefined ? undefined : this.names[best.field];

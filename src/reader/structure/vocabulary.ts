@@ -28,10 +28,10 @@ export const STATISTIC =
   m[áí](?:x|n)imo`);
 export const DIFFERENCE = anyOf('net profit loss difference variance surplus deficit free');
 
-/** The name of a column whose total may be an average or a last value. */
-export const NOT_ADDED = anyOf(
-  'price rate avg average mean per ratio margin pct percent\\p{L}* % preis prix precio balance saldo solde',
-);
+/** The names of columns whose totals are no sums, and of those whose totals may be an average or a last value. */
+export const NEVER_ADDED = anyOf('rate avg average mean per ratio pct percent\\p{L}* % prozent');
+export const NOT_ADDED = anyOf('price margin preis prix precio balance saldo solde');
+export const GRAND = anyOf('grand final overall report gesamt\\p{L}* général general');
 
 const ROWS = `rows? records? recs entries entry items? lines? files? file\\(s\\) row\\(s\\) record\\(s\\) observations? transactions?
   zeilen? \\p{L}*sätze einträge positionen lignes? enregistrements? registros? filas? righe`;
