@@ -25,6 +25,12 @@ export type ChooseSource<Item> =
 export interface ChooseOptions<Item> extends PromptOptions {
   /** An item's text. Default: its `label` or `name`, or else the item as a string. */
   text?(item: Item): StyledText;
+  /** What to show after an item's text. The filter does not search it. */
+  hint?(item: Item): string | undefined;
+  /** Whether an item cannot be chosen. A string says why. */
+  disabled?(item: Item): boolean | string | undefined;
+  /** The heading to list an item under. */
+  group?(item: Item): string | undefined;
   /** Lets any number be ticked, and makes the answer a list. */
   multiple?: boolean;
   /** With `multiple`, the fewest items. With 0, Enter answers none while nothing is ticked. */
@@ -71,6 +77,9 @@ const SOURCE: Kind = {
 const CHOOSE_OPTIONS = {
   ...PROMPT_OPTIONS,
   text: FUNCTION,
+  hint: FUNCTION,
+  disabled: FUNCTION,
+  group: FUNCTION,
   multiple: FLAG,
   min: countFrom(0),
   max: countFrom(1),
@@ -208,7 +217,7 @@ export async function choose<Item>(
 ): Promise<Item | Item[] | undefined> {
   checkArgument('items', source, SOURCE);
   options = checkChooseOptions(options);
-  const catalog = new Catalog(options.text);
+  const catalog = new Catalog(options);
   const ended = new AbortController();
   let offer: Offer;
   let filled: Promise<void> | undefined;

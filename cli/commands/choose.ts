@@ -78,7 +78,7 @@ async function chooseValues(operands: string[], flags: Flags): Promise<string[] 
     selectOne: flags['select-one'],
     preview: preview ? (item, signal): Promise<StyledText> => runPreview(preview, value(item), signal) : undefined,
   });
-  const catalog = new Catalog(label, flags['label-delimiter'] ? value : undefined);
+  const catalog = new Catalog({ text: label }, flags['label-delimiter'] ? value : undefined);
   for (const item of operands) catalog.add(item);
   const piped =
     operands.length > 0

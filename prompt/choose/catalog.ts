@@ -5,17 +5,12 @@ import { MullionError } from '../../src/errors.js';
 import { nodeModule } from '../../src/load.js';
 import { plainOf } from '../../src/text/pieces.js';
 
-/** What `choose` reads from an item that is an object, unless it is given `text`. */
-interface ItemKeys {
-  label?: StyledText;
-  /** Stands in for `label`. */
-  name?: StyledText;
-  /** Shown after the label, and not searched. */
-  hint?: string;
-  /** It is shown, and cannot be chosen. Text says why. */
-  disabled?: boolean | string;
-  /** The heading that it is listed under. */
-  group?: string;
+/** How to show an item. Only its text has a default, since a key such as `disabled` may mean anything in a record. */
+interface Describing<Item> {
+  text?: (item: Item) => StyledText;
+  hint?: (item: Item) => unknown;
+  disabled?: (item: Item) => unknown;
+  group?: (item: Item) => unknown;
 }
 
 const MOST_ITEMS = 10_000_000;
@@ -55,7 +50,7 @@ export class Catalog<Item = unknown> {
 
   /** `lineName` gives a second name by which a line may choose an item. */
   constructor(
-    private readonly text?: (item: Item) => StyledText,
+    private readonly describing: Describing<Item> = {},
     readonly lineName?: (item: Item) => string,
   ) {}
 
@@ -121,13 +116,12 @@ export class Catalog<Item = unknown> {
   }
 
   #textOf(item: Item): StyledText {
-    return this.text ? shownText(this.text(item)) : usualText(item);
+    const { text } = this.describing;
+    return text ? shownText(text(item)) : usualText(item);
   }
 
-  /** With `text`, the items are the program's own records, in which these keys may mean anything. */
-  #detail(index: number, key: keyof ItemKeys): unknown {
-    const item = this.items[index];
-    return !this.text && isObject(item) ? item[key] : undefined;
+  #detail(index: number, key: 'hint' | 'disabled' | 'group'): unknown {
+    return this.describing[key]?.(this.items[index]);
   }
 }
 

@@ -87,9 +87,10 @@ describe('items that are objects', () => {
     { name: 'Leek', group: 'Greens' },
     { name: 'Plum', group: 'Fruit', hint: 'ripe' },
   ];
+  const DETAILS = { group: (item) => item.group, hint: (item) => item.hint, disabled: (item) => item.disabled };
 
   test('have groups and hints, and the pointer passes over those that are disabled', async () => {
-    const { desktop, rows, answer } = start(ITEMS);
+    const { desktop, rows, answer } = start(ITEMS, DETAILS);
     expect(rows()).toEqual(['   Fruit', '    Pear  sold out', ' ❯  Plum  ripe', '   Greens', '    Leek']);
     await desktop.click('Pear', { clicks: 2 });
     await desktop.type('pear\n');
@@ -99,15 +100,20 @@ describe('items that are objects', () => {
   });
 
   test('Ctrl-A leaves the disabled', async () => {
-    const { desktop, answer } = start(ITEMS, { multiple: true });
+    const { desktop, answer } = start(ITEMS, { ...DETAILS, multiple: true });
     await desktop.press('ctrl+a', 'enter');
     expect(await answer).toEqual(ITEMS.slice(1));
   });
 
-  test("with `text` they are the program's own records", async () => {
-    const { desktop, answer } = start(ITEMS, { text: ({ name }) => name });
+  test.each([
+    ['a label', ITEMS.map((item) => ({ ...item, label: item.name })), {}],
+    ['a toString', ITEMS.map((item) => ({ ...item, toString: () => item.name })), {}],
+    ['the option `text`', ITEMS, { text: ({ name }) => name }],
+  ])("are the program's own records, whose other keys mean nothing: with %s", async (_, items, options) => {
+    const { desktop, rows, answer } = start(items, options);
+    expect(rows()).toEqual([' ❯ Pear', '   Leek', '   Plum']);
     await desktop.press('enter');
-    expect(await answer).toBe(ITEMS[0]);
+    expect(await answer).toBe(items[0]);
   });
 });
 
