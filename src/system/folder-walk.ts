@@ -1,5 +1,5 @@
 import { isUtf8 } from 'node:buffer';
-import { type Dirent, readdirSync } from 'node:fs';
+import { type Dirent, lstatSync, readdirSync } from 'node:fs';
 import { join, sep } from 'node:path';
 import { fileError } from '../files/file-error.js';
 
@@ -21,16 +21,29 @@ function locate(folder: Location, name: Buffer): Location {
   return Buffer.concat([Buffer.from(folder), Buffer.from(sep), name]);
 }
 
+/** The names in a folder, and which of them are folders. */
+function list(folder: Location): { name: Buffer; isFolder: boolean }[] {
+  const entries: (Dirent<Buffer> | Buffer)[] = readdirSync(folder, { withFileTypes: true, encoding: 'buffer' });
+  return entries.map((entry) => {
+    if (!Buffer.isBuffer(entry)) return { name: entry.name, isFolder: entry.isDirectory() };
+    // Bun ignores `withFileTypes` when it is asked for bytes.
+    return {
+      name: entry,
+      isFolder: lstatSync(locate(folder, entry), { throwIfNoEntry: false })?.isDirectory() ?? false,
+    };
+  });
+}
+
 function* walk(folder: Location, recursive: boolean, under: Buffer[]): Generator<FolderEntry> {
-  let entries: Dirent<Buffer>[];
+  let entries;
   try {
-    entries = readdirSync(folder, { withFileTypes: true, encoding: 'buffer' });
+    entries = list(folder);
   } catch (cause) {
     throw fileError('list', folder.toString(), cause);
   }
-  const found = entries.map((entry) => {
-    const names = [...under, entry.name];
-    return { names, path: names.join(sep), location: locate(folder, entry.name), isFolder: entry.isDirectory() };
+  const found = entries.map(({ name, isFolder }) => {
+    const names = [...under, name];
+    return { names, path: names.join(sep), location: locate(folder, name), isFolder };
   });
   for (const entry of found.sort((left, right) => (left.path < right.path ? -1 : 1))) {
     yield entry;

@@ -1,6 +1,6 @@
-import { execFile } from 'node:child_process';
+import { execFile, execFileSync } from 'node:child_process';
 import { once } from 'node:events';
-import { symlinkSync } from 'node:fs';
+import { readFileSync, symlinkSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { dirname, join } from 'node:path';
 import { promisify } from 'node:util';
@@ -11,9 +11,18 @@ import sqlite from 'node-sqlite3-wasm';
 import { SMTPServer } from 'smtp-server';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { scratchFolder } from '../../support/scratch.js';
+import { workbook } from '../../support/workbooks.js';
 import { describeEach, QUIET, ship, WAYS, WORK } from './ways.js';
 
 const JAPANESE = ['売上報告書を作成しました。', '東京支店の合計は前の月よりも増えています。'];
+const DUES = `Member     Town        Due
+---------  ------  -------
+Adams      Leeds     10.50
+Baker      York   1,200.00
+Young      Hull       3.25
+                   -------
+Total             1,213.75
+`;
 
 const web = createServer((_, reply) => reply.setHeader('content-type', 'application/json').end('{"name":"Zoë"}'));
 const smtp = new SMTPServer({
@@ -30,8 +39,15 @@ async function resultsOf([program, ...args]) {
     'Members.csv': 'Name,Due\nZoë,1\n',
     'japanese.txt': iconv.encode(JAPANESE.join('\r\n'), 'shift_jis'),
     'folder/note.txt': 'packed',
+    'folder/inner/deep.txt': 'packed too',
     'packed.gz': gzipSync('unpacked\n'),
+    'packed.zst': execFileSync('zstd', { input: 'from zstd\n' }),
+    'packed.xz': execFileSync('xz', { input: 'from xz\n' }),
+    'packed.bz2': execFileSync('bzip2', { input: 'from bzip2\n' }),
+    'club.xlsx': readFileSync(workbook("sheet.title = 'Members'\nsheet.append(['Name'])\nsheet.append(['Baker'])")),
+    'dues.rpt': DUES,
   });
+  execFileSync('tar', ['-cf', 'packed.tar', 'folder/note.txt'], { cwd });
   const table = await DBFFile.create(join(cwd, 'Members.dbf'), [{ name: 'NAME', type: 'C', size: 9 }]);
   await table.appendRecords([{ NAME: 'Adams' }]);
   const database = new sqlite.Database(join(cwd, 'club.sqlite'));
@@ -51,12 +67,20 @@ const WORKING = {
   sqlite: 'Young\n',
   shiftJis: JAPANESE,
   gzip: ['unpacked'],
+  zstd: ['from zstd'],
+  xz: ['from xz'],
+  bzip2: ['from bzip2'],
+  tar: ['packed'],
+  xlsx: 'Baker\n',
+  xlsxLines: ['Name', 'Baker'],
+  extract: ['Member,Town,Due', 'Adams,Leeds,10.50', 'Baker,York,1200.00', 'Young,Hull,3.25', 1],
   http: 'Zoë',
   smtp: 'Shipped',
   mime: 'Dear Bob',
   classic: 'quiet',
   testing: ['Hello'],
-  zip: 1,
+  markdown: 'Fish & chips',
+  zip: ['inner/deep.txt', 'note.txt'],
   image: 1,
   native: 'in memory',
   stderr: '',

@@ -1,12 +1,12 @@
 // Uses each entry point that needs no terminal, on the files in the current folder, and prints the results as JSON.
 import { ConvertCase, Remote } from 'mullion/classic';
 import { allocateString, readString } from 'mullion/native';
-import { readLines } from 'mullion/reader';
+import { extract, readLines } from 'mullion/reader';
 import { createRemote } from 'mullion/remote';
 import { renderReport } from 'mullion/report';
 import { createZip, listZip, readImage, writeImage } from 'mullion/system';
 import { testDesktop } from 'mullion/testing';
-import { Label } from 'mullion/widgets';
+import { Label, Markdown } from 'mullion/widgets';
 
 const report = (data) => renderReport('for Members ; list records Name . end\n.items\n@f[1,1]\n.end', { data });
 
@@ -36,6 +36,18 @@ const USES = {
   sqlite: () => report('club.sqlite'),
   shiftJis: () => lines('japanese.txt'),
   gzip: () => lines('packed.gz'),
+  zstd: () => lines('packed.zst'),
+  xz: () => lines('packed.xz'),
+  bzip2: () => lines('packed.bz2'),
+  tar: () => lines('packed.tar'),
+  xlsx: () => report('club.xlsx'),
+  xlsxLines: async () => (await lines('club.xlsx')).map((line) => line.trim()),
+  async extract() {
+    const table = await extract('dues.rpt');
+    const rows = [];
+    for await (const row of table.rows) rows.push(row.join());
+    return [table.columns.join(), ...rows, table.totals.agree];
+  },
   http: () => remote(`@connect:${WEB}`, '@get', 'name'),
   smtp: () => remote(`@connect:${SMTP}`, '@securitytype:none', ...MAIL, '@smtp:send', 'mail.Subject'),
   mime: () => remote('letter=Subject: Hi\r\n\r\nDear Bob', 'letter|text'),
@@ -45,9 +57,14 @@ const USES = {
     desktop.createWindow({ content: new Label({ text: 'Hello' }), width: 5, height: 1, frame: 'none' });
     return desktop.lines();
   },
+  markdown() {
+    const desktop = testDesktop({ rows: 1, cols: 20 });
+    desktop.content = new Markdown({ text: '**Fish** &amp; chips' });
+    return desktop.text().trim();
+  },
   async zip() {
     await createZip('made.zip', 'folder');
-    return (await listZip('made.zip')).length;
+    return (await listZip('made.zip')).filter(({ kind }) => kind === 'file').map(({ name }) => name);
   },
   async image() {
     await writeImage('dot.png', { width: 1, height: 1, data: new Uint8Array(4) });
