@@ -4,7 +4,11 @@ import { loadUnbundled } from '../load.js';
 
 let loaded: typeof Koffi | undefined;
 
-/** The foreign function interface, loaded at first use. */
+/**
+ * The foreign function interface, loaded at first use. Its type stays out of the declarations, since a CommonJS program
+ * cannot import koffi's.
+ * @internal
+ */
 export function koffi(): typeof Koffi {
   try {
     return (loaded ??= loadUnbundled<typeof Koffi>('koffi'));
