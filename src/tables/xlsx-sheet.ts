@@ -1,7 +1,7 @@
 import type { ZipMember } from '../files/zip-members.js';
 import { type NumberFormat, serialOf, type Spelling } from './xlsx-formats.js';
 import { RichText } from './xlsx-strings.js';
-import { type Attribute, parseInPieces, withoutEscapes, type XmlHandlers } from './xlsx-xml.js';
+import { type Attribute, checkLength, parseInPieces, withoutEscapes, type XmlHandlers } from './xlsx-xml.js';
 
 /** A row that holds something. `values` has a hole for each empty cell. */
 export interface SheetRow {
@@ -44,6 +44,7 @@ function columnOf(reference: string): number {
 class RowMaker implements XmlHandlers {
   readonly ready: SheetRow[] = [];
   #row: SheetRow = { number: 0, values: [], numeric: [] };
+  #rowLength = 0;
   #column = -1;
   #type = 'n';
   #style = 0;
@@ -51,12 +52,15 @@ class RowMaker implements XmlHandlers {
   #formula: string | undefined;
   #inside = '';
   #inData = false;
-  readonly #rich = new RichText();
+  readonly #rich: RichText;
 
   constructor(
+    private readonly label: string,
     private readonly shared: Shared,
     private readonly reading: SheetReading,
-  ) {}
+  ) {
+    this.#rich = new RichText(label);
+  }
 
   open(name: string, attribute: Attribute): void {
     this.#inside = name;
@@ -70,6 +74,7 @@ class RowMaker implements XmlHandlers {
       const number = Number(attribute('r') ?? this.#row.number + 1);
       if (!(number <= LAST_ROW)) throw new Error(`there is no row ${attribute('r')}`);
       this.#row = { number, values: [], numeric: [] };
+      this.#rowLength = 0;
       this.#column = -1;
     } else this.#rich.open(name);
   }
@@ -86,6 +91,7 @@ class RowMaker implements XmlHandlers {
     if (!this.#inData) return;
     if (name === 'c') {
       const value = this.#value();
+      checkLength((this.#rowLength += value.length), this.label);
       if (value !== '') this.#row.values[this.#column] = value;
     } else if (name === 'row' && this.#row.values.length > 0) this.ready.push(this.#row);
     else if (name === 'sheetData') this.#inData = false;
@@ -141,6 +147,6 @@ export async function* readRows(
   shared: Shared,
   reading: SheetReading,
 ): AsyncGenerator<SheetRow[]> {
-  for await (const { ready } of parseInPieces(member, label, new RowMaker(shared, reading)))
+  for await (const { ready } of parseInPieces(member, label, new RowMaker(label, shared, reading)))
     if (ready.length > 0) yield ready.splice(0);
 }

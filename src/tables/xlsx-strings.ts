@@ -1,5 +1,5 @@
 import type { ZipMember } from '../files/zip-members.js';
-import { parseWhole, tooLarge, withoutEscapes } from './xlsx-xml.js';
+import { checkLength, parseWhole, tooLarge, withoutEscapes } from './xlsx-xml.js';
 
 const MOST_BYTES = 512 << 20;
 const PAGE_STRINGS = 1024;
@@ -9,6 +9,8 @@ export class RichText {
   #text = '';
   #inText = false;
   #inGuide = false;
+
+  constructor(private readonly label: string) {}
 
   open(name: string): void {
     if (name === 't') this.#inText = !this.#inGuide;
@@ -21,7 +23,7 @@ export class RichText {
   }
 
   add(text: string): void {
-    if (this.#inText) this.#text += text;
+    if (this.#inText) checkLength((this.#text += text).length, this.label);
   }
 
   take(): string {
@@ -46,7 +48,7 @@ export async function readSharedStrings(
     for (const [i, text] of pending.splice(0).entries()) bytes.write(text, ends[i - 1] ?? 0);
     pages.push({ bytes, ends });
   };
-  const rich = new RichText();
+  const rich = new RichText(label);
   const close = (name: string): void => {
     if (name !== 'si') return rich.close(name);
     if (pending.push(rich.take()) === PAGE_STRINGS) endPage();

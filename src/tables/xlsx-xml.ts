@@ -21,6 +21,11 @@ export const LARGEST_WORKBOOK = 4 * 2 ** 30;
 export const tooLarge = (label: string, what: string): MullionError =>
   new MullionError('LIMIT_EXCEEDED', `${label} ${what}; save it as CSV`);
 
+/** Throws if a row or a text, which is held whole, has grown too long. */
+export function checkLength(length: number, label: string): void {
+  if (length > MAX_RECORD_LENGTH) throw tooLarge(label, 'has a row or a value of more than 16 MiB');
+}
+
 const ENTITIES: Record<string, string> = { amp: '&', lt: '<', gt: '>', quot: '"', apos: "'" };
 
 /** saxen's own cuts a character beyond U+FFFF to 16 bits. */
@@ -72,7 +77,7 @@ export async function* parseInPieces<Handlers extends XmlHandlers>(
   try {
     for await (const chunk of member.bytes()) {
       if ((size += chunk.length) > LARGEST_WORKBOOK) throw tooLarge(label, 'unpacks to more than 4 GiB');
-      if ((sinceTag += chunk.length) > MAX_RECORD_LENGTH) throw tooLarge(label, 'has a value of more than 16 MiB');
+      checkLength((sinceTag += chunk.length), label);
       parser.write((decoder ??= new TextDecoder(encodingOf(chunk))).decode(chunk, { stream: true }));
       yield handlers;
     }

@@ -2,7 +2,6 @@ import { closeSync, openSync } from 'node:fs';
 import { Writable } from 'node:stream';
 import fc from 'fast-check';
 import { onTestFinished } from 'vitest';
-import { EPSON_SETS } from '../../src/reader/dialects/national-sets.js';
 import { Document } from '../../src/reader/document.js';
 import { printText } from '../../src/reader/print-text.js';
 import { OpenFile } from '../../src/reader/open-file.js';
