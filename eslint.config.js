@@ -55,7 +55,7 @@ for (const [group, above] of Object.entries(desktopGroups)) {
 }
 
 export default tseslint.config(
-  { ignores: ['dist', '**/node_modules'] },
+  { ignores: ['dist', '**/node_modules', 'test/package/released'] },
   js.configs.recommended,
   tseslint.configs.recommended,
   {

@@ -1,66 +1,12 @@
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import ts from 'typescript';
 import { describe, expect, test } from 'vitest';
-import { checkArguments, mullionCommands } from '../support/command-lines.js';
 import { ROOT } from '../support/programs.js';
-
-const FENCE = /^( *)(`{3,})(\w*).*\n([^]*?)^\1\2$/gm;
-
-const readPage = (name) => ({ name, text: readFileSync(join(ROOT, name), 'utf8').replaceAll('\r', '') });
+import { blocks, FENCE, readPage, typeErrors, usageErrors } from './examples.js';
 
 const PAGES = ['README.md', 'CONTRIBUTING.md', ...readdirSync(join(ROOT, 'docs')).map((name) => `docs/${name}`)]
   .filter((name) => name.endsWith('.md'))
   .map(readPage);
-
-/** The page's code in these languages. `line` is that of the opening fence. */
-function blocks({ name, text }, languages) {
-  return [...text.matchAll(FENCE)]
-    .map(({ 3: language, 4: code, index }) => ({ name, language, code, line: text.slice(0, index).split('\n').length }))
-    .filter(({ language }) => languages.includes(language));
-}
-
-/** Each block is a module inside the package, so that importing it by name finds the built types. */
-function typeErrors(pages) {
-  const modules = new Map(
-    pages
-      .flatMap((page) => blocks(page, ['ts', 'tsx', 'typescript']))
-      .map((block) => [join(ROOT, `${block.name}.${block.line}.${block.language === 'tsx' ? 'tsx' : 'ts'}`), block]),
-  );
-  const { options } = ts.convertCompilerOptionsFromJson(
-    {
-      strict: true,
-      module: 'nodenext',
-      target: 'es2023',
-      lib: ['es2023'],
-      types: ['node'],
-      jsx: 'react-jsx',
-      skipLibCheck: true,
-    },
-    ROOT,
-  );
-  const host = ts.createCompilerHost(options);
-  host.getCurrentDirectory = () => ROOT;
-  host.readFile = (path) => modules.get(path)?.code ?? ts.sys.readFile(path);
-  return ts.getPreEmitDiagnostics(ts.createProgram([...modules.keys()], options, host)).map((error) => {
-    const block = modules.get(error.file?.fileName);
-    const place =
-      block && `${block.name}:${block.line + 1 + error.file.getLineAndCharacterOfPosition(error.start).line}`;
-    return `${place ?? error.file?.fileName}: ${ts.flattenDiagnosticMessageText(error.messageText, ' ')}`;
-  });
-}
-
-function usageErrors(page) {
-  const commands = blocks(page, ['sh', 'bash', 'shell']).flatMap(({ code }) => mullionCommands(code));
-  return commands.flatMap((words) => {
-    try {
-      checkArguments(words);
-      return [];
-    } catch (error) {
-      return `mullion ${words[0]}: ${error.message}`;
-    }
-  });
-}
 
 /** The anchors that GitHub makes of the headings. */
 function anchors({ text }) {
@@ -123,7 +69,7 @@ describe('the checks find', () => {
   });
 
   test('a missing page, picture or heading', () => {
-    const links = '[a](masks.md#limits) [b](masks.md#none) ![c](none.svg) [d](#the-top) [e](../none.md) `[f](code)`';
+    const links = '[a](masks.md#letters) [b](masks.md#none) ![c](none.svg) [d](#the-top) [e](../none.md) `[f](code)`';
     expect(brokenLinks(page('# The top', links))).toEqual(['masks.md#none', 'none.svg', '../none.md']);
   });
 });
