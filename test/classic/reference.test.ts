@@ -6,11 +6,12 @@ import * as native from '../../src/native/index.js';
 import * as system from '../../src/system/index.js';
 import { ROOT } from '../support/programs.js';
 
-/** The names in the first cells of a page's rows that start with one. A method is listed as `api.name`. */
+/** The names that open a page's list items, before a colon. A method is listed as `api.name`. */
 function listedIn(page) {
-  const cells = readFileSync(join(ROOT, 'docs', page), 'utf8').match(/^\| `[A-Za-z][^|]*/gm);
+  const text = readFileSync(join(ROOT, 'docs', page), 'utf8').replace(/\r?\n {2}/g, ' ');
+  const heads = text.match(/^- (`[A-Za-z][^`]*`( ⧗)?(, )?)+:/gm);
   return [
-    ...new Set(cells.flatMap((cell) => [...cell.matchAll(/`(?:new )?([\w.]+)[^`]*`/g)].map(([, name]) => name))),
+    ...new Set(heads.flatMap((head) => [...head.matchAll(/`(?:new )?([\w.]+)[^`]*`/g)].map(([, name]) => name))),
   ].sort();
 }
 
