@@ -34,7 +34,7 @@ async function fileByLine(dialogue: Dialogue, text: string, options: FileChoice)
         const typed = line || options.default;
         if (!typed) return { ok: false, reason: `expected the name of a ${directory ? 'folder' : 'file'}` };
         const value = resolveTyped(folder, typed);
-        // A person goes into a folder, and sees for themselves what they pick.
+        // When a person names a folder, it is opened. Only a script's answer is held to the filter.
         if (dialogue.hasPerson && statOf(value)?.isDirectory()) return { ok: true, value };
         const misfit = !directory && !dialogue.hasPerson && !nameTest(filter)(basename(value));
         const reason =

@@ -203,7 +203,7 @@ export class Input extends Control {
     const { name, text } = key;
     if (this.#wait.holds(key) || this.intercept?.(key) || this.#aids.key(key)) return true;
     if (text !== undefined) return this.#edit(() => this.#editor.type(text));
-    // Whoever gets Enter next may read `value` with no check.
+    // Enter stops here to warn of a dropped key, since a default button would read `value` with no check.
     if (name === 'enter' && this.stopOnce()) return true;
     if (name === 'enter' && this.onSubmit) {
       void this.#submit();
@@ -225,7 +225,7 @@ export class Input extends Control {
   override onMouse(mouse: MouseEvent): boolean {
     if (mouse.action !== 'drag' && !this.isPressedBy(mouse)) return false;
     if (this.#aids.press(mouse)) return true;
-    // By way of the cell, since the dots of a password are not as wide as what they stand for.
+    // The click is mapped to a cell first, since a password's dots are not as wide as the characters that they hide.
     const cell = columnsOf(this.#cells()).findLastIndex((start) => start <= mouse.col + this.#scroll);
     return this.#edit(() => this.#editor.clickAt(columnsOf(this.#editor.display().cells)[Math.max(0, cell)]));
   }

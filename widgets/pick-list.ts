@@ -42,7 +42,7 @@ export class PickList extends Widget {
     const count = this.source.count();
     const page = (this.#page = Math.max(1, canvas.height));
     const current = Math.max(0, this.current);
-    // The pointer cannot go to the rows that it skips, so those beside it are brought into sight.
+    // The pointer skips headings and disabled rows, so those beside it are scrolled into view.
     let [above, below] = [current, current];
     while (above > Math.max(0, current - page + 1) && this.source.skips?.(above - 1)) above--;
     while (below < Math.min(count, above + page) - 1 && this.source.skips?.(below + 1)) below++;

@@ -27,7 +27,7 @@ export class PopUp {
     return desktop.openModal<Result>({
       popup: true,
       row: upwards ? bounds.row - height : bounds.row + 1,
-      // Its text lines up with the field's.
+      // The pop-up's text lines up with the field's text.
       col: bounds.col - FRAME,
       width: size.width + FRAME,
       height,

@@ -110,7 +110,7 @@ export class ScrollBar extends Widget {
     if (this.show(this.#total, visible, this.#position)) this.invalidate();
   }
 
-  // Limited when it is read, so that the three can be set in any order.
+  // The position is limited when it is read, so that `position`, `total` and `visible` can be set in any order.
   get position(): number {
     return Math.min(this.#position, this.#last);
   }

@@ -71,7 +71,7 @@ export class ScrollView extends Widget {
     const stopsBefore = tree?.stopsDrawn;
     canvas.region(view).drawChild(this.#content, { row: -this.#down.position, col: -this.#across.position, ...sheet });
     const needsFocus = tree?.stopsDrawn === stopsBefore && (sheet.height > view.height || sheet.width > view.width);
-    // Only when it changes, so that a program's own choice stands.
+    // `focusable` is set only when the need changes, so that a value set by the program stays.
     if (needsFocus !== this.#needsFocus) this.focusable = this.#needsFocus = needsFocus;
     if (view.width < canvas.width) canvas.drawChild(this.#down, { col: view.width, height: view.height });
     if (view.height < canvas.height) canvas.drawChild(this.#across, { row: view.height, width: view.width });

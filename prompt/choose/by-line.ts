@@ -71,7 +71,7 @@ export async function chooseByLine(dialogue: Dialogue, offer: Offer): Promise<nu
     if (search) listing.found = await search(line, dialogue.signal);
     else if (dialogue.hasPerson) listing.query = line;
     if (dialogue.hasPerson) return listing.count > 0 ? { ok: true, value: 'again' } : reading;
-    // Nobody has seen the numbers of what a search has just found.
+    // A script cannot know the numbers of a search's results, so its line must be an item's text.
     const index = catalog.labels.indexOf(line);
     return index < 0 ? reading : allowed(offer, [index]);
   }

@@ -58,7 +58,7 @@ function countDown(desktop: Desktop, panel: Panel, limit: number, expire: () => 
     if (left > step) stopTicks = desktop.after(step, () => show(left - step));
   };
   let stopTicks: (() => void) | undefined;
-  // A timer of its own, since each tick comes a little late.
+  // The timeout has its own timer, since the countdown's ticks each come a little late.
   const stop = desktop.after(limit, expire);
   show(limit);
   return () => [stop, stopTicks].forEach((cancel) => cancel?.());

@@ -331,7 +331,7 @@ export class Desktop {
       else scene.stack.add(pane);
       pane.fit();
       pane.visible = options.visible ?? true;
-      // At once, so that its widgets know their window and can be given the focus.
+      // The content is drawn at once, so that its widgets know their window and can be given the focus.
       if (options.content && pane.visible) scene.refresh();
       else if (options.content) pane.refresh();
     });

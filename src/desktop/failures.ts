@@ -53,7 +53,7 @@ export class DrawingFailures {
       const isNew = !this.#told.has(name);
       this.#told.add(name);
       this.#seen.add(name);
-      // After the frame, since `onError` may well open a window.
+      // The error is reported after the frame, since `onError` may open a window.
       if (isNew) queueMicrotask(() => report(desktop, error));
       return undefined;
     }

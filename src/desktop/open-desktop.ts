@@ -159,7 +159,7 @@ function desktopFor(options: DesktopOptions): Desktop {
   if (current.loans === undefined || current.desktop.inline || inline) {
     throw new MullionError('DESKTOP_OPEN', 'this terminal has a desktop already; use that one, or close it first');
   }
-  // One that a prompt or a classic window opened for itself becomes the caller's.
+  // A desktop that a prompt or a classic window opened for itself now belongs to the caller.
   current.loans = undefined;
   if (options.theme) current.desktop.theme = options.theme;
   return current.desktop;

@@ -60,7 +60,7 @@ export class Editing {
     const fitted = this.fit(state);
     const line = this.spelled(oneLine(text));
     if (isRefusal(fitted) || line === '') return fitted;
-    // The cells 1 and 234 of a spreadsheet are not 1 234.
+    // Two spreadsheet cells, 1 and 234, must not be pasted as the number 1 234.
     if (!this.field.takesSpaces && /[\t\r\n\u2028\u2029]/.test(text.trim())) return 'one value at a time';
     return pasteAfterKeys(this.field, fitted, line) ?? this.field.paste({ ...fitted, run: undefined }, line);
   }

@@ -109,7 +109,7 @@ export class LineEditor {
       return false;
     }
     this.omissions.takeKey();
-    // The sign that was refused before 12.50 was pasted is still missing.
+    // A key that was refused before a paste, such as a minus sign, is still missing after it, so its warning stays.
     if (lost !== undefined && !edit.run) this.omissions.dropKey('', lost);
     this.enter(edit);
     return true;
@@ -122,7 +122,7 @@ export class LineEditor {
     this.refusal = undefined;
     this.selected = false;
     if (isErasure(action)) {
-      // The cursor of a selected default is at its end, where only the selection is there to erase forwards.
+      // The cursor is at the end of a selected default, so erasing forwards would do nothing. It clears the default.
       const clears = selected && ['right', 'wordRight', 'end'].includes(ERASURES[action]);
       this.change(clears ? this.mask.start() : this.editing.erase(state, ERASURES[action]), action);
     } else {

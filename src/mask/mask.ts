@@ -132,7 +132,7 @@ export function createMask(picture = '', options: MaskOptions = {}): Mask {
     type(state, character) {
       const { state: next, refusal } = editing.type(state, character);
       if (refusal !== undefined) return undefined;
-      // A state carries no more than its text leaves unsaid.
+      // The keys that were typed are kept in the state only if its text does not imply them.
       const { run, ...bare } = next;
       return run?.reread || run?.keys !== field.keysFor?.(next.text) ? next : bare;
     },

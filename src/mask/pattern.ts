@@ -5,16 +5,16 @@ function compile(pattern: string | RegExp): RegExp {
   if (typeof pattern !== 'string') return pattern;
   const badPattern = (reason: string): MullionError =>
     new MullionError('BAD_OPTION', `the pattern ${pattern} is not a JavaScript regular expression: ${reason}`);
-  // It would compile, and mean the characters : a l p h.
+  // JavaScript would accept [[:alpha:]], but read it as the characters : a l p h.
   if (/\[.*\[:[a-z]+:\]/.test(pattern)) throw badPattern('for [:alpha:] and its like, write \\p{L}, \\d or \\s');
   try {
     return new RegExp(pattern, 'u');
   } catch (error) {
     try {
-      // Only without the flag may any sign be escaped, as in \- or \@.
+      // The u flag forbids escapes such as \- and \@, so the pattern is tried without it.
       if (!/\\[pP]\{/.test(pattern)) return new RegExp(pattern);
     } catch {
-      // The first error says the same.
+      // The error of the first attempt is reported below.
     }
     throw badPattern(errorMessage(error).replace(/^.*: /, '').toLowerCase());
   }

@@ -118,7 +118,7 @@ export class PictureField extends SlotField {
     const exact = this.readExactly(text, form);
     const edit = isRefusal(exact) && text.trim() !== text ? this.readExactly(text.trim(), form) : exact;
     if (!isRefusal(edit) || this.takesSpaces || !text.includes(' ')) return edit;
-    // People space out a card number as they please. That says the same only when it fills every slot.
+    // People group a card number's digits as they please. Its spaces are dropped only if the rest fills every slot.
     const closed = this.readExactly(text.replaceAll(' ', ''), form);
     return isRefusal(closed) || closed.text.includes(EMPTY_SLOT) ? edit : closed;
   }

@@ -230,7 +230,7 @@ export abstract class SlotField implements Field {
     const literals = graphemes(skipped);
     const at = literals.findIndex((literal) => literal.toLowerCase() === key.toLowerCase());
     if (at < 0) {
-      // Other punctuation stands in for it, or the first - of 555-123-4567 would skip a part of (999) 999-9999.
+      // Any separator passes a literal. Otherwise the first - of 555-123-4567 would skip a part of (999) 999-9999.
       const standsIn = this.separates(key) || (/^[./:-]$/.test(key) && index > 0 && !this.accepts(index, key));
       return standsIn && (skipped !== '' || lead === '') ? { ...state, skipped: '' } : undefined;
     }

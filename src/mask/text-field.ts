@@ -75,7 +75,7 @@ export class TextField implements Field {
   }
 
   filters(key: string, text: string): boolean {
-    // A key that the letter takes was refused for want of room.
+    // If the mask accepts the key, it was refused because the field is full, and that deserves a warning.
     if (this.accepts(key)) return false;
     return isLetter(key) || (!this.letter.numeric && text.trim() !== '');
   }

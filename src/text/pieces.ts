@@ -21,7 +21,7 @@ export function plainOf(text: Text): string {
 
 /** Several texts as one, which is a string if they all are. */
 export function joinText<P extends Piece>(...texts: Text<P>[]): Text<P> {
-  return texts.every((text) => typeof text === 'string') ? texts.join('') : (texts.flat() as Pieces<P>);
+  return texts.every((text) => typeof text === 'string') ? texts.join('') : texts.flat();
 }
 
 /** A part of the text, by its offsets in the plain text. */

@@ -142,7 +142,7 @@ export class Editor extends Control {
   }
 
   draw(area: Canvas): void {
-    // Among other widgets it must show where it lies. An underline on every row would hide the text.
+    // Among other widgets the editor must show its extent. An underline on every row would make the text hard to read.
     const [document, view, search] = [this.#document, this.#view, this.#search];
     if (this.disabled) search.rows = 0;
     const height = Math.max(0, area.height - search.rows);

@@ -14,7 +14,7 @@ export class Matches {
     this.#version = document.version;
     if (query === '') return;
     const literal = query.replace(/[\\^$.*+?()[\]{}|/]/g, '\\$&');
-    // Not the letter alone where an accent follows it.
+    // A search for e must not match the e of an é that is written as two code points.
     const pattern = new RegExp(`${literal}(?!\\p{M})`, query === query.toLowerCase() ? 'giu' : 'gu');
     for (const { 0: found, index } of document.store.slice().matchAll(pattern)) {
       this.starts.push(index);

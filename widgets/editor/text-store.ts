@@ -49,7 +49,7 @@ export class TextStore {
   }
 
   replace(start: number, end: number, text: string): void {
-    // With a character on each side, since a CR and an LF that meet become one line end.
+    // The chunks reach a character beyond each end, since a CR and an LF that meet become one line end.
     const [first, last] = [this.#chunkAt(start - 1), this.#chunkAt(end)];
     const before = this.slice(this.#offsets[first], start);
     const after = this.slice(end, this.#offsets[last + 1]);

@@ -89,7 +89,7 @@ export class Aids {
 
   /** Comes first in each drawing of the field. */
   drawOpener(box: Canvas, isBare: boolean): void {
-    // In a field with one column to spare, it shares that with the cursor.
+    // The calendar's arrow needs a spare column. In a focused field, it may share that column with the cursor.
     const fits = !isBare && box.width - (this.editor.mask.width ?? Infinity) >= (this.field.focused ? 1 : 2);
     this.#offering = false;
     this.#openerCol = this.#hasCalendar && fits ? box.width - 1 : undefined;

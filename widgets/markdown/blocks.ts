@@ -98,7 +98,7 @@ export class Blocks implements Finds {
 
   #closeContainer(): void {
     const { first, rest } = this.#containers[this.#containers.length - 1];
-    // One with nothing in it still shows its mark.
+    // An empty list item or quote still shows its bullet or bar.
     if (first !== rest) this.#add(() => [{ text: '' }], { spaced: false });
     this.#containers.pop();
     if (this.#gapDepth !== undefined) this.#gapDepth = Math.min(this.#gapDepth, this.#containers.length);

@@ -106,7 +106,7 @@ export class Markdown extends Widget {
 
   override measure(room: Size): Size {
     const width = Math.max(1, TextPane.textWidth(room.width - 1));
-    // The size of a file must not change with each page, nor with its coming.
+    // A view of a file takes all the room, so that its window keeps one size as pages load.
     if (this.#page.file !== undefined || this.#page.text === '') return room;
     let rows = this.#page.links.length > 0 || this.#trail.length > 0 ? 1 : 0;
     for (const line of this.#page.linesFor(width)) if (rows < room.height) rows += line.rows(width).length;

@@ -103,7 +103,7 @@ export class MenuBar extends Bar {
     this.#light(index, open);
     this.#strip.arrange(this.#menus, index, bounds.width - MARGIN);
     const row = bounds.row + 1;
-    // A bar that is low in a window leaves too little room under it to keep to.
+    // A menu stays below its bar only if the bar is in the screen's upper half. Lower down, there is too little room.
     const clearance = row <= desktop.rows / 2 ? Math.max(0, row) : 0;
     open.open(menu.items, { row, col: bounds.col + (this.#strip.spanOf(index)?.col ?? 0) }, clearance);
   }

@@ -38,7 +38,7 @@ export class LateRows {
     this.#awaited = undefined;
     if (wasAwaited || positions.includes(current)) this.told();
     if (this.#awaited !== undefined) positions.push(current);
-    // After the frame, since the program will change other widgets.
+    // The program is told after the frame, since it may change other widgets.
     else if (wasAwaited) queueMicrotask(() => this.cursor.current === current && this.onArrival());
     this.#show(positions);
   }
@@ -82,7 +82,7 @@ export class LateRows {
 
   #show(positions: number[]): void {
     const origins = positions.map(this.originOf);
-    // One with no rows has still to say when it gets some.
+    // An empty source is watched too, so that it can say when it gets rows.
     const sources = [
       ...new Set([...origins, ...(this.widget.window ? [this.originOf(-1)] : [])].map(([source]) => source)),
     ];

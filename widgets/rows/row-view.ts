@@ -90,7 +90,7 @@ export abstract class RowView extends Control {
   }
 
   override measure(room: Size): Size {
-    // Given all their rows by a `ScrollView`, these would have to make or fetch each one.
+    // A source or a long array scrolls by itself in a `ScrollView`, which would otherwise make it fetch every row.
     const scrollsItself = isEndless(room.height) && (!isArray(this.source) || this.rowCount > MOST_ROWS_LAID_OUT);
     if (!scrollsItself) return this.measureRows(room);
     return { width: this.measureRows({ width: room.width, height: ROWS_OF_GREEDY_CHILD }).width, height: room.height };

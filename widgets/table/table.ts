@@ -156,7 +156,7 @@ export class Table<Row> extends Grid<Row> {
     if (!this.#editor) return;
     const { col, width } = this.currentSpan ?? { col: 0, width: 0 };
     const row = 1 + cursor.current - cursor.top;
-    // It lies over the next cells rather than hide what is typed.
+    // The editor grows over the next cells, so that all of the typed text shows.
     const shown = Math.min(Math.max(width, textWidth(this.#editor.text)) + 1, Math.max(width + 1, canvas.width - col));
     canvas.drawChild(this.#editor, { row, col, width: shown, height: Math.min(1, cursor.height) });
     this.#editor.drawError(canvas, row, col);

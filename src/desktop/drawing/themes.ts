@@ -251,7 +251,7 @@ export function themeFor(wanted: ThemeName | Theme, colors: number): Theme {
 export function dialogTheme(theme: Theme): Theme {
   const { dialog, styles } = theme;
   if (!dialog) return theme;
-  // A dialog's colours suit one another. A theme that only inherits them, and has changed one of their roles, keeps its own.
+  // A copy of a built-in theme that recolours one of the dialog's roles drops that dialog, whose colours would clash.
   const origin = Object.values(themes).find((other) => other.dialog === dialog);
   const changed = (role: string): boolean => Reflect.get(styles, role) !== Reflect.get(origin?.styles ?? styles, role);
   return Object.keys(dialog).some(changed) ? theme : { ...theme, styles: { ...styles, ...dialog } };

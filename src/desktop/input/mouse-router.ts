@@ -51,7 +51,7 @@ export class MouseRouter {
     const { modal } = stack;
     if (this.#grip && (!this.#grip.pane.visible || (modal && modal !== this.#grip.pane))) this.#grip = undefined;
     const continues = mouse.action === 'drag' || mouse.action === 'release';
-    // A drag may leave a menu for the one that it came from.
+    // A drag that leaves a submenu is let go, so that the parent menu can take it.
     if (modal?.kind === 'popup' && this.#grip?.part === 'content' && !contains(modal.bounds, mouse))
       this.#grip = undefined;
     if (continues && this.#grip) {

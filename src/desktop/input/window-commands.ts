@@ -61,7 +61,7 @@ export function createWindowCommands(desktop: Desktop, scene: Scene, move: Keybo
       .forEach((pane) => scene.alter(pane, () => stack.lower(pane)));
   const several = (): boolean => free() && open().length > 1;
 
-  // Each has a key that every terminal passes on.
+  // Where a command has keys, one of them is a key that every terminal passes on.
   return {
     next: { label: '&Next', key: 'f6', enabled: several, run: () => open()[0]?.window.raise() },
     previous: { label: '&Previous', key: 'shift+f6', enabled: several, run: lowerActive },

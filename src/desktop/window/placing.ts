@@ -30,7 +30,7 @@ export function squeeze(rect: Rect, placedIn: Rect, room: Rect, resizable: boole
     const lost = Math.max(0, formerFirst + formerAvailable - first - available);
     const length = resizable && available < formerAvailable ? Math.min(wanted, available) : wanted;
     const moved = start - clamp(start + length - first - available, 0, lost);
-    // One that hangs over the near edge gives up its hidden part first.
+    // A window that hangs over the top or left edge shrinks by its hidden part first.
     const earliest = start >= formerFirst ? first : Math.min(first, start + wanted - length);
     return [Math.max(moved, earliest), length];
   });

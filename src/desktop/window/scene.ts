@@ -122,7 +122,7 @@ export class Scene {
       const { width, height } = this.screen;
       this.bars.top?.place({ row: 0, col: 0, width, height: 1 });
       this.bars.bottom?.place({ row: height - 1, col: 0, width, height: 1 });
-      // From the top, since a notice stands on those that came after it.
+      // The topmost pane is fitted first, since a notice's place depends on the newer notices.
       for (const pane of this.inline ? this.stack.panes : this.stack.panes.toReversed()) pane.fit(true);
       this.#placeIcons();
       this.changed();
@@ -201,7 +201,7 @@ export class Scene {
   #render(): void {
     this.#frameOwed = this.display.busy;
     if (this.#frameOwed) return;
-    // Whatever called for this frame may have enabled a command too.
+    // The bars are drawn with every frame, since any change may have enabled one of their commands.
     for (const bar of [this.bars.top, this.bars.bottom]) if (bar) bar.tree.stale = true;
     this.refresh();
     this.#timer.cancel();

@@ -1,4 +1,4 @@
-import { findHeader, hasNoValues, headerVotes, isValue, NO_VALUE } from './header.js';
+import { findHeader, hasNoValues, headerVotes, NO_VALUE } from './header.js';
 import { type Row, share } from './rows.js';
 
 /** Where the table lies among a sample's records. */
