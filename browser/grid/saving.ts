@@ -2,6 +2,7 @@ import { MullionError } from '../../src/errors.js';
 import { type Append, replaceFile } from '../../src/files/replace-file.js';
 import { findTables } from '../../src/reader/extract/find-tables.js';
 import { formatOfName, TABLE_FORMATS, writeTable } from '../../src/reader/extract/formats.js';
+import { storedRow } from '../../src/reader/extract/row-store.js';
 import { counted, verdictOf } from '../../src/reader/extract/summary.js';
 import { type TableToWrite, toWrite } from '../../src/reader/extract/table-to-write.js';
 import type { Part } from '../../src/reader/source/part.js';
@@ -30,8 +31,13 @@ async function write(path: string, table: FoundTable, contents: TableToWrite, si
 /** Saves the rows that the grid has, in its order. */
 export function saveRows(path: string, table: FoundTable, rows: string[][], signal: AbortSignal): Promise<string> {
   const { columns } = table;
-  const batches = [rows.map((values) => columns.map((_, column) => values[column] ?? ''))];
-  return write(path, table, { columns, rowCount: rows.length, batches }, signal);
+
+  return write(
+    path,
+    table,
+    { columns, rowCount: rows.length, pieces: [rows.map(storedRow).join('')], isRagged: true },
+    signal,
+  );
 }
 
 /** Saves a table of which the grid has only a part, by reading the whole file with its template. */

@@ -104,10 +104,13 @@ export const command = defineCommand({
     const { tables, table } = found;
     let guarded = 0;
     const write = async (append: Append): Promise<void> => {
-      let rows = 0;
-      const progress = (count: number): void =>
-        void ((rows += count), output && status.progress(() => `${counted(rows, 'row')} written`));
-      guarded = await writeTable(toWrite(found, flags.values === 'printed', progress), format, append);
+      let bytes = 0;
+      const counting: Append = (data) => {
+        bytes += data.length;
+        if (output) status.progress(() => `${Math.round(bytes / 1e6)} MB written`);
+        return append(data);
+      };
+      guarded = await writeTable(toWrite(found, flags.values === 'printed'), format, counting);
     };
     try {
       if (list) await print(tables.map(listed).join(''));

@@ -8,7 +8,7 @@ const LONGEST_LINE = 16 << 20;
 const MOST_WAITING = 10_000;
 
 /** Turns the stretches of one file into numbered lines, with the pieces of a very long line joined. */
-export function lineMaker(firstLine = 1): (stretch: Stretch) => Line[] {
+export function lineMaker(firstLine = 1): (stretch: Stretch, skipped?: number) => Line[] {
   let [number, page, begun, inked] = [firstLine, 1, '', false];
   let waiting: Line[] | undefined;
   let lines: Line[] = [];
@@ -21,7 +21,8 @@ export function lineMaker(firstLine = 1): (stretch: Stretch) => Line[] {
     for (const each of waiting) lines.push(each);
     waiting = undefined;
   };
-  return (stretch) => {
+  return (stretch, skipped = 0) => {
+    number += skipped;
     lines = [];
     for (const batch of batchesOf(stretch)) {
       if ('text' in batch) {

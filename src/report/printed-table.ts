@@ -1,6 +1,6 @@
 import { findTables } from '../reader/extract/find-tables.js';
 import { summaryLine } from '../reader/extract/summary.js';
-import { toWrite } from '../reader/extract/table-to-write.js';
+import { batchesIn, toWrite } from '../reader/extract/table-to-write.js';
 import type { FileContext, Table } from '../tables/table.js';
 
 /** The largest table of a printed report. `isGuess` says that it has no heading, or is a delimited file after all. */
@@ -23,7 +23,7 @@ export async function openPrinted(
     async *read(fields) {
       for (const warning of warnings.splice(0)) warn(warning);
       let number = 0;
-      for (const rows of toWrite(found).batches) {
+      for (const rows of batchesIn(toWrite(found))) {
         signal?.throwIfAborted();
         yield rows.map((values) => ({ number: ++number, values: fields.map((field) => values[field]) }));
       }

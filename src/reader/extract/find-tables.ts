@@ -3,9 +3,11 @@ import { eachPart, type Part } from '../containers/parts.js';
 import { lineMaker } from '../line-maker.js';
 import { readThrough, type ReadThroughOptions } from '../read-through.js';
 import { type Input, nameOf } from '../source/part.js';
+import { Structure } from '../structure/structure.js';
 import { type AnyStructure, structureFor } from '../structure/structure-for.js';
 import { type FoundTable, TableReader } from '../structure/table-reader.js';
 import type { Template } from '../structure/template.js';
+import { rowsInBulk } from './in-bulk.js';
 import { RowStore } from './row-store.js';
 
 export interface FindOptions extends ReadThroughOptions {
@@ -66,7 +68,15 @@ export async function findTables(input: Input | Part, options: FindOptions): Pro
       return (stretch) => {
         if (stretch.document.layout.format === 'hex')
           return void reasons.push([...file.source.notes][0]?.replace(/, so .*/, '') ?? 'it is not text');
-        (structure ??= structureFor(stretch.document.layout, reader.take, template)).push(linesOf(stretch));
+        structure ??= structureFor(stretch.document.layout, reader.take, template);
+        const bulk =
+          structure instanceof Structure
+            ? rowsInBulk(stretch, structure, reader, options.values === 'printed')
+            : undefined;
+        const table = bulk && reader.takeBulk(bulk);
+        if (table) store.addBytes(table, bulk.bytes);
+        progress.rows += bulk?.count ?? 0;
+        structure.push(linesOf({ ...stretch, from: bulk?.rest ?? stretch.from }, bulk?.count));
         if (tables.length + reader.tables.length > MOST_TABLES)
           throw new MullionError('LIMIT_EXCEEDED', `${part.name} has more than ${MOST_TABLES} tables; split it`);
         progress.bytes += stretch.to - stretch.from;

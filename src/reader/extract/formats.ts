@@ -1,7 +1,9 @@
 import type { Append } from '../../files/replace-file.js';
 import { startsLikeFormula } from '../../text/formula.js';
 import { isPlain, plainNumber } from '../structure/amounts.js';
-import type { TableToWrite } from './table-to-write.js';
+import { SEPARATOR } from '../structure/bulk-rows.js';
+import { rowsIn } from './row-store.js';
+import { batchesIn, type TableToWrite } from './table-to-write.js';
 
 export const TABLE_FORMATS = ['csv', 'tsv', 'json', 'jsonl', 'xlsx'] as const;
 
@@ -19,7 +21,11 @@ const isFormula = (text: string): boolean =>
   !/^[-+]+$/.test(text) &&
   (/[a-z]{4}/i.test(text) || (plainNumber(text, '.') ?? plainNumber(text, ',')) === undefined);
 
-async function writeSeparated({ columns, batches }: TableToWrite, separator: string, append: Append): Promise<number> {
+async function writeSeparated(
+  { columns, pieces, isRagged }: TableToWrite,
+  separator: string,
+  append: Append,
+): Promise<number> {
   const special = new RegExp(`["\\r\\n${separator}]`);
   const isSimple = new RegExp(`^[\\w$(.][^"\\r\\n${separator}]*$`);
   let guarded = 0;
@@ -31,15 +37,25 @@ async function writeSeparated({ columns, batches }: TableToWrite, separator: str
   // A blank line would be no row.
   const line = (values: string[]): string => `${values.map(cell).join(separator) || '""'}\n`;
   await append(line(columns.map(({ name }) => name)));
-  for (const rows of batches) await append(rows.map(line).join(''));
+  // Only the values that need care are looked at one by one.
+  const needsCare = new RegExp(
+    `(?<=^|[\\n${SEPARATOR}])(?:(?!-\\d+(?:\\.\\d+)?[\\n${SEPARATOR}])[^\\w$(.\\n${SEPARATOR}]|[^"\\r\\n${separator}${SEPARATOR}]*["\\r${separator}])[^\\n${SEPARATOR}]*`,
+    'g',
+  );
+  const mayNeedCare = new RegExp(
+    `["\\r${separator}]|[\\n${SEPARATOR}](?!-\\d+(?:\\.\\d+)?[\\n${SEPARATOR}])[^\\w$(.\\n${SEPARATOR}]|^[^\\w$(.]`,
+  );
+  for (const piece of pieces) {
+    if (isRagged || columns.length === 1 || piece.includes('\x1b'))
+      await append(rowsIn(piece, columns.length).map(line).join(''));
+    else
+      await append((mayNeedCare.test(piece) ? piece.replace(needsCare, cell) : piece).replaceAll(SEPARATOR, separator));
+  }
   return guarded;
 }
 
-async function writeObjects(
-  { columns, batches }: TableToWrite,
-  [open, between, close]: string[],
-  append: Append,
-): Promise<number> {
+async function writeObjects(table: TableToWrite, [open, between, close]: string[], append: Append): Promise<number> {
+  const { columns } = table;
   const keys = columns.map(({ name }) => `${JSON.stringify(name)}:`);
   // A number keeps its digits, which a float might not.
   const member = (value: string, k: number): string =>
@@ -52,7 +68,7 @@ async function writeObjects(
           ? value
           : JSON.stringify(value));
   let before = open;
-  for (const rows of batches) {
+  for (const rows of batchesIn(table)) {
     await append(before + rows.map((values) => `{${values.map(member).join(',')}}`).join(between));
     before = between;
   }

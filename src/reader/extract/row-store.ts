@@ -1,5 +1,6 @@
 import { closeSync } from 'node:fs';
 import { readBytes } from '../../text/encoding/file-sample.js';
+import { SEPARATOR } from '../structure/bulk-rows.js';
 import { append, openNameless } from '../source/spool.js';
 
 /** The rows of one table: those in the file, by offset and length, and then those that are still held. */
@@ -10,13 +11,16 @@ interface Stored {
 
 const PIECE = 1 << 16;
 const MOST_HELD = 1 << 22;
-export const SEPARATOR = '\x1f';
+
 const ESCAPED = /[\n\x1b\x1f]/g;
 
 const escaped = (value: string): string =>
   value.replace(ESCAPED, (code) => `\x1b${String.fromCharCode(code.charCodeAt(0) + 64)}`);
 const restored = (value: string): string =>
   value.replace(/\x1b(.)/g, (_, code: string) => String.fromCharCode(code.charCodeAt(0) - 64));
+
+/** A row as it is stored. */
+export const storedRow = (values: string[]): string => `${values.map(escaped).join(SEPARATOR)}\n`;
 
 /** The values of stored rows, filled out to a width. */
 export function rowsIn(text: string, width: number): string[][] {
@@ -41,26 +45,41 @@ export class RowStore<Key> {
   #size = 0;
   #held = 0;
 
-  /** Values that are `raw` may hold any character. */
-  add(key: Key, values: string[], raw: boolean): void {
+  #storedFor(key: Key): Stored {
     let table = this.#tables.get(key);
     if (!table) this.#tables.set(key, (table = { pieces: [], held: '' }));
-    const line = `${(raw ? values.map(escaped) : values).join(SEPARATOR)}\n`;
-    table.held += line;
-    this.#held += line.length;
-    if (table.held.length >= PIECE) this.#write(table);
-    if (this.#held >= MOST_HELD) for (const each of this.#tables.values()) this.#write(each);
+    return table;
   }
 
-  #write(table: Stored): void {
-    if (table.held === '') return;
+  /** Values that are `raw` may hold any character. */
+  add(key: Key, values: string[], raw: boolean): void {
+    const table = this.#storedFor(key);
+    const line = raw ? storedRow(values) : `${values.join(SEPARATOR)}\n`;
+    table.held += line;
+    this.#held += line.length;
+    if (table.held.length >= PIECE) this.#flush(table);
+    if (this.#held >= MOST_HELD) for (const each of this.#tables.values()) this.#flush(each);
+  }
+
+  /** Adds rows that are in the stored form already. */
+  addBytes(key: Key, bytes: Buffer): void {
+    const table = this.#storedFor(key);
+    this.#flush(table);
+    this.#write(table, bytes);
+  }
+
+  #flush(table: Stored): void {
+    this.#write(table, Buffer.from(table.held));
+    this.#held -= table.held.length;
+    table.held = '';
+  }
+
+  #write(table: Stored, bytes: Buffer): void {
+    if (bytes.length === 0) return;
     if (this.#fd === undefined) abandoned.register(this, (this.#fd = openNameless()), this);
-    const bytes = Buffer.from(table.held);
     append(this.#fd, bytes, this.#size);
     table.pieces.push([this.#size, bytes.length]);
     this.#size += bytes.length;
-    this.#held -= table.held.length;
-    table.held = '';
   }
 
   /** A table's rows, in pieces for `rowsIn`. */

@@ -3,7 +3,7 @@ import type { Append } from '../../files/replace-file.js';
 import { loadZip } from '../../files/zip-library.js';
 import { textWidth } from '../../text/graphemes.js';
 import { isPlain } from '../structure/amounts.js';
-import type { TableToWrite } from './table-to-write.js';
+import { batchesIn, type TableToWrite } from './table-to-write.js';
 
 const MOST_ROWS = 1_048_575;
 const MOST_COLUMNS = 16_384;
@@ -59,7 +59,8 @@ function textCell(text: string, place: string, style: number): string {
   return `<c r="${place}" s="${style}" t="inlineStr"><is><t xml:space="preserve">${safe}</t></is></c>`;
 }
 
-function* sheetOf({ columns, batches }: TableToWrite): Generator<string> {
+function* sheetOf(table: TableToWrite): Generator<string> {
+  const { columns } = table;
   const letters = columns.map((_, k) => lettersOf(k));
   const cell = (value: string, k: number, row: number): string => {
     const place = letters[k] + row;
@@ -84,7 +85,7 @@ function* sheetOf({ columns, batches }: TableToWrite): Generator<string> {
     ].join('');
   };
   let row = 1;
-  for (const rows of batches) {
+  for (const rows of batchesIn(table)) {
     if (row === 1) yield start(rows);
     yield rows
       .map((values) => `<row r="${++row}">${values.map((value, k) => cell(value, k, row)).join('')}</row>`)

@@ -57,6 +57,12 @@ export class Sum {
     this.#units += isNegative ? -units : units;
   }
 
+  /** Adds several numbers that were summed elsewhere. */
+  addSummed({ count, units, scale }: { count: number; units: number; scale: number }): void {
+    this.count += count;
+    this.#settled = addDecimals(this.#settled, { units: BigInt(units), scale });
+  }
+
   get value(): Decimal {
     return addDecimals(this.#settled, { units: BigInt(this.#units), scale: this.#scale });
   }

@@ -14,11 +14,13 @@ export interface Cut {
 
 const SPACE = 0x20;
 
+const isDigit = (code: number): boolean => code >= 0x30 && code <= 0x39;
+
 /** Whether a value is of its field's type. Sizes such as 12K are, though they are no exact numbers. */
 export function suits(text: string, { type }: Field, mark: DecimalMark): boolean {
   if (type === 'text') return true;
-  if (type === 'code') return /\d/.test(text);
-  return plainNumber(text, mark) !== undefined || /^[<>~]?[-+]?[$€£]?\d[\d.,]* ?[A-Za-z]{0,3}$/.test(text);
+  if (type === 'code') return isDigit(text.charCodeAt(0)) || /\d/.test(text);
+  return /^[<>~]?[-+]?[$€£]?\d[\d.,]* ?[A-Za-z]{0,3}$/.test(text) || plainNumber(text, mark) !== undefined;
 }
 
 /** The values between the borders, if each lies just where its field's values do. Most rows need no more. */
@@ -27,7 +29,8 @@ export function cutExactly(line: Line, fields: Field[]): string[] | undefined {
   const cells: string[] = [];
   if (flat.length > LONGEST_ROW) return undefined;
   for (const { from, to, left, right, cuts } of fields) {
-    let [start, end] = [from, to < flat.length ? to : flat.length];
+    let start = from;
+    let end = to < flat.length ? to : flat.length;
     if (end === to && !cuts && flat.charCodeAt(to) !== SPACE && flat.charCodeAt(to - 1) !== SPACE) return undefined;
     while (start < end && flat.charCodeAt(start) === SPACE) start++;
     while (end > start && flat.charCodeAt(end - 1) === SPACE) end--;

@@ -177,9 +177,7 @@ function learnLeftovers(lesson: Lesson, layout: TableLayout, findings: Finding[]
       after[i].role !== 'group' &&
       !STATISTIC.test(line.text),
   );
-  const lone = lesson.lines.flatMap(({ text }, i) =>
-    /^\s*\d{1,4}\s*$/.test(text) && lesson.lines[i - 1]?.isBlank ? [Number(text)] : [],
-  );
+  const lone = lesson.lines.flatMap(({ text }) => (/^\s*\d{1,4}\s*$/.test(text) ? [Number(text)] : []));
   layout.numbersPages = lone.length > 1 && lone.every((number, i) => number === lone[0] + i);
   const counts = new Map<string, number>();
   for (const { shape } of loose) counts.set(shape, (counts.get(shape) ?? 0) + 1);

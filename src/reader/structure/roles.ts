@@ -32,6 +32,7 @@ export class Context {
 
   note(line: Line, { role, part = 0 }: Finding): void {
     if (role === 'heading') this.strays = 0;
+
     if (role === 'blank') this.hasGap = true;
     else if (role === 'rule') this.rule = line;
     else if (role === 'title' || (role === 'heading' && this.last !== 'other'))
@@ -49,7 +50,10 @@ export class Context {
 /** Gives the line so many further on. */
 export type Ahead = (count: number) => Line | undefined;
 
-const MAY_BE_NO_ROW = new RegExp([TOTAL, STATISTIC, STARTS_WITH_PAGE].map(({ source }) => source).join('|'), 'iu');
+export const MAY_BE_NO_ROW = new RegExp(
+  [TOTAL, STATISTIC, STARTS_WITH_PAGE].map(({ source }) => source).join('|'),
+  'imu',
+);
 const MOST_STRAYS = 5;
 const ONLY_LABEL = /^\W*(?:(?:grand|final|report|overall|page|sub)\W*)?\p{L}+\W*$/iu;
 
@@ -105,10 +109,12 @@ export function wholeRow(line: Line, layout: TableLayout, cut = cutRow(line, lay
 
 /** The values of a row that needs no look at the lines around it. It is the path of nearly every line. */
 export function plainRow(line: Line, layout: TableLayout): string[] | undefined {
-  const [fields] = layout.lines;
+  const fields = layout.lines[0];
   const cells = hasBars(layout) || layout.notRows.length > 0 ? undefined : cutExactly(line, fields);
   if (!cells) return undefined;
-  let [hasCode, hasNumber, hasText] = [false, false, false];
+  let hasCode = false;
+  let hasNumber = false;
+  let hasText = false;
   for (let i = 0; i < fields.length; i++) {
     const field = fields[i];
     if (cells[i] === '') {

@@ -83,12 +83,12 @@ export class Structure {
     this.#at -= gone;
     this.#searched -= gone;
     if (this.#coming) this.#coming.first -= gone;
-    while (this.#at < this.#lines.length - this.#lookAhead) this.#step();
+    while (this.#tellPlainRows() < this.#lines.length - this.#lookAhead) this.#step();
   }
 
   /** Tells of the lines that are left, but for some at the end that were given only to be looked at. */
   end(spared = 0): void {
-    while (this.#at < this.#lines.length - spared) this.#step();
+    while (this.#tellPlainRows() < this.#lines.length - spared) this.#step();
   }
 
   #tell(finding: Finding, line = this.#lines[this.#at], section = this.#section): void {
@@ -98,22 +98,40 @@ export class Structure {
     this.listener(line, finding, section);
   }
 
+  /** For when a plain row is known to come next. Tells of the last line too, and returns its layout if that is one. */
+  inPlainRows(): TableLayout | undefined {
+    const isLast = this.#at === this.#lines.length - 1;
+    return isLast && this.#tellPlainRows(0) === this.#lines.length ? this.plainLayout : undefined;
+  }
+
+  /** The layout of the table, if it is going on in rows of one line that lie where it has them. */
+  get plainLayout(): TableLayout | undefined {
+    const { last, rule } = this.#context;
+    const section = this.#section;
+    return section?.shift === 0 && last === 'row' && !rule && this.#at >= this.#lines.length - 1
+      ? section.layout
+      : undefined;
+  }
+
+  /** Tells of the rows that go straight on, which need no look ahead. Returns the index that it has come to. */
+  #tellPlainRows(kept = 1): number {
+    const [lines, section, { last, rule, isLeadIn }] = [this.#lines, this.#section, this.#context];
+    if (!section || this.#coming || last !== 'row' || rule || isLeadIn || section.layout.lines.length > 1)
+      return this.#at;
+    const names = section.layout.heading?.main.text;
+    while (this.#at < lines.length - kept) {
+      const line = lines[this.#at].shifted(section.shift);
+      const cells = plainRow(line, section.layout);
+      if (!cells || line.text === names || lines[this.#at + 1]?.isRule) break;
+      this.#tell({ role: 'row', cells }, line, section);
+    }
+    return this.#at;
+  }
+
   #step(): void {
     const [lines, at, section] = [this.#lines, this.#at, this.#section];
     if (this.#coming && at >= this.#coming.first) return this.#open(this.#coming);
     const line = lines[at].shifted(section?.shift ?? 0);
-    if (
-      section &&
-      !this.#coming &&
-      this.#context.last === 'row' &&
-      !this.#context.rule &&
-      !this.#context.isLeadIn &&
-      section.layout.lines.length === 1
-    ) {
-      const cells = plainRow(line, section.layout);
-      if (cells && line.text !== section.layout.heading?.main.text && !lines[at + 1]?.isRule)
-        return this.#tell({ role: 'row', cells }, line);
-    }
     if (line.isBlank) return this.#tell(BLANK);
     if (!this.#context.isLeadIn && (this.#coming ??= this.#nextOpening()) && at >= this.#coming.first)
       return this.#open(this.#coming);
@@ -391,7 +409,8 @@ export class Structure {
     const isRow = (i: number): boolean =>
       roleIn(layout, lines[i], new Context(), (count) => lines[i + count]).role === 'row' &&
       !hasPageNumber(lines[i].text);
-    for (let i = at - 1; i >= this.#at && (lines[i].isBlank ? layout.isSpaced : isRow(i)); i--)
+    for (let i = at - 1; i >= this.#at; i--) if (plainRow(lines[i], layout) && !hasPageNumber(lines[i].text)) first = i;
+    for (let i = first - 1; i >= this.#at && (lines[i].isBlank ? layout.isSpaced : isRow(i)); i--)
       if (!lines[i].isBlank) first = i;
     return { first, length: 0, section: { layout, shift: 0 } };
   }

@@ -1,4 +1,5 @@
 import { FLAGGED } from './amounts.js';
+import type { BulkRows } from './bulk-rows.js';
 import type { Line } from './line.js';
 import type { Field, Finding, Listener, Section, TableLayout } from './table-layout.js';
 import { numbersOf, type TotalCheck, Totals } from './totals.js';
@@ -28,6 +29,8 @@ export interface FoundTable {
   rows: number;
   firstLine: number;
   lastLine: number;
+  /** The columns that it had at its first row. */
+  firstWidth?: number;
   totals: TotalsSummary;
   /** The lines inside it that fitted nothing, and the first of them. */
   unfitted: number;
@@ -50,6 +53,7 @@ export interface TableListener {
 
 /** A table as one layout prints it. */
 interface Binding {
+  layout: TableLayout;
   table: FoundTable;
   totals: Totals;
   fields: Field[];
@@ -138,6 +142,7 @@ export class TableReader {
       this.listener.check?.(table, check, line);
     };
     const binding = {
+      layout,
       table,
       fields,
       fieldColumns,
@@ -182,6 +187,7 @@ export class TableReader {
   };
 
   #enter({ layout }: Section): Binding {
+    if (layout === this.#binding?.layout) return this.#binding;
     const binding = this.#bindings.get(layout) ?? this.#bind(layout);
     if (binding.table !== this.#binding?.table) this.#strays.count = 0;
     return (this.#binding = binding);
@@ -217,9 +223,29 @@ export class TableReader {
     }
   }
 
+  /** What goes before a layout's own values in each row, unless its columns are in another order or some are hidden. */
+  prefixFor(layout: TableLayout): string[] | undefined {
+    const binding = this.#bindings.get(layout);
+    const first = binding?.fieldColumns[0] ?? -1;
+    const isInOrder =
+      binding?.fieldColumns.every((column, k) => column === first + k) &&
+      first >= 0 &&
+      first + binding.fields.length === binding.table.columns.length;
+    return isInOrder ? Array.from({ length: first }, (_, column) => binding?.carried[column] ?? '') : undefined;
+  }
+
+  /** Counts rows that were cut in bulk, between two that were not. */
+  takeBulk(rows: BulkRows): FoundTable | undefined {
+    this.end();
+    this.#binding?.totals.addBulk(rows);
+    if (this.#binding) this.#binding.table.rows += rows.count;
+    return this.#binding?.table;
+  }
+
   /** Gives out the row that may still have had more lines. */
   end(): void {
-    const [record, binding] = [this.#record, this.#binding];
+    const record = this.#record;
+    const binding = this.#binding;
     if (!record || !binding) return;
     this.#record = undefined;
     const { cells, line, layout } = record;
@@ -232,12 +258,13 @@ export class TableReader {
       const column = fieldColumns[k];
       if (column < 0 || (cells[k] === '' && fields[k].carries)) continue;
       const number = this.listener.printed || fields[k].hasUnits ? undefined : numbers[k];
-      if (number !== undefined && cells[k].endsWith('*') && FLAGGED.test(cells[k])) table.unflagged++;
+      if (number !== undefined && number !== cells[k] && FLAGGED.test(cells[k])) table.unflagged++;
       values[column] = number ?? cells[k];
       if (fields[k].carries) carried[column] = values[column];
     }
     if (table.rows++ === 0) {
       table.firstLine = line.number;
+      table.firstWidth = values.length;
       this.tables.push(table);
     }
     table.lastLine = line.number;

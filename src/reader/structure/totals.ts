@@ -1,6 +1,7 @@
 import { addDecimals, type Decimal, formatDecimal, parseDecimal } from '../../text/decimal.js';
 import { type DecimalMark, minus, negated, plainNumber, Sum, toNumber, ZERO } from './amounts.js';
 import { RunningBalance } from './balance.js';
+import type { BulkRows } from './bulk-rows.js';
 import { type Figure, figuresOf } from './figures.js';
 import type { Line } from './line.js';
 import type { Balance, Field } from './table-layout.js';
@@ -113,6 +114,12 @@ export class Totals {
       },
       line,
     );
+  }
+
+  /** Adds rows that follow a row, and are followed by one. */
+  addBulk({ count, sums }: BulkRows): void {
+    this.#rows += count;
+    for (const [k, sum] of sums.entries()) this.#sums[k].addSummed(sum);
   }
 
   /** Notes the figures of a line among totals that is none itself. */
