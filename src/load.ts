@@ -24,7 +24,11 @@ export function loadPackage<Loaded>(load: () => Loaded): Loaded {
 
 const isMissing = (error: unknown): boolean => errorCode(error)?.endsWith('MODULE_NOT_FOUND') ?? false;
 
+const isBunExecutable = (): boolean =>
+  (globalThis as { Bun?: { isStandaloneExecutable?: boolean } }).Bun?.isStandaloneExecutable === true;
+
 function isSingleExecutable(): boolean {
+  if (isBunExecutable()) return true;
   try {
     return nodeModule<{ isSea(): boolean }>('node:sea').isSea();
   } catch {
@@ -35,13 +39,14 @@ function isSingleExecutable(): boolean {
 /** Loads a package of the native or the system layer. It has files of its own, so a bundle cannot hold it. */
 export function loadUnbundled<Module>(name: string): Module {
   try {
-    // The `require` of a single executable knows only Node's own modules.
+    // The `require` of a single executable does not look beside the executable.
     const load: (name: string) => unknown = isSingleExecutable() ? createRequire(process.execPath) : unbundled;
     return loadPackage(() => load(name)) as Module;
   } catch (cause) {
     if (!isMissing(cause) || !String(cause).includes(name)) throw cause;
     const cure = `mullion/native and mullion/system need it outside a bundle: npm install ${name} beside the program`;
-    throw new MullionError('UNSUPPORTED', `the package ${name} is missing; ${cure}`, { cause });
+    const flag = isBunExecutable() ? ', and build with --compile-autoload-package-json' : '';
+    throw new MullionError('UNSUPPORTED', `the package ${name} is missing; ${cure}${flag}`, { cause });
   }
 }
 

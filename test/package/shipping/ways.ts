@@ -49,7 +49,9 @@ function esbuild(project, source, format) {
 }
 
 function bunCompile(project, source) {
-  build(project, BUN, 'build', '--compile', source, '--outfile', `${source}.bin`);
+  // Without the flag, the executable reads no package.json of the packages beside it.
+  const flags = project.endsWith('peers') ? ['--compile-autoload-package-json'] : [];
+  build(project, BUN, 'build', '--compile', ...flags, source, '--outfile', `${source}.bin`);
   return alone(project, `${source}.bin`);
 }
 
