@@ -9,7 +9,6 @@ import { browse, Browser } from '../../browser/index.js';
 import { FORMATS } from '../../src/reader/layout.js';
 import { testDesktop } from '../../src/testing/index.js';
 import { scratchFile, scratchFolder } from '../support/scratch.js';
-import { runs } from '../support/seed.js';
 import { generateReport } from '../reader/structure/generated-reports.js';
 import { encoded, latin1, numbered } from '../reader/support.js';
 import { inScratchFolder, monkey } from './monkey.js';

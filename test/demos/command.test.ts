@@ -9,7 +9,7 @@ import { tmuxShell } from '../support/tmux.js';
 test('mullion demo lists the demos, and each is in the package', () => {
   const { status, stdout } = runMullion(['demo']);
   const names = stdout.match(/^\S+/gm);
-  expect([status, names]).toEqual([0, ['orders', 'windows', 'files', 'monitor', 'classic', 'sales-report']]);
+  expect([status, names]).toEqual([0, ['orders', 'windows', 'files', 'monitor', 'classic', 'sales-report', 'regions']]);
   expect(names.filter((name) => !existsSync(join(ROOT, `dist/demos/${name}.js`)))).toEqual([]);
 });
 
