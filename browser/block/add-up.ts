@@ -55,15 +55,18 @@ export function* addUp({ file, filter, headings, freezing }: Viewport, block: Ma
   let lines = before.lines.filter((line) => comparePlaces(line, block.first) < 0);
   let page = lines.at(-1)?.page ?? 0;
   if (isFrozen(block.first)) headingEnd = headings.at(block.first)?.body ?? START;
-  for (const { kind, place, text, whole, values } of rowsOf(document, block, filter)) {
-    if (kind === 'break') page++;
-    if (kind === 'break' && isFrozen(place)) headingEnd = headings.at(place)?.body ?? START;
-    if (kind === 'break') continue;
-    if (comparePlaces(place, headingEnd) >= 0) waiting.push({ ...place, text });
-    if (lines.push(new Line(whole, 0, page, place.offset, place.row, values)) < LINES_AT_ONCE) continue;
+  for (const rows of rowsOf(document, block, filter)) {
+    for (const { kind, place, text, whole, values } of rows) {
+      if (kind === 'break') page++;
+      if (kind === 'break' && isFrozen(place)) headingEnd = headings.at(place)?.body ?? START;
+      if (kind === 'break') continue;
+      if (comparePlaces(place, headingEnd) >= 0) waiting.push({ ...place, text });
+      lines.push(new Line(whole, 0, page, place.offset, place.row, values));
+    }
+    if (lines.length < LINES_AT_ONCE) continue;
     structure.push(lines);
+    yield lines[lines.length - 1].offset;
     lines = [];
-    yield place.offset;
   }
   const after =
     block.last.offset < document.end && !filter

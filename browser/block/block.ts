@@ -1,3 +1,4 @@
+import { batchesOf } from '../../src/reader/batches.js';
 import type { Row } from '../../src/reader/dialects/row.js';
 import type { Document } from '../../src/reader/document.js';
 import { comparePlaces, type Place } from '../../src/reader/place.js';
@@ -46,39 +47,38 @@ export interface BlockRow extends Pick<Row, 'kind' | 'text' | 'values'> {
   continued: boolean;
 }
 
-/** The rows of a block, of those that a filter shows. It keeps none, so a block may be of any size. */
+/** The rows of a block, of those that a filter shows, some at a time. It keeps none, so a block may be of any size. */
 export function* rowsOf(
   document: Document,
   { first, last, columns }: Marked,
   filter?: RowSequence,
   keepTabs = false,
-): Generator<BlockRow> {
+): Generator<BlockRow[]> {
   const tabs = keepTabs ? new Tabs(document) : undefined;
   const edges = new DocumentRows(document);
-  function* filtered(rows: RowSequence): Generator<[Place, Row, boolean]> {
-    for (const place of walk(rows, first)) yield [place, edges.at(place), false];
-  }
-  function* all(): Generator<[Place, Row, boolean]> {
-    for (const record of document.records(Math.max(document.start, first.offset))) {
-      const rows = document.plainRows(record);
-      const continued = record.continued && record.start < last.offset && !columns;
-      for (let row = record.start === first.offset ? first.row : 0; row < rows.length; row++) {
-        const place = { offset: record.start, row };
-        if (edges.shows(place, rows[row])) yield [place, rows[row], continued && row === rows.length - 1];
-      }
-    }
-  }
-  for (const [place, row, continued] of filter ? filtered(filter) : all()) {
-    if (comparePlaces(place, last) > 0) return;
-    const { kind, text, values } = row;
+  const cut = (place: Place, row: Row, continued: boolean): BlockRow => {
+    const { kind, text: whole, values } = row;
     const range = columns && columnsIn(document.layout, place.offset, row, columns);
-    yield {
-      place,
-      kind,
-      text: tabs?.restore(place, row, range) ?? (range ? new Columns(text).slice(...range) : text),
-      whole: text,
-      values,
-      continued,
-    };
+    const text = tabs?.restore(place, row, range) ?? (range ? new Columns(whole).slice(range[0], range[1]) : whole);
+    return { place, kind, text, whole, values, continued };
+  };
+  if (filter) {
+    for (const place of walk(filter, first)) {
+      if (comparePlaces(place, last) > 0) return;
+      yield [cut(place, edges.at(place), false)];
+    }
+    return;
+  }
+  const stretch = { document, from: Math.max(document.start, first.offset), to: last.offset + 1 };
+  for (const { rows, offsets, start, continued } of batchesOf(stretch)) {
+    const goesOn = continued && start < last.offset && !columns;
+    const taken: BlockRow[] = [];
+    for (let i = 0, row = 0; i < rows.length; i++) {
+      row = i > 0 && offsets[i] === offsets[i - 1] ? row + 1 : 0;
+      const place = { offset: offsets[i], row };
+      if (comparePlaces(place, first) >= 0 && comparePlaces(place, last) <= 0 && edges.shows(place, rows[i]))
+        taken.push(cut(place, rows[i], goesOn && i === rows.length - 1));
+    }
+    yield taken;
   }
 }

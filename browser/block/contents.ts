@@ -34,12 +34,14 @@ export function* textOf(
   // A rule would be wider than the rectangle.
   const between = block.columns && pageBreak === PAGE_RULE ? '' : pageBreak;
   let text = '';
-  for (const row of rowsOf(document, block, filter, keepTabs)) {
-    const line = guard?.apply(row.text, row.continued) ?? row.text;
-    text += row.kind === 'break' ? between : row.continued ? line : `${line}\n`;
+  for (const rows of rowsOf(document, block, filter, keepTabs)) {
+    for (const row of rows) {
+      const line = guard?.apply(row.text, row.continued) ?? row.text;
+      text += row.kind === 'break' ? between : row.continued ? line : `${line}\n`;
+    }
     if (text.length < TEXT_PIECE) continue;
     checkWhole(document);
-    yield [text, row.place.offset];
+    yield [text, rows[rows.length - 1].place.offset];
     text = '';
   }
   checkWhole(document);

@@ -9,7 +9,7 @@ import { machineDialect, STAYING } from './dialects/machine.js';
 import { pclDialect } from './dialects/pcl.js';
 import type { Row } from './dialects/row.js';
 import { textDialect } from './dialects/text.js';
-import type { Format, Layout } from './layout.js';
+import type { Format, Layout, LineSettings } from './layout.js';
 import { Alphabet } from './records/alphabet.js';
 import { enclosedLines } from './records/enclosed-lines.js';
 import { lineRecords } from './records/lines.js';
@@ -203,6 +203,11 @@ export class Document implements Extent {
     return this.#render(record, this.#styleAt(record.start)).rows;
   }
 
+  /** A printer's settings at the start of a record. */
+  settingsAt(offset: number): LineSettings | undefined {
+    return this.#carried?.at(offset);
+  }
+
   /** The empty record outside the text has no rows, so no dialect need allow for it. */
   #render(record: RecordSpan, style: Style | undefined): ReturnType<Dialect['render']> {
     const { start, end } = record;
@@ -211,7 +216,7 @@ export class Document implements Extent {
       const lines = Array.from(this.lines(start, end), (line) => Buffer.from(this.contentOf(line)));
       return this.dialect.render(lines[0], record, style, lines);
     }
-    const settings = this.#carried?.at(start);
+    const settings = this.settingsAt(start);
     return this.dialect.render(this.reader.bytes(start, end), record, style, undefined, settings);
   }
 

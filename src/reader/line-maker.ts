@@ -25,26 +25,22 @@ export function lineMaker(firstLine = 1): (stretch: Stretch, skipped?: number) =
     number += skipped;
     lines = [];
     for (const batch of batchesOf(stretch)) {
-      if ('text' in batch) {
-        const { text, raw, start } = batch;
-        for (let [at, rawAt] = [0, 0]; at < text.length;) {
-          const end = text.indexOf('\n', at);
-          add(new Line(text.slice(at, end), number++, page, start + rawAt));
-          at = end + 1;
-          rawAt = raw.length === text.length ? at : raw.indexOf('\n', rawAt) + 1;
+      const { rows, offsets } = batch;
+      let [line, first] = [number, 0];
+      for (let i = 0; i < rows.length; i++) {
+        if (offsets[i] !== offsets[first]) {
+          line++;
+          first = i;
         }
-        continue;
-      }
-      const rows = stretch.document.plainRows(batch);
-      for (const [i, row] of rows.entries()) {
+        const row = rows[i];
         const text = begun + row.text;
         begun = batch.continued && i === rows.length - 1 ? text : '';
         if (begun.length > LONGEST_LINE)
-          throw new MullionError('LIMIT_EXCEEDED', `line ${number} has more than ${LONGEST_LINE} characters`);
+          throw new MullionError('LIMIT_EXCEEDED', `line ${line} has more than ${LONGEST_LINE} characters`);
         if (row.kind === 'break' && inked) [page, waiting] = [page + 1, waiting ?? []];
-        if (row.kind !== 'break' && begun === '') add(new Line(text, number, page, batch.start, i, row.values));
+        if (row.kind !== 'break' && begun === '') add(new Line(text, line, page, offsets[i], i - first, row.values));
       }
-      number += stretch.document.lineEndsIn(batch);
+      number += batch.lineEnds();
     }
     return lines;
   };

@@ -63,11 +63,11 @@ function doubtsOf({
 }
 
 /** The next records that are whole, with the encoding settled for them. While a file is `growing`, its last may not be. */
-function stretchFrom(file: OpenFile, offset: number, growing: boolean): Stretch {
+function stretchFrom(file: OpenFile, offset: number, growing: boolean, length: number): Stretch {
   const { document } = file;
   const from = Math.max(offset, document.start);
   if (from >= document.end) return { document, from, to: from };
-  const last = document.recordAt(Math.min(document.end, from + STRETCH) - 1);
+  const last = document.recordAt(Math.min(document.end, from + length) - 1);
   // An ASA line may yet be printed over, and an open quote closed.
   const unfinished =
     growing &&
@@ -75,8 +75,10 @@ function stretchFrom(file: OpenFile, offset: number, growing: boolean): Stretch 
     (document.isOpen(last) || (file.loading && document.layout.format !== 'text'));
   const to = Math.max(from, unfinished ? last.start : last.end);
   if (file.reading.asciiOnly && !isAscii(document.reader.bytes(from, to))) {
-    for (const { start, end } of document.records(from, to))
+    for (const { start, end } of document.records(from, to)) {
       if (!isAscii(document.reader.bytes(start, end))) file.rows.entry(start);
+      if (file.rows.nonAsciiAt !== undefined) break;
+    }
     file.settleEncoding();
   }
   return { document: file.document, from, to };
@@ -91,6 +93,7 @@ export async function* readThrough<Result>(
   part: Part,
   options: ReadThroughOptions,
   begin: (file: OpenFile) => (stretch: Stretch) => Result,
+  length = STRETCH,
 ): AsyncGenerator<Result, void> {
   const { signal, onWarning } = options;
   signal?.throwIfAborted();
@@ -107,7 +110,7 @@ export async function* readThrough<Result>(
       signal?.throwIfAborted();
       file.takeNew();
       if (restarts !== file.restarts) [offset, restarts, take] = [0, file.restarts, begin(file)];
-      const stretch = stretchFrom(file, offset, file.loading || following);
+      const stretch = stretchFrom(file, offset, file.loading || following, length);
       const results = stretch.to > stretch.from ? [take(stretch)] : [];
       file.noticeRewrite();
       if (restarts !== file.restarts) {

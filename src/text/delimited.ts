@@ -7,7 +7,7 @@ import { readRows, type Row, share } from './delimited/rows.js';
 export { quoteDoubler };
 export { columnNames } from './delimited/header.js';
 export { titleShape } from './delimited/layout.js';
-export { splitFields } from './delimited/rows.js';
+export { splitFields, wellQuotedFields } from './delimited/rows.js';
 
 /** The shape of a CSV or TSV file. */
 export interface Delimited {

@@ -1,6 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { batchesOf } from '../../src/reader/batches.js';
 import { FORMATS } from '../../src/reader/layout.js';
 import { Counter } from '../../src/reader/scan/counter.js';
 import { Kernel } from '../../src/reader/scan/kernel.js';
@@ -92,6 +93,22 @@ describe.each(KINDS)('%s in %s', (format, encoding) => {
         const record = fresh.recordAt(offset);
         expect({ record, rows: fresh.styledRows(record) }).toEqual(records.find((each) => each.record.end > offset));
       }
+    });
+  });
+
+  test('batches have the rows that each record has by itself', () => {
+    forFiles(format, encoding, fc.tuple(fc.nat(), fc.nat()), (open, picks) => {
+      const plain = open();
+      const [from, to] = picks.map((pick) => plain.recordAt(pick % (plain.end + 1)).start).sort((a, b) => a - b);
+      const facts = ({ kind, text, values, dividers }, offset) => ({ offset, kind, text, values, dividers });
+      const records = [...plain.records(from, to)];
+      const batches = [...batchesOf({ document: open(), from, to })];
+      expect(batches.flatMap(({ rows, offsets }) => rows.map((row, i) => facts(row, offsets[i])))).toEqual(
+        records.flatMap((record) => plain.plainRows(record).map((row) => facts(row, record.start))),
+      );
+      expect(batches.reduce((sum, batch) => sum + batch.lineEnds(), 0)).toBe(
+        records.reduce((sum, record) => sum + plain.lineEndsIn(record), 0),
+      );
     });
   });
 

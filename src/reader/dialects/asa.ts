@@ -24,7 +24,14 @@ export function asaDialect({ strip, recordLength, newline }: Layout, alphabet: A
       encoding.decode(bytes.subarray(i * recordLength, (i + 1) * recordLength)),
     );
   };
+  const rowsOf = (line: string, continuation: boolean): Row[] => {
+    // A first character that is no control is text, and is kept.
+    const before = continuation ? undefined : BEFORE.get(line[0]);
+    const { rows } = renderText(before ? line.slice(1) : line, strip, undefined, true);
+    return before?.length ? [...before, ...rows] : rows;
+  };
   return {
+    renderLine: (line) => rowsOf(recordLength ? line : withoutEnd(line), false),
     codes: '\b\x1b',
     breaksIn(line, continuation) {
       let count = Number(!continuation && line.length >= alphabet.unit && alphabet.at(line, 0) === newPage);
@@ -33,11 +40,9 @@ export function asaDialect({ strip, recordLength, newline }: Layout, alphabet: A
     },
     render(bytes, { continuation }, _style, lines) {
       const [line, ...overprints] = lines?.map((each) => encoding.decode(each)) ?? linesOf(bytes);
-      // A first character that is no control is text, and is kept.
+      if (overprints.length === 0) return { rows: rowsOf(line, continuation) };
       const before = continuation ? undefined : BEFORE.get(line[0]);
       const text = before ? line.slice(1) : line;
-      if (overprints.length === 0)
-        return { rows: [...(before ?? []), ...renderText(text, strip, undefined, true).rows] };
       const paper = new Paper(strip);
       for (const pass of [text, ...overprints.map((overprint) => overprint.slice(1))]) {
         paper.col = 0;

@@ -1,14 +1,15 @@
 import { readAnsi } from '../../cells/ansi.js';
 import type { Style } from '../../cells/style.js';
 import { appendText, runsOf, type SpannedText } from '../../cells/styled-text.js';
-import { quoteDoubler, splitFields, titleShape } from '../../text/delimited.js';
-import { textWidth } from '../../text/graphemes.js';
+import { quoteDoubler, splitFields, titleShape, wellQuotedFields } from '../../text/delimited.js';
+import { isAllNarrow, textWidth } from '../../text/graphemes.js';
 import { markControls } from '../../text/marks.js';
 import type { CsvLayout, Layout } from '../layout.js';
 import type { Alphabet } from '../records/alphabet.js';
 import type { Enclosures } from '../records/enclosures.js';
 import { type Dialect, stripped, withoutLineEnd } from './dialect.js';
 import type { Row } from './row.js';
+import { NEEDS_WORK } from './text.js';
 
 /** The cells between two columns. The middle one has the divider. */
 export const GAP = 3;
@@ -71,10 +72,30 @@ export function alignedRow(cells: SpannedText[], columns: CsvLayout['columns']):
   return row;
 }
 
+const SPACES = Array.from({ length: 256 }, (_, count) => ' '.repeat(count));
+
+/** Makes the quick form of `alignedRow`, for one narrow value in each column. It declines if one is too wide. */
+function evenAligner(columns: CsvLayout['columns']): (values: string[]) => Row | undefined {
+  const { dividers } = alignedRow([], columns);
+  return (values) => {
+    if (values.length !== columns.length) return undefined;
+    let text = '';
+    for (let i = 0, start = 0; i < values.length; start += columns[i++].width + GAP) {
+      const value = values[i];
+      const spare = columns[i].width - value.length;
+      if (spare < 0) return undefined;
+      const gap = start + (columns[i].numeric ? spare : 0) - text.length;
+      if (value !== '') text += (SPACES[gap] ?? ' '.repeat(gap)) + value;
+    }
+    return { kind: 'text', text, dividers, values };
+  };
+}
+
 /** Whether a line among a table's rows is a page's title, a rule or a closing note, and so has no fields. */
 export function isNote(line: string, fields: string[], { columns, titles }: CsvLayout): boolean {
   if (columns.length < 2) return false;
-  if (titles?.includes(titleShape(line))) return true;
+  const initial = titles && line.charAt(line.search(/[^\s\d]/));
+  if (titles?.some((title) => title[0] === initial && title === titleShape(line))) return true;
   if (fields.length > 1) return false;
   return (
     /^\s*$|^\(\d+ \p{L}+\)$|^[-=_]{4,}$/u.test(line) || (/\S\s+\S/.test(line) && textWidth(line) > columns[0].width)
@@ -112,7 +133,30 @@ function titleRow(line: string, fields: string[], strip: boolean): Row {
 /** Comma-separated values and their kin, in aligned columns. */
 export function csvDialect(layout: Layout, alphabet: Alphabet): Dialect {
   const { strip, csv = { delimiter: ',', tableStart: 0, headerRows: 0, columns: [] } } = layout;
+  const evenRow = evenAligner(csv.columns);
+  const tableRow = (
+    values: string[],
+    cells: SpannedText[] = values.map((value) => ({ text: shown(value, strip) })),
+  ): Row => {
+    // A delimiter that ends each row starts no column.
+    while (cells.length > csv.columns.length && cells.at(-1)?.text === '') cells.pop();
+    const row = alignedRow(cells, csv.columns);
+    row.values = values;
+    return row;
+  };
+  const unusual = csv.delimiter === '\t' ? /[^\t -~]/ : /[^ -~]/;
   return {
+    renderLine(ended, start) {
+      const line = withoutLineEnd(ended);
+      if (start < csv.tableStart || line === '' || (csv.backslashes && line.includes('\\'))) return undefined;
+      const isPlain = !unusual.test(line);
+      if (!isPlain && /[\n\f\r\x1b\x85]/.test(line)) return undefined;
+      const values = wellQuotedFields(line, csv.delimiter);
+      if (!values || isNote(line, values, csv)) return undefined;
+      const hasTab = csv.delimiter === '\t' && line.includes('"') && values.some((value) => value.includes('\t'));
+      const isEven = isPlain ? !hasTab : !strip && !NEEDS_WORK.test(line) && isAllNarrow(line);
+      return [(isEven && evenRow(values)) || tableRow(values)];
+    },
     codes: '\x1b',
     respaced: true,
     enclosures: quotedFields(csv, layout, alphabet),
@@ -133,14 +177,7 @@ export function csvDialect(layout: Layout, alphabet: Alphabet): Dialect {
       if (start < csv.tableStart && /^"?sep=."?$/i.test(line)) return { rows: [], style };
       if (start < csv.tableStart || line === '' || isNote(line, values, csv))
         return { rows: [titleRow(line, values, strip)], style };
-      const cells = styled.spans
-        ? coloured(values, styled, csv.delimiter, strip)
-        : values.map((value) => ({ text: shown(value, strip) }));
-      // A delimiter that ends each row starts no column.
-      while (cells.length > csv.columns.length && cells.at(-1)?.text === '') cells.pop();
-      const row = alignedRow(cells, csv.columns);
-      row.values = values;
-      return { rows: [row], style };
+      return { rows: [tableRow(values, styled.spans && coloured(values, styled, csv.delimiter, strip))], style };
     },
   };
 }

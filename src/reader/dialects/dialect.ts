@@ -21,6 +21,13 @@ export interface Dialect {
     lines?: Buffer[],
     settings?: LineSettings,
   ): Rendered;
+  /**
+   * The rows of one decoded line with its end, which need have no styles. It declines a line that may not be a whole
+   * record, or needs more care. A printer's line comes as Latin-1, since its codes say how to decode it.
+   */
+  renderLine?(line: string, start: number, settings: LineSettings | undefined): Row[] | undefined;
+  /** One row for each of some records of a fixed length, with no styles. */
+  renderMany?(bytes: Buffer, start: number): Row[];
   /** The page breaks that one such line makes. */
   breaksIn?(line: Buffer, continuation: boolean): number;
   carrying?: Carrying;
@@ -45,8 +52,8 @@ export function stripped(text: string): string {
 /** A line without its end, of which any CR before the LF is a part. */
 export function withoutEnd(line: string): string {
   let end = line.length;
-  if (line[end - 1] === '\n' || line[end - 1] === '\x85') end--;
-  while (line[end - 1] === '\r') end--;
+  if (end > 0 && (line[end - 1] === '\n' || line[end - 1] === '\x85')) end--;
+  while (end > 0 && line[end - 1] === '\r') end--;
   return line.slice(0, end);
 }
 

@@ -1,26 +1,55 @@
 import type { Layout } from '../layout.js';
 import type { Alphabet } from '../records/alphabet.js';
 import type { Dialect } from './dialect.js';
+import type { Row } from './row.js';
 
 export const HEX_ROW = 16;
 
 const OFFSET = { dim: true };
 
+const DIGITS = Buffer.from('0123456789abcdef');
+const [SPACE, DOT, BAR] = Buffer.from(' .|');
+/** The columns from the end of a row's offset to its first bar, and the most that a row can have. */
+const [PAIRS, WIDEST] = [HEX_ROW * 3 + 4, 84];
+
 /** Offsets, bytes, and the bytes that are printable, which in EBCDIC are other ones. */
 export function hexDialect(_layout: Layout, { encoding }: Alphabet): Dialect {
   const ebcdic = encoding.family === 'ebcdic';
+  const characters = Uint8Array.from({ length: 256 }, (_, byte) => {
+    const code = ebcdic ? encoding.decode(Uint8Array.of(byte)).charCodeAt(0) : byte;
+    return code >= 0x20 && code < 0x7f ? code : DOT;
+  });
+  const renderMany = (bytes: Buffer, start: number): Row[] => {
+    const sheet = Buffer.allocUnsafe(Math.ceil(bytes.length / HEX_ROW) * WIDEST).fill(SPACE);
+    const ends = [0];
+    for (let first = 0, at = 0; first < bytes.length; first += HEX_ROW) {
+      const offset = start + first;
+      if (offset >= 2 ** 32) at += sheet.write(Math.floor(offset / 2 ** 32).toString(16), at);
+      for (let shift = 28; shift >= 0; shift -= 4) sheet[at++] = DIGITS[(offset >>> shift) & 15];
+      const count = Math.min(HEX_ROW, bytes.length - first);
+      for (let i = 0; i < count; i++) {
+        const byte = bytes[first + i];
+        const pair = at + 2 + 3 * i + (i >> 3);
+        sheet[pair] = DIGITS[byte >> 4];
+        sheet[pair + 1] = DIGITS[byte & 15];
+        sheet[at + PAIRS + 1 + i] = characters[byte];
+      }
+      sheet[at + PAIRS] = sheet[at + PAIRS + 1 + count] = BAR;
+      ends.push((at += PAIRS + count + 2));
+    }
+    const text = sheet.toString('latin1');
+    return ends.slice(1).map((end, i) => ({ kind: 'text', text: text.slice(ends[i], end) }));
+  };
   return {
     codes: '',
     respaced: true,
     // What has only the digits of hex in it may be found among the numbers, which are not in the file.
     literalParts: (text) =>
       text.split(/[.| ]/).filter((part) => /[^\da-f]/i.test(part) && (ebcdic || encoding.family === 'utf-8')),
+    renderMany,
     render(bytes, { start }) {
-      const offset = start.toString(16).padStart(8, '0');
-      const pairs = bytes.toString('hex').replace(/../g, '$& ').replace(/.{24}/, '$& ');
-      const characters = (ebcdic ? encoding.decode(bytes) : bytes.toString('latin1')).replace(/[^ -~]/g, '.');
-      const text = `${offset}  ${pairs.padEnd(HEX_ROW * 3 + 1)} |${characters}|`;
-      return { rows: [{ kind: 'text', text, spans: [{ start: 0, end: offset.length, style: OFFSET }] }] };
+      const [row] = renderMany(bytes, start);
+      return { rows: [{ ...row, spans: [{ start: 0, end: row.text.indexOf(' '), style: OFFSET }] }] };
     },
   };
 }

@@ -1,6 +1,6 @@
 import type { Style } from '../../cells/style.js';
 import { appendText } from '../../cells/styled-text.js';
-import { graphemes, graphemeWidth } from '../../text/graphemes.js';
+import { graphemes, graphemeWidth, isAllNarrow } from '../../text/graphemes.js';
 import { markControls } from '../../text/marks.js';
 import { stripped } from './dialect.js';
 import type { Row } from './row.js';
@@ -57,7 +57,15 @@ export class Paper {
 
   print(text: string, style: Style | undefined): void {
     const cells = this.#cells;
-    for (const grapheme of graphemes(this.strip ? stripped(text) : markControls(text))) {
+    const shown = this.strip ? stripped(text) : markControls(text);
+    if (shown !== '' && this.col >= cells.length && isAllNarrow(shown)) {
+      // On blank paper, nothing is struck over.
+      this.#padTo(this.col);
+      for (let i = 0; i < shown.length; i++) this.#styles[cells.push(shown[i]) - 1] = style;
+      this.col = cells.length;
+      return;
+    }
+    for (const grapheme of graphemes(shown)) {
       const width = graphemeWidth(grapheme);
       this.#padTo(this.col);
       if (width === 0 && this.col > 0) cells[this.col - (cells[this.col - 1] === '' ? 2 : 1)] += grapheme;
@@ -94,7 +102,11 @@ export class Paper {
 
   toRow(): Row {
     const row: Row = { kind: 'text', text: '' };
-    for (const [col, cell] of this.#cells.entries()) appendText(row, cell, this.#styles[col]);
+    const [cells, styles] = [this.#cells, this.#styles];
+    for (let start = 0, end = 0; start < cells.length; start = end) {
+      while (end < cells.length && styles[end] === styles[start]) end++;
+      appendText(row, cells.slice(start, end).join(''), styles[start]);
+    }
     if (this.#fill) row.fill = this.#fill;
     return row;
   }

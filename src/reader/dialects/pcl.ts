@@ -6,7 +6,7 @@ import type { Dialect } from './dialect.js';
 import { isSign } from './national-sets.js';
 import { Paper } from './paper.js';
 import { pclCodeEnd, pclSettings, symbolSet } from './pcl-codes.js';
-import { Printer, PRINTER_CODES } from './printer.js';
+import { plainPrinterLine, Printer, PRINTER_CODES } from './printer.js';
 import { SPACING } from './row.js';
 
 const STYLES: Record<string, (value: number) => Style> = {
@@ -148,6 +148,9 @@ class LaserPrinter extends Printer {
 const startsRow = (bytes: Buffer, index: number): boolean =>
   /^.(\*p([\d.]+x)?[\d.]+[yY]|&a([\d.]+[ch])?[\d.]+[rvRV])/.test(bytes.toString('latin1', index, index + 24));
 
+/** Codes for type, underlining and the page's format. They have no data, and change no text. */
+const TYPE_CODES = /\x1b(?:\(s|&[dkl])(?:[-+.\d]{0,9}[a-v]){0,9}[-+.\d]{0,9}[@A-V]/g;
+
 const SET_CODES = '\\x1b(?:E|\\([^s])';
 
 /** HP's codes for laser printers, with the job control lines around them. */
@@ -160,6 +163,10 @@ export function pclDialect(layout: Layout, { encoding }: Alphabet): Dialect {
     // A symbol set may change what a byte above ASCII stands for.
     literalParts: (text) => text.split(/[^ -~]/),
     movesBack: (bytes, index) => /&a|\*p/.test(String.fromCharCode(bytes[index + 1], bytes[index + 2])),
+    renderLine(line, _start, settings) {
+      const text = line.includes('\x1b') ? line.replace(TYPE_CODES, '') : line;
+      return text[0] === '@' ? undefined : plainPrinterLine(text, layout, settings);
+    },
     render: (bytes, _record, style, _lines, settings = {}) =>
       new LaserPrinter(encoding, layout, settings, style).run(bytes, layout.newline.charCodeAt(0)),
   };

@@ -1,7 +1,7 @@
 import type { Style } from '../../cells/style.js';
 import { type Encoding, getEncoding } from '../../text/encoding/encoding.js';
 import type { Layout, LineSettings } from '../layout.js';
-import type { Rendered } from './dialect.js';
+import { type Rendered, stripped, withoutEnd } from './dialect.js';
 import { inNationalSet } from './national-sets.js';
 import { Paper } from './paper.js';
 import { PAGE_BREAK, type Row } from './row.js';
@@ -12,6 +12,14 @@ export const ESC = 0x1b;
 export const PRINTER_CODES = Array.from({ length: 32 }, (_, code) => String.fromCharCode(code))
   .join('')
   .replace(/[\t\n\f\r]/g, '');
+
+/** The row of a line that has nothing but ASCII text and its end. */
+export function plainPrinterLine(line: string, layout: Layout, settings: LineSettings | undefined): Row[] | undefined {
+  const text = withoutEnd(line);
+  if (layout.recordLength || line[line.length - 1] !== '\n' || /[^ -~]/.test(text)) return undefined;
+  const shown = inNationalSet(text, layout.characterSets ? settings?.national : undefined);
+  return [{ kind: 'text', text: layout.strip ? stripped(shown) : shown }];
+}
 
 /** What PCL and ESC/P printers have in common, for the length of one record. */
 export abstract class Printer {

@@ -8,7 +8,7 @@ import { type Dialect, type Rendered, stripped, withoutEnd, withoutLineEnd } fro
 import { Paper } from './paper.js';
 import { PAGE_BREAK, type Row } from './row.js';
 
-const NEEDS_WORK = /[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069]/;
+export const NEEDS_WORK = /[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069]/;
 
 /** Whether `over` only underlines or repeats `under`, so that printing it on top hides nothing. */
 function decorates(over: string, under: string): boolean {
@@ -65,6 +65,7 @@ export function renderText(
   ended: boolean,
   tabs?: number[],
 ): Rendered {
+  if (!before && !strip && !NEEDS_WORK.test(line)) return { rows: [{ kind: 'text', text: line }] };
   const ownTabs = tabs !== undefined && line.includes('\t');
   if (!before && !ownTabs && !/[\b\n\f\r\x1b]/.test(line)) return { rows: [plainRow(line, strip)] };
   const rows: Row[] = [];
@@ -97,14 +98,15 @@ export function renderText(
 
 /** Plain text, with ANSI colours and backspace overstrike. */
 export function textDialect({ strip, recordLength, variable, newline, tabs }: Layout, { encoding }: Alphabet): Dialect {
+  const render = (line: string, style?: Style): Rendered => {
+    // In a record without a line end every byte is data, even one that looks like a code.
+    if (recordLength || variable)
+      return { rows: [{ kind: 'text', text: strip ? stripped(line) : markControls(withoutEnd(line)) }] };
+    return renderText(withoutLineEnd(line), strip, style, line[line.length - 1] === newline, tabs);
+  };
   return {
     codes: '\b\x1b',
-    render(bytes, _record, style) {
-      const line = encoding.decode(bytes);
-      // In a record without a line end every byte is data, even one that looks like a code.
-      if (recordLength || variable)
-        return { rows: [{ kind: 'text', text: strip ? stripped(line) : markControls(withoutEnd(line)) }] };
-      return renderText(withoutLineEnd(line), strip, style, line.endsWith(newline), tabs);
-    },
+    render: (bytes, _record, style) => render(encoding.decode(bytes), style),
+    renderLine: (line) => render(line).rows,
   };
 }

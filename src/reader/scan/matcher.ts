@@ -1,3 +1,4 @@
+import { type Batch, batchesOf, batchOf } from '../batches.js';
 import type { Document } from '../document.js';
 import { comparePlaces, type Place } from '../place.js';
 import type { RecordSpan } from '../records/record.js';
@@ -18,6 +19,10 @@ function compareMatches(a: Place & { index: number }, b: Place & { index: number
 
 /** Without a prefilter, progress is told after this many bytes. */
 const STRIDE = 1 << 16;
+/** Records are dense when more than `DENSE_RUN` of them come at one in `DENSE` bytes. */
+const [DENSE, DENSE_RUN] = [1024, 16];
+
+type Taker = (matches: Match[]) => boolean | void;
 
 /** Makes the function that gives a query's matches in the first `limit` units of a row's text. */
 function finderFor(query: Query): (text: string, limit: number) => Range[] {
@@ -46,42 +51,65 @@ export class Matcher {
     this.#prefilter = query.invert ? undefined : new Prefilter(document, query, kernel);
   }
 
-  #matchesIn(record: RecordSpan): Match[] {
+  /** Gives `take` the matches of each record of a batch that has any. Returns true as soon as that does. */
+  #search({ rows, offsets, end, continued }: Batch, take: Taker): boolean {
     const { document } = this;
-    const rows = document.plainRows(record);
-    const matches: Match[] = [];
-    for (const [row, { kind, text }] of rows.entries()) {
-      if (kind !== 'text') continue;
-      const next = record.continued && row === rows.length - 1 ? document.recordFrom(record.end) : undefined;
-      const runOn = next ? (document.plainRows(next)[0]?.text.slice(0, RUN_ON) ?? '') : '';
-      for (const { index, length } of this.#find(text + runOn, text.length)) {
-        matches.push({ offset: record.start, row, index, length });
+    let matches: Match[] | undefined;
+    for (let i = 0, first = 0; i < rows.length; i++) {
+      const { kind, text } = rows[i];
+      const isLast = i === rows.length - 1;
+      if (kind === 'text') {
+        const next = continued && isLast ? document.recordFrom(end) : undefined;
+        const runOn = next ? (document.plainRows(next)[0]?.text.slice(0, RUN_ON) ?? '') : '';
+        for (const { index, length } of this.#find(text + runOn, text.length)) {
+          const match = { offset: offsets[i], row: i - first, index, length };
+          if (matches) matches.push(match);
+          else matches = [match];
+        }
       }
+      if (!isLast && offsets[i + 1] === offsets[i]) continue;
+      if (matches && take(matches) === true) return true;
+      matches = undefined;
+      first = i + 1;
     }
-    return matches;
+    return false;
   }
 
-  #visitAll(from: number, to: number, visit: (record: RecordSpan) => boolean): number {
-    let end = to;
-    for (const record of this.document.records(from, to)) {
-      end = record.end;
-      if (visit(record)) break;
-    }
-    return end;
-  }
-
-  /** Gives `take` the matches of each record that has any, from the start of a record on, until it returns true. */
-  *scan(from: number, to: number, take: (matches: Match[]) => boolean | void): Generator<number, void> {
-    let stopped = false;
-    let last = -1;
+  /**
+   * Gives `take` the matches of each record that has any, from the start of a record on, until it returns true. Where
+   * the prefilter lets most records through, it is quicker to do without it.
+   */
+  *scan(from: number, to: number, take: Taker): Generator<number, void> {
+    const { document } = this;
+    const prefilter = this.#prefilter;
+    let [at, last, hits] = [from, -1, 0];
+    let [stopped, isDense] = [false, !prefilter];
     const visit = (record: RecordSpan): boolean => {
-      const matches = record.start > last ? this.#matchesIn(record) : [];
+      if (record.start > last) stopped = this.#search(batchOf(document, record), take);
       last = Math.max(last, record.start);
-      return (stopped = matches.length > 0 && take(matches) === true);
+      isDense = ++hits > DENSE_RUN && hits * DENSE > record.end - at && !record.continued;
+      return stopped || isDense;
     };
-    for (let at = from; at < to && !stopped;) {
-      at = this.#prefilter?.sift(at, to, visit) ?? this.#visitAll(at, Math.min(to, at + STRIDE), visit);
-      if (!stopped) yield at;
+    const count: Taker = (matches) => (hits++, take(matches));
+    while (at < to) {
+      hits = 0;
+      if (prefilter && !isDense) {
+        at = prefilter.sift(at, to, visit);
+        if (stopped) return;
+        yield at;
+        continue;
+      }
+      let since = at;
+      for (const batch of batchesOf({ document, from: at, to })) {
+        if (this.#search(batch, count)) return;
+        at = batch.end;
+        if (at - since < STRIDE && at < to) continue;
+        yield at;
+        isDense = !prefilter || hits * DENSE > at - since;
+        if (!isDense) break;
+        [since, hits] = [at, 0];
+      }
+      if (isDense) return;
     }
   }
 

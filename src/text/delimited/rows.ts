@@ -61,6 +61,28 @@ export function splitFields(record: string, delimiter: string): string[] {
   return split(record, delimiter).fields;
 }
 
+/** The fields of a line in which every quote is in its proper place, so that the record surely ends with the line. */
+export function wellQuotedFields(line: string, delimiter: string): string[] | undefined {
+  const fields: string[] = [];
+  let quote = line.indexOf(QUOTE);
+  for (let start = 0, end = 0; start <= line.length; start = end + 1) {
+    if (quote === start) {
+      const first = line.indexOf(QUOTE, start + 1);
+      end = (first + 1 < line.length && line[first + 1] === QUOTE ? closingQuote(line, start) : first) + 1;
+      if (end === 0 || (end < line.length && line[end] !== delimiter)) return undefined;
+      const value = line.slice(start + 1, end - 1);
+      fields.push(end - 1 === first ? value : value.replaceAll('""', QUOTE));
+      quote = line.indexOf(QUOTE, end);
+    } else {
+      end = line.indexOf(delimiter, start);
+      if (end < 0) end = line.length;
+      if (quote >= 0 && quote < end) return undefined;
+      fields.push(line.slice(start, end));
+    }
+  }
+  return fields;
+}
+
 /** Where a line ends, given whether it starts within quotes. Quotes that close in mid-field were never open. */
 function endOfLine(line: string, delimiter: string, startsQuoted: boolean): 'quoted' | 'plain' | 'stray' {
   if (!line.includes(QUOTE)) return startsQuoted ? 'quoted' : 'plain';
