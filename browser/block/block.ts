@@ -39,7 +39,10 @@ export function marked({ anchor, head = anchor, rectangle }: Block): Marked {
 export const holds = ({ first, last }: Marked, place: Place): boolean =>
   comparePlaces(place, first) >= 0 && comparePlaces(place, last) <= 0;
 
-/** A row of a block, cut to its columns. It is `continued` if its line goes on in the block's next row. */
+/**
+ * A row of a block, cut to its columns. It is `continued` if no line end is to follow it: its line goes on in the next
+ * row, or it is a run of whole lines with their ends, as a block that needs no cutting may give.
+ */
 export interface BlockRow extends Pick<Row, 'kind' | 'text' | 'values'> {
   place: Place;
   /** Its text before it was cut. */
@@ -70,7 +73,13 @@ export function* rowsOf(
     return;
   }
   const stretch = { document, from: Math.max(document.start, first.offset), to: last.offset + 1 };
-  for (const { rows, offsets, start, continued } of batchesOf(stretch)) {
+  const isCut = columns !== undefined || keepTabs;
+  for (const { text, read, start, end, continued } of batchesOf(stretch)) {
+    if (text !== undefined && !isCut && start > first.offset && end <= last.offset) {
+      yield [{ place: { offset: start, row: 0 }, kind: 'text', text, whole: text, continued: true }];
+      continue;
+    }
+    const { rows, offsets } = read(isCut);
     const goesOn = continued && start < last.offset && !columns;
     const taken: BlockRow[] = [];
     for (let i = 0, row = 0; i < rows.length; i++) {

@@ -1,4 +1,10 @@
+// The one fast path of whatever goes through a whole file: printing, saving, summing, extracting, and a search that
+// matches on most lines. Each line is shown in the quickest of three ways that is sure to be right:
+//   1. a run of ordinary lines becomes one text, by the dialect's `renderRun`, and is cut into rows only on demand
+//   2. any other line that is a whole record goes to its `renderLine`
+//   3. the rest is left to the Document, which finds where each record ends
 import { isAscii } from 'node:buffer';
+import type { Run } from './dialects/dialect.js';
 import type { Row } from './dialects/row.js';
 import type { Document } from './document.js';
 import type { RecordSpan } from './records/record.js';
@@ -10,127 +16,167 @@ export interface Stretch {
   to: number;
 }
 
-/** The rows of one record of any kind, or of many that are each one whole line. Their styles may be left out. */
-export interface Batch extends RecordSpan {
+/** The rows of a batch, which need have no styles. */
+export interface BatchRows {
   rows: Row[];
   /** For each row, the start of its record. */
   offsets: number[];
+}
+
+/** One record of any kind, or many that are each one whole line. */
+export interface Batch extends RecordSpan {
+  /** Set if each line is one row of text: those rows, each ending in a line feed. */
+  text?: string;
+  /** A table's rows need have their `values` and `dividers` only `withFields`. */
+  read(withFields: boolean): BatchRows;
   /** By how much the line's number grows over the batch. Within it, it grows by one from each record to the next. */
   lineEnds(): number;
 }
 
 /** The bytes read at a time. The rows of more would outlive the garbage collector's nursery. */
 const WINDOW = 16_384;
+const MOST_SINGLE_LINES = 256;
 const ASCII = Buffer.from(Array.from({ length: 128 }, (_, code) => code));
 const BEYOND_ASCII = /[\x80-\xff]/;
 
-/** Finds lines by their ends alone, and has the dialect show those for which that is sure to be right. */
-class WholeLines {
-  #base = 0;
-  #bytes: Buffer = Buffer.alloc(0);
+/** Some bytes of a document from the start of a line, in which lines are found by their ends alone. */
+class Window {
+  readonly bytes: Buffer;
   /** The same bytes, one to a character. */
-  #raw = '';
-  #isAllAscii = false;
-  readonly #extendsAscii: boolean;
+  readonly raw: string;
+  readonly #isAscii: boolean;
   readonly #newline: number;
-  readonly #overprint: number | undefined;
 
-  constructor(private readonly document: Document) {
-    const { alphabet, layout } = document;
-    const { name, decode } = alphabet.encoding;
-    this.#extendsAscii = name !== 'iso-2022-jp' && decode(ASCII) === ASCII.toString();
+  constructor(
+    private readonly document: Document,
+    readonly start: number,
+    private readonly extendsAscii: boolean,
+  ) {
+    const { reader, end, alphabet, layout } = document;
+    // No line in it is then long enough to be cut into pieces.
+    this.bytes = Buffer.from(reader.bytes(start, Math.min(end, start + Math.min(WINDOW, layout.longLine))));
+    this.raw = this.bytes.toString('latin1');
+    this.#isAscii = isAscii(this.bytes);
     this.#newline = alphabet.code(layout.newline);
-    this.#overprint = layout.format === 'asa' ? alphabet.code('+') : undefined;
   }
 
-  /** As many lines as can be shown so, from the start of one. */
-  batchAt(start: number, to: number): Batch | undefined {
-    const { document } = this;
-    const { dialect, layout } = document;
-    if (start >= this.#base + this.#bytes.length || this.#endOfLine(start - this.#base) < 0) this.#load(start);
-    const base = this.#base;
-    const rows: Row[] = [];
-    const offsets: number[] = [];
-    let at = start - base;
-    let count = 0;
-    for (; base + at < to; count++) {
-      const end = this.#endOfLine(at);
-      if (end < 0 || end - at > layout.longLine) break;
-      if (this.#overprint !== undefined && this.#isOverprinted(at, end)) break;
-      const shown = dialect.renderLine?.(this.#text(at, end), base + at, document.settingsAt(base + at));
-      if (!shown?.length) break;
-      for (const row of shown) {
-        rows.push(row);
-        offsets.push(base + at);
-      }
-      at = end;
-    }
-    return count > 0 ? wholeLines(start, base + at, rows, offsets, count) : undefined;
-  }
-
-  #load(start: number): void {
-    const { reader, end } = this.document;
-    this.#base = start;
-    this.#bytes = Buffer.from(reader.bytes(start, Math.min(end, start + WINDOW)));
-    this.#raw = this.#bytes.toString('latin1');
-    this.#isAllAscii = isAscii(this.#bytes);
-  }
-
-  /** The index after the line that starts at an index, or -1 unless the window also has the start of the next. */
-  #endOfLine(at: number): number {
+  /** The index after the line that holds an index, or -1 unless the start of the next line is here too. */
+  endOfLine(at: number): number {
     const { alphabet, recordLength } = this.document;
     const { unit } = alphabet;
     const last = recordLength
-      ? at + recordLength - unit
+      ? at - (at % recordLength) + recordLength - unit
       : unit === 1
-        ? this.#raw.indexOf(String.fromCharCode(this.#newline), at)
-        : alphabet.indexOf(this.#bytes, this.#newline, at);
-    return last >= 0 && last + 2 * unit <= this.#raw.length ? last + unit : -1;
+        ? this.raw.indexOf(String.fromCharCode(this.#newline), at)
+        : alphabet.indexOf(this.bytes, this.#newline, at);
+    return last >= 0 && last + 2 * unit <= this.raw.length ? last + unit : -1;
   }
 
-  #isOverprinted(at: number, end: number): boolean {
-    const { alphabet } = this.document;
-    return alphabet.at(this.#bytes, at) === this.#overprint || alphabet.at(this.#bytes, end) === this.#overprint;
-  }
-
-  #text(at: number, end: number): string {
+  line(at: number, end: number): string {
     const { alphabet, dialect } = this.document;
-    const raw = this.#raw.slice(at, end);
-    const isText = this.#extendsAscii && (this.#isAllAscii || !BEYOND_ASCII.test(raw));
-    return isText || dialect.carrying ? raw : alphabet.encoding.decode(this.#bytes.subarray(at, end));
+    const raw = this.raw.slice(at, end);
+    const isText = this.extendsAscii && (this.#isAscii || !BEYOND_ASCII.test(raw));
+    return isText || dialect.carrying ? raw : alphabet.encoding.decode(this.bytes.subarray(at, end));
   }
 }
 
-function wholeLines(start: number, end: number, rows: Row[], offsets: number[], count: number): Batch {
-  return { start, end, continuation: false, continued: false, rows, offsets, lineEnds: () => count };
+function runBatch(window: Window, from: number, { text, length, addFields }: Run): Batch {
+  const read = (withFields: boolean): BatchRows => {
+    const rows: Row[] = [];
+    const offsets: number[] = [];
+    for (let at = from, index = 0; index < text.length;) {
+      const end = window.endOfLine(at);
+      const stop = text.indexOf('\n', index);
+      const row: Row = { kind: 'text', text: text.slice(index, stop) };
+      rows.push(withFields && addFields ? addFields(row, window.line(at, end)) : row);
+      offsets.push(window.start + at);
+      at = end;
+      index = stop + 1;
+    }
+    return { rows, offsets };
+  };
+  const lineEnds = (): number => {
+    let count = 0;
+    for (let at = from; at < from + length; at = window.endOfLine(at)) count++;
+    return count;
+  };
+  const start = window.start + from;
+  return { start, end: start + length, continuation: false, continued: false, text, read, lineEnds };
+}
+
+/** The ordinary lines from an index on, of those that start before another. */
+function runAt(document: Document, window: Window, at: number, to: number): Batch | undefined {
+  const { dialect, recordLength } = document;
+  const { bytes, raw, start } = window;
+  const whole = recordLength
+    ? raw.length - 1 - ((raw.length - 1) % recordLength)
+    : raw.lastIndexOf('\n', raw.length - 2) + 1;
+  const end = to < whole ? window.endOfLine(to - 1) : whole;
+  const lines = { bytes: bytes.subarray(at, end), raw: raw.slice(at, end), start: start + at };
+  const run = dialect.renderRun?.(lines, document.settingsAt(start + at));
+  return run?.length ? runBatch(window, at, run) : undefined;
+}
+
+/** Up to so many lines that are each a whole record. */
+function linesAt(document: Document, window: Window, from: number, to: number, most: number): Batch | undefined {
+  const { alphabet, dialect, layout } = document;
+  const { bytes, start } = window;
+  const plus = layout.format === 'asa' ? alphabet.code('+') : undefined;
+  const shown: BatchRows = { rows: [], offsets: [] };
+  let [at, count] = [from, 0];
+  for (; at < to && count < most; count++) {
+    const end = window.endOfLine(at);
+    if (end < 0 || (plus !== undefined && (alphabet.at(bytes, at) === plus || alphabet.at(bytes, end) === plus))) break;
+    const rows = dialect.renderLine?.(window.line(at, end), start + at, document.settingsAt(start + at));
+    if (!rows?.length) break;
+    for (const row of rows) {
+      shown.rows.push(row);
+      shown.offsets.push(start + at);
+    }
+    at = end;
+  }
+  if (count === 0) return undefined;
+  const [read, lineEnds] = [(): BatchRows => shown, (): number => count];
+  return { start: start + from, end: start + at, continuation: false, continued: false, read, lineEnds };
 }
 
 /** One record as a batch. */
 export function batchOf(document: Document, record: RecordSpan): Batch {
   const { start, end, continuation, continued } = record;
-  const rows = document.plainRows(record);
-  const offsets = rows.map(() => start);
-  return { start, end, continuation, continued, rows, offsets, lineEnds: () => document.lineEndsIn(record) };
+  const read = (): BatchRows => {
+    const rows = document.plainRows(record);
+    return { rows, offsets: rows.map(() => start) };
+  };
+  return { start, end, continuation, continued, read, lineEnds: () => document.lineEndsIn(record) };
 }
 
-/** Many records of a dialect in which each has one length and gives one row. */
-function evenRecords({ dialect, reader, end, recordLength }: Document, start: number, to: number): Batch | undefined {
-  if (!dialect.renderMany || !recordLength) return undefined;
-  const stop = Math.min(end, start + recordLength * Math.ceil(Math.min(to - start, WINDOW / 4) / recordLength));
-  const rows = dialect.renderMany(reader.bytes(start, stop), start);
-  const offsets = rows.map((_, i) => start + i * recordLength);
-  return wholeLines(start, stop, rows, offsets, rows.length);
+/** Makes the function that gives the next whole lines in one of the two quick ways, if it can. */
+function quickLines(document: Document): (start: number, to: number) => Batch | undefined {
+  const { alphabet, layout } = document;
+  const { name, decode } = alphabet.encoding;
+  const extendsAscii = name !== 'iso-2022-jp' && decode(ASCII) === ASCII.toString();
+  const hasRuns =
+    layout.format === 'hex' || (extendsAscii && layout.newline === '\n' && !layout.recordLength && !layout.strip);
+  let window: Window | undefined;
+  // The longer no run has been found, the less often one is looked for.
+  let singles = 1;
+  return (start, to) => {
+    if (!window || window.endOfLine(start - window.start) < 0) window = new Window(document, start, extendsAscii);
+    const [at, stop] = [start - window.start, to - window.start];
+    if (window.endOfLine(at) < 0) return undefined;
+    const run = hasRuns ? runAt(document, window, at, stop) : undefined;
+    const batch = run ?? linesAt(document, window, at, stop, singles);
+    singles = run ? 1 : Math.min(2 * singles, MOST_SINGLE_LINES);
+    return batch;
+  };
 }
 
-/**
- * The rows of a stretch, the same that `plainRows` gives for each of its records. It is the one fast path of whatever
- * goes through a whole file: printing, saving, summing, extracting, and a search that matches on most lines.
- */
+/** The rows of a stretch: the same that `plainRows` gives for each of its records. */
 export function* batchesOf({ document, from, to }: Stretch): Generator<Batch, void> {
-  const lines = document.dialect.renderLine && !document.framed ? new WholeLines(document) : undefined;
+  const quick = document.framed ? undefined : quickLines(document);
   let startsLine = !document.recordAt(from).continuation;
   for (let at = from; at < Math.min(to, document.end);) {
-    let batch: Batch | undefined = startsLine ? (lines?.batchAt(at, to) ?? evenRecords(document, at, to)) : undefined;
+    let batch: Batch | undefined = startsLine ? quick?.(at, to) : undefined;
     if (!batch) {
       const record = document.recordFrom(at);
       if (!record) return;

@@ -25,7 +25,7 @@ export function lineMaker(firstLine = 1): (stretch: Stretch, skipped?: number) =
     number += skipped;
     lines = [];
     for (const batch of batchesOf(stretch)) {
-      const { rows, offsets } = batch;
+      const { rows, offsets } = batch.read(true);
       let [line, first] = [number, 0];
       for (let i = 0; i < rows.length; i++) {
         if (offsets[i] !== offsets[first]) {

@@ -20,7 +20,9 @@ function transcriber(numbered: boolean): (stretch: Stretch) => Buffer[] {
   /** Page breaks and blank lines after them, which are printed only if text follows. */
   let owed = '';
   const textOf = (batch: Batch): string => {
-    const { rows, offsets, continuation, continued } = batch;
+    if (batch.text !== undefined && inked && owed === '' && !numbered) return batch.text;
+    const { continuation, continued } = batch;
+    const { rows, offsets } = batch.read(false);
     let text = '';
     for (let i = 0, own = line; i < rows.length; i++) {
       const row = rows[i];

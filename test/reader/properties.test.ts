@@ -103,9 +103,11 @@ describe.each(KINDS)('%s in %s', (format, encoding) => {
       const facts = ({ kind, text, values, dividers }, offset) => ({ offset, kind, text, values, dividers });
       const records = [...plain.records(from, to)];
       const batches = [...batchesOf({ document: open(), from, to })];
-      expect(batches.flatMap(({ rows, offsets }) => rows.map((row, i) => facts(row, offsets[i])))).toEqual(
-        records.flatMap((record) => plain.plainRows(record).map((row) => facts(row, record.start))),
-      );
+      expect(
+        batches
+          .map((batch) => batch.read(true))
+          .flatMap(({ rows, offsets }) => rows.map((row, i) => facts(row, offsets[i]))),
+      ).toEqual(records.flatMap((record) => plain.plainRows(record).map((row) => facts(row, record.start))));
       expect(batches.reduce((sum, batch) => sum + batch.lineEnds(), 0)).toBe(
         records.reduce((sum, record) => sum + plain.lineEndsIn(record), 0),
       );

@@ -94,7 +94,22 @@ const TEXT = [
 const PIECES = {
   text: TEXT,
   asa: [...TEXT, '\n+', '\n+', '\n+__', '\n1', '\n0', '\n-', '\n ', '\n+ b'],
-  csv: [...WORDS, ...ENDS, ',', ',', ',"a,b",', ',"ab\nba",', '\n"to""tal"\n', '\t', '\x1b[1m', '\x1b[0m'],
+  csv: [
+    ...WORDS,
+    ...ENDS,
+    ',',
+    ',',
+    ',"a,b",',
+    ',"ab\nba",',
+    '\n"to""tal"\n',
+    '\t',
+    '\x1b[1m',
+    '\x1b[0m',
+    '\nab,12.5\n',
+    '\n"a,""",é\r\n',
+    '\n,"ж"\n',
+    '\nß表,',
+  ],
   pcl: [...WORDS, ...ENDS, '\f', '\r', '\b', '\t', '@', '~'].concat(
     ['\x1b(0S', '\x1b(1G'].map(latin1),
     ['\x1b(s3B', '\x1b&d@', '\x1b&a2C', '\x1b*p+100Y', '\x1b*b6W\n\fab\n\0', '\x1b&p2Xab', '\x1b%1BPD;\nab\x1b%0A'].map(

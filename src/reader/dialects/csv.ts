@@ -2,14 +2,14 @@ import { readAnsi } from '../../cells/ansi.js';
 import type { Style } from '../../cells/style.js';
 import { appendText, runsOf, type SpannedText } from '../../cells/styled-text.js';
 import { quoteDoubler, splitFields, titleShape, wellQuotedFields } from '../../text/delimited.js';
-import { isAllNarrow, textWidth } from '../../text/graphemes.js';
+import { textWidth } from '../../text/graphemes.js';
 import { markControls } from '../../text/marks.js';
 import type { CsvLayout, Layout } from '../layout.js';
 import type { Alphabet } from '../records/alphabet.js';
 import type { Enclosures } from '../records/enclosures.js';
+import { runAligner } from './csv-run.js';
 import { type Dialect, stripped, withoutLineEnd } from './dialect.js';
 import type { Row } from './row.js';
-import { NEEDS_WORK } from './text.js';
 
 /** The cells between two columns. The middle one has the divider. */
 export const GAP = 3;
@@ -72,30 +72,10 @@ export function alignedRow(cells: SpannedText[], columns: CsvLayout['columns']):
   return row;
 }
 
-const SPACES = Array.from({ length: 256 }, (_, count) => ' '.repeat(count));
-
-/** Makes the quick form of `alignedRow`, for one narrow value in each column. It declines if one is too wide. */
-function evenAligner(columns: CsvLayout['columns']): (values: string[]) => Row | undefined {
-  const { dividers } = alignedRow([], columns);
-  return (values) => {
-    if (values.length !== columns.length) return undefined;
-    let text = '';
-    for (let i = 0, start = 0; i < values.length; start += columns[i++].width + GAP) {
-      const value = values[i];
-      const spare = columns[i].width - value.length;
-      if (spare < 0) return undefined;
-      const gap = start + (columns[i].numeric ? spare : 0) - text.length;
-      if (value !== '') text += (SPACES[gap] ?? ' '.repeat(gap)) + value;
-    }
-    return { kind: 'text', text, dividers, values };
-  };
-}
-
 /** Whether a line among a table's rows is a page's title, a rule or a closing note, and so has no fields. */
 export function isNote(line: string, fields: string[], { columns, titles }: CsvLayout): boolean {
   if (columns.length < 2) return false;
-  const initial = titles && line.charAt(line.search(/[^\s\d]/));
-  if (titles?.some((title) => title[0] === initial && title === titleShape(line))) return true;
+  if (titles?.includes(titleShape(line))) return true;
   if (fields.length > 1) return false;
   return (
     /^\s*$|^\(\d+ \p{L}+\)$|^[-=_]{4,}$/u.test(line) || (/\S\s+\S/.test(line) && textWidth(line) > columns[0].width)
@@ -133,7 +113,6 @@ function titleRow(line: string, fields: string[], strip: boolean): Row {
 /** Comma-separated values and their kin, in aligned columns. */
 export function csvDialect(layout: Layout, alphabet: Alphabet): Dialect {
   const { strip, csv = { delimiter: ',', tableStart: 0, headerRows: 0, columns: [] } } = layout;
-  const evenRow = evenAligner(csv.columns);
   const tableRow = (
     values: string[],
     cells: SpannedText[] = values.map((value) => ({ text: shown(value, strip) })),
@@ -144,18 +123,21 @@ export function csvDialect(layout: Layout, alphabet: Alphabet): Dialect {
     row.values = values;
     return row;
   };
-  const unusual = csv.delimiter === '\t' ? /[^\t -~]/ : /[^ -~]/;
+  const { dividers = [] } = alignedRow([], csv.columns);
+  const align = runAligner(csv, [0, ...dividers.map((divider) => divider + 2)], alphabet);
+  const addFields = ({ kind, text }: Row, line: string): Row => {
+    return { kind, text, dividers, values: wellQuotedFields(withoutLineEnd(line), csv.delimiter) };
+  };
   return {
+    renderRun({ bytes, start }) {
+      const run = start < csv.tableStart ? undefined : align(bytes);
+      return run && { text: run.text, length: run.length, addFields };
+    },
     renderLine(ended, start) {
       const line = withoutLineEnd(ended);
-      if (start < csv.tableStart || line === '' || (csv.backslashes && line.includes('\\'))) return undefined;
-      const isPlain = !unusual.test(line);
-      if (!isPlain && /[\n\f\r\x1b\x85]/.test(line)) return undefined;
-      const values = wellQuotedFields(line, csv.delimiter);
-      if (!values || isNote(line, values, csv)) return undefined;
-      const hasTab = csv.delimiter === '\t' && line.includes('"') && values.some((value) => value.includes('\t'));
-      const isEven = isPlain ? !hasTab : !strip && !NEEDS_WORK.test(line) && isAllNarrow(line);
-      return [(isEven && evenRow(values)) || tableRow(values)];
+      if (start < csv.tableStart || line === '' || /[\n\f\r\x1b\x85]/.test(line)) return undefined;
+      const values = csv.backslashes && line.includes('\\') ? undefined : wellQuotedFields(line, csv.delimiter);
+      return values && !isNote(line, values, csv) ? [tableRow(values)] : undefined;
     },
     codes: '\x1b',
     respaced: true,

@@ -11,6 +11,22 @@ export interface Rendered {
   style?: Style;
 }
 
+/** Whole lines from an offset on. Unless they are shown in hex, they end in LF and their encoding extends ASCII. */
+export interface RawLines {
+  start: number;
+  bytes: Buffer;
+  /** The same bytes, one to a character. */
+  raw: string;
+}
+
+/** The rows that the first `length` bytes of some lines give, as one text with a line feed after each. */
+export interface Run {
+  text: string;
+  length: number;
+  /** Gives one of those rows with its fields, from its decoded line. */
+  addFields?: (row: Row, line: string) => Row;
+}
+
 /** One way of reading records. A record's text depends on its own bytes, and on a printer's settings. Its style carries over. */
 export interface Dialect {
   /** Where lengths or a printer's commands part the record's `lines`, they are given one by one. */
@@ -26,8 +42,8 @@ export interface Dialect {
    * record, or needs more care. A printer's line comes as Latin-1, since its codes say how to decode it.
    */
   renderLine?(line: string, start: number, settings: LineSettings | undefined): Row[] | undefined;
-  /** One row for each of some records of a fixed length, with no styles. */
-  renderMany?(bytes: Buffer, start: number): Row[];
+  /** Shows as many of some lines as are ordinary: each a whole record, and one row of text. */
+  renderRun?(lines: RawLines, settings: LineSettings | undefined): Run | undefined;
   /** The page breaks that one such line makes. */
   breaksIn?(line: Buffer, continuation: boolean): number;
   carrying?: Carrying;
@@ -42,6 +58,18 @@ export interface Dialect {
   literalParts?(text: string): string[];
   /** Whether this code can move back along the line, so that letters are shown in another order. */
   movesBack?(bytes: Buffer, index: number): boolean;
+}
+
+/** The characters beyond ASCII that are shown as marks. */
+export const HIGH_CONTROLS = /[\x80-\x9f\u2028-\u202e\u2066-\u2069]/;
+
+export const withoutReturns = (lines: string): string => (lines.includes('\r') ? lines.replaceAll('\r', '') : lines);
+
+/** The length of what a sticky expression, which must be able to match nothing, takes from the start of a text. */
+export function lengthTaken(expression: RegExp, text: string): number {
+  expression.lastIndex = 0;
+  expression.test(text);
+  return expression.lastIndex;
 }
 
 /** What `--strip` leaves of some text. */

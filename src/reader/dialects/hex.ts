@@ -1,14 +1,13 @@
 import type { Layout } from '../layout.js';
 import type { Alphabet } from '../records/alphabet.js';
 import type { Dialect } from './dialect.js';
-import type { Row } from './row.js';
 
 export const HEX_ROW = 16;
 
 const OFFSET = { dim: true };
 
 const DIGITS = Buffer.from('0123456789abcdef');
-const [SPACE, DOT, BAR] = Buffer.from(' .|');
+const [SPACE, DOT, BAR, LF] = Buffer.from(' .|\n');
 /** The columns from the end of a row's offset to its first bar, and the most that a row can have. */
 const [PAIRS, WIDEST] = [HEX_ROW * 3 + 4, 84];
 
@@ -19,10 +18,10 @@ export function hexDialect(_layout: Layout, { encoding }: Alphabet): Dialect {
     const code = ebcdic ? encoding.decode(Uint8Array.of(byte)).charCodeAt(0) : byte;
     return code >= 0x20 && code < 0x7f ? code : DOT;
   });
-  const renderMany = (bytes: Buffer, start: number): Row[] => {
+  const dump = (bytes: Buffer, start: number): string => {
     const sheet = Buffer.allocUnsafe(Math.ceil(bytes.length / HEX_ROW) * WIDEST).fill(SPACE);
-    const ends = [0];
-    for (let first = 0, at = 0; first < bytes.length; first += HEX_ROW) {
+    let at = 0;
+    for (let first = 0; first < bytes.length; first += HEX_ROW) {
       const offset = start + first;
       if (offset >= 2 ** 32) at += sheet.write(Math.floor(offset / 2 ** 32).toString(16), at);
       for (let shift = 28; shift >= 0; shift -= 4) sheet[at++] = DIGITS[(offset >>> shift) & 15];
@@ -35,10 +34,10 @@ export function hexDialect(_layout: Layout, { encoding }: Alphabet): Dialect {
         sheet[at + PAIRS + 1 + i] = characters[byte];
       }
       sheet[at + PAIRS] = sheet[at + PAIRS + 1 + count] = BAR;
-      ends.push((at += PAIRS + count + 2));
+      at += PAIRS + count + 2;
+      sheet[at++] = LF;
     }
-    const text = sheet.toString('latin1');
-    return ends.slice(1).map((end, i) => ({ kind: 'text', text: text.slice(ends[i], end) }));
+    return sheet.toString('latin1', 0, at);
   };
   return {
     codes: '',
@@ -46,10 +45,10 @@ export function hexDialect(_layout: Layout, { encoding }: Alphabet): Dialect {
     // What has only the digits of hex in it may be found among the numbers, which are not in the file.
     literalParts: (text) =>
       text.split(/[.| ]/).filter((part) => /[^\da-f]/i.test(part) && (ebcdic || encoding.family === 'utf-8')),
-    renderMany,
+    renderRun: ({ bytes, start }) => ({ text: dump(bytes, start), length: bytes.length }),
     render(bytes, { start }) {
-      const [row] = renderMany(bytes, start);
-      return { rows: [{ ...row, spans: [{ start: 0, end: row.text.indexOf(' '), style: OFFSET }] }] };
+      const text = dump(bytes, start).slice(0, -1);
+      return { rows: [{ kind: 'text', text, spans: [{ start: 0, end: text.indexOf(' '), style: OFFSET }] }] };
     },
   };
 }

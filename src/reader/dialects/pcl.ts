@@ -6,7 +6,7 @@ import type { Dialect } from './dialect.js';
 import { isSign } from './national-sets.js';
 import { Paper } from './paper.js';
 import { pclCodeEnd, pclSettings, symbolSet } from './pcl-codes.js';
-import { plainPrinterLine, Printer, PRINTER_CODES } from './printer.js';
+import { plainPrinterLine, plainPrinterRun, Printer, PRINTER_CODES } from './printer.js';
 import { SPACING } from './row.js';
 
 const STYLES: Record<string, (value: number) => Style> = {
@@ -163,6 +163,7 @@ export function pclDialect(layout: Layout, { encoding }: Alphabet): Dialect {
     // A symbol set may change what a byte above ASCII stands for.
     literalParts: (text) => text.split(/[^ -~]/),
     movesBack: (bytes, index) => /&a|\*p/.test(String.fromCharCode(bytes[index + 1], bytes[index + 2])),
+    renderRun: (lines, settings) => plainPrinterRun(lines, layout, settings),
     renderLine(line, _start, settings) {
       const text = line.includes('\x1b') ? line.replace(TYPE_CODES, '') : line;
       return text[0] === '@' ? undefined : plainPrinterLine(text, layout, settings);

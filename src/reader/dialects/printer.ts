@@ -1,7 +1,15 @@
 import type { Style } from '../../cells/style.js';
 import { type Encoding, getEncoding } from '../../text/encoding/encoding.js';
 import type { Layout, LineSettings } from '../layout.js';
-import { type Rendered, stripped, withoutEnd } from './dialect.js';
+import {
+  lengthTaken,
+  type RawLines,
+  type Rendered,
+  type Run,
+  stripped,
+  withoutEnd,
+  withoutReturns,
+} from './dialect.js';
 import { inNationalSet } from './national-sets.js';
 import { Paper } from './paper.js';
 import { PAGE_BREAK, type Row } from './row.js';
@@ -19,6 +27,16 @@ export function plainPrinterLine(line: string, layout: Layout, settings: LineSet
   if (layout.recordLength || line[line.length - 1] !== '\n' || /[^ -~]/.test(text)) return undefined;
   const shown = inNationalSet(text, layout.characterSets ? settings?.national : undefined);
   return [{ kind: 'text', text: layout.strip ? stripped(shown) : shown }];
+}
+
+/** An at sign may start a line of job control. */
+const ORDINARY_LINES = /(?:(?!@)[ -~]*\r?\n)*/y;
+
+/** The same for as many lines as are like that. */
+export function plainPrinterRun({ raw }: RawLines, layout: Layout, settings: LineSettings | undefined): Run {
+  const length = lengthTaken(ORDINARY_LINES, raw);
+  const national = layout.characterSets ? settings?.national : undefined;
+  return { text: inNationalSet(withoutReturns(raw.slice(0, length)), national), length };
 }
 
 /** What PCL and ESC/P printers have in common, for the length of one record. */

@@ -1,14 +1,25 @@
+import { isAscii } from 'node:buffer';
 import { readAnsi, withoutAnsi } from '../../cells/ansi.js';
 import type { Style } from '../../cells/style.js';
 import { expandTabs } from '../../text/fit.js';
 import { markControls } from '../../text/marks.js';
 import type { Layout } from '../layout.js';
 import type { Alphabet } from '../records/alphabet.js';
-import { type Dialect, type Rendered, stripped, withoutEnd, withoutLineEnd } from './dialect.js';
+import {
+  type Dialect,
+  HIGH_CONTROLS,
+  lengthTaken,
+  type Rendered,
+  stripped,
+  withoutEnd,
+  withoutLineEnd,
+  withoutReturns,
+} from './dialect.js';
 import { Paper } from './paper.js';
 import { PAGE_BREAK, type Row } from './row.js';
 
-export const NEEDS_WORK = /[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069]/;
+const ORDINARY_LINES = /(?:[^\0-\x1f\x7f]*\r?\n)*/y;
+const NEEDS_WORK = /[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069]/;
 
 /** Whether `over` only underlines or repeats `under`, so that printing it on top hides nothing. */
 function decorates(over: string, under: string): boolean {
@@ -108,5 +119,12 @@ export function textDialect({ strip, recordLength, variable, newline, tabs }: La
     codes: '\b\x1b',
     render: (bytes, _record, style) => render(encoding.decode(bytes), style),
     renderLine: (line) => render(line).rows,
+    renderRun({ bytes, raw }) {
+      const length = lengthTaken(ORDINARY_LINES, raw);
+      const taken = bytes.subarray(0, length);
+      if (isAscii(taken)) return { text: withoutReturns(raw.slice(0, length)), length };
+      const text = encoding.decode(taken);
+      return HIGH_CONTROLS.test(text) ? undefined : { text: withoutReturns(text), length };
+    },
   };
 }

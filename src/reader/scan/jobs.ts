@@ -96,11 +96,11 @@ const PREPARERS: { [Kind in JobKind]: Preparer<Kind> } = {
     const rows: number[] = [];
     const take = (matches: Match[]): void => {
       count += matches.length;
-      for (const [i, { offset, row }] of list ? matches.entries() : [])
-        if (matches[i - 1]?.row !== row) rows.push(offset, row);
+      for (let i = 0; list && i < matches.length; i++)
+        if (i === 0 || matches[i - 1].row !== matches[i].row) rows.push(matches[i].offset, matches[i].row);
     };
     const collect = (): Jobs['count']['report'] => {
-      const report = { count, rows: Float64Array.from(rows.splice(0)) };
+      const report = { count, rows: new Float64Array(rows.splice(0)) };
       count = 0;
       return report;
     };

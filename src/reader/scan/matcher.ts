@@ -52,8 +52,9 @@ export class Matcher {
   }
 
   /** Gives `take` the matches of each record of a batch that has any. Returns true as soon as that does. */
-  #search({ rows, offsets, end, continued }: Batch, take: Taker): boolean {
+  #search({ read, end, continued }: Batch, take: Taker): boolean {
     const { document } = this;
+    const { rows, offsets } = read(false);
     let matches: Match[] | undefined;
     for (let i = 0, first = 0; i < rows.length; i++) {
       const { kind, text } = rows[i];
