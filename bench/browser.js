@@ -3,12 +3,10 @@ import { appendFileSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { beside, besideNode, inPty, inTurns, median, medianOf, ms, MULLION, RUNS, timeOf } from './measure.js';
+import { beside, besideNode, browsing, COUNTED, inPty, inTurns, median, medianOf, ms, OPEN, QUICK, RUNS, timeOf } from './measure.js';
 import { FORMS, writeSalesFile } from './sales-file.js';
 
 const GIB = 2 ** 30;
-const OPEN = /line \d+ of/;
-const COUNTED = /line \d+ of \d+ /;
 const FOUND = /ZQ-FINAL.*7777777/;
 
 /** Each search: its text, its options, the same for ripgrep, and the most that we may take beside that. */
@@ -20,15 +18,6 @@ const SEARCHES = {
   'find one with alternatives': ['FINAL|FATAL', 'r', [], 4],
   'find one with no fixed text in it': ['\\d{7}\\.\\d{3}', 'r', [], 4],
 };
-
-async function browsing(path, ready, use) {
-  const session = inPty(process.execPath, [MULLION, 'browse', path]);
-  try {
-    return await use(session, (await session.shows(ready)) - session.started);
-  } finally {
-    await session.stop();
-  }
-}
 
 /** Types a search, at a person's pace, up to its last Enter. */
 async function typeSearch(session, [text, options]) {
@@ -64,7 +53,7 @@ async function* plainText(path, jobs) {
   const toEnd = await medianOf(jobs[TO_END]);
   yield { job: TO_END, result: ms(toEnd), target: '≤ 30 ms', met: toEnd <= 30 };
   yield beside(TO_LINE, ...(await inTurns(jobs[TO_LINE], 'wc -l', () => timeOf('wc', '-l', path))), 1.5);
-  for (const [job, [text, , flags, most]] of Object.entries(SEARCHES)) {
+  for (const [job, [text, , flags, most]] of QUICK ? [] : Object.entries(SEARCHES)) {
     yield beside(job, ...(await inTurns(jobs[job], 'ripgrep', () => timeOf('rg', ...flags, '-e', text, path))), most);
   }
 
@@ -150,7 +139,7 @@ async function* memory(path) {
 
 /** `parts` names some of: plain, less, memory, and the forms of file. */
 export default async function* measure(parts) {
-  const wanted = (part) => parts.length === 0 || parts.includes(part);
+  const wanted = (part) => (parts.length === 0 ? !QUICK || part === 'plain' : parts.includes(part));
   const folder = mkdtempSync(join(tmpdir(), 'mullion-bench-'));
   const path = join(folder, 'sales');
   try {

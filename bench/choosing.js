@@ -3,7 +3,7 @@ import { spawnSync } from 'node:child_process';
 import { closeSync, mkdtempSync, openSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { beside, ENV, inPty, median, MULLION, RUNS } from './measure.js';
+import { beside, ENV, inPty, median, MULLION, QUICK, RUNS } from './measure.js';
 
 const ITEMS = 1_000_000;
 const WORDS =
@@ -49,7 +49,7 @@ export default async function* measure() {
   const path = join(folder, 'items');
   writeFileSync(path, makeItems());
   try {
-    for (const { name, query, ours, theirs } of JOBS) {
+    for (const { name, query, ours, theirs } of QUICK ? JOBS.slice(2) : JOBS) {
       const texts = [...query].map((_, index) => query.slice(0, index + 1));
       const runs = [];
       for (let run = 0; run < RUNS; run++)

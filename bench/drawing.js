@@ -5,7 +5,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import pty from '@lydell/node-pty';
-import { ENV, ms } from './measure.js';
+import { ENV, ms, QUICK } from './measure.js';
 import { COLS, ROWS, SCENES } from './scenes.js';
 
 const here = (path) => fileURLToPath(new URL(path, import.meta.url));
@@ -39,7 +39,7 @@ export default async function* measure() {
   try {
     for (const [scene, { bytes }] of Object.entries(SCENES)) {
       const results = {};
-      for (const toolkit of ['Mullion', ...CLASSICS, 'OpenTUI', 'Ink'])
+      for (const toolkit of QUICK ? ['Mullion', 'blessed'] : ['Mullion', ...CLASSICS, 'OpenTUI', 'Ink'])
         results[toolkit] = await play(toolkit, scene, join(folder, 'result'));
       const { Mullion: ours, ...peers } = results;
       const figures = (result) => `${ms(result.time)}, ${Math.round(result.bytes)} B`;

@@ -1,11 +1,17 @@
 // What the benchmarks share: medians, peers' times, and a program in a pty whose screen can be watched.
 import { spawnSync } from 'node:child_process';
-import { readFileSync } from 'node:fs';
+import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import pty from '@lydell/node-pty';
 import xterm from '@xterm/headless';
 
-export const RUNS = Number(process.env.BENCH_RUNS ?? 5);
+/** The quick form has fewer runs, and leaves out the slowest peers and the largest files. */
+export const QUICK = process.argv.includes('--quick');
+export const RUNS = Number(process.env.BENCH_RUNS ?? (QUICK ? 3 : 5));
+/** For the jobs that take seconds. */
+export const LONG_RUNS = QUICK ? 1 : Math.min(3, RUNS);
 export const MULLION = fileURLToPath(new URL('../dist/mullion.cjs', import.meta.url));
 
 // Extra certificates add about 40 ms to every start of Node, which would flatter each ratio to it.
@@ -38,8 +44,34 @@ export function timeOf(program, ...args) {
   const start = performance.now();
   const { error } = spawnSync(program, args, { env: ENV, stdio: ['ignore', 'pipe', 'inherit'] });
   if (error)
-    throw new Error(`cannot run ${program}; the benchmarks need less, ripgrep, fzf and coreutils`, { cause: error });
+    throw new Error(`cannot run ${program}; the benchmarks need the programs that docs/performance.md lists`, { cause: error });
   return performance.now() - start;
+}
+
+/** What a program takes to run to its end, as GNU time tells it. Its output goes to a file, or else through a pipe. */
+export function usageOf(command, output) {
+  const script = `set -o pipefail; command time -f '%e %U %S %M' "$@" ${output ? '> "$0"' : '| cat > /dev/null'}`;
+  const { status, stderr } = spawnSync('bash', ['-c', script, output ?? '', ...command], { env: ENV, encoding: 'utf8' });
+  if (status !== 0) throw new Error(`${command[0]} failed; docs/performance.md lists what is needed\n${stderr}`);
+  const [wall, user, system, kilobytes] = stderr.trim().split('\n').at(-1).split(' ').map(Number);
+  return { time: wall * 1000, cpuSeconds: user + system, megabytes: kilobytes / 1024 };
+}
+
+/** Two commands in turns, each writing to a file: a row with the times and the peak memory of both. */
+export async function besideCommand(job, ours, peer, theirs, { output, most, megabytes = Infinity }) {
+  const peaks = [0, 0];
+  const timed = (command, side) => () => {
+    const usage = usageOf(command, output);
+    peaks[side] = Math.max(peaks[side], Math.round(usage.megabytes));
+    return usage.time;
+  };
+  const row = beside(job, ...(await inTurns(timed(ours, 0), peer, timed(theirs, 1), LONG_RUNS)), most);
+  return {
+    job,
+    result: `${row.result}; ${peaks[0]} MB beside ${peaks[1]} MB`,
+    target: row.target + (megabytes < Infinity ? `, ${megabytes} MB` : ''),
+    met: row.met && peaks[0] <= megabytes,
+  };
 }
 
 export function inPty(program, args, { rows = 50, cols = 160, env = {} } = {}) {
@@ -89,6 +121,29 @@ export function inPty(program, args, { rows = 50, cols = 160, env = {} } = {}) {
     terminal.write(data, () => watch?.(arrived));
   });
   return session;
+}
+
+export const OPEN = /line \d+ of/;
+export const COUNTED = /line \d+ of \d+ /;
+
+/** Opens a file in the browser, and gives `use` the session and the time until the screen was `ready`. */
+export async function browsing(path, ready, use, flags = []) {
+  const session = inPty(process.execPath, [MULLION, 'browse', ...flags, path]);
+  try {
+    return await use(session, (await session.shows(ready)) - session.started);
+  } finally {
+    await session.stop();
+  }
+}
+
+/** The rows that `measure` yields, given a temporary folder. */
+export async function* inFolder(measure) {
+  const folder = mkdtempSync(join(tmpdir(), 'mullion-bench-'));
+  try {
+    yield* measure(folder);
+  } finally {
+    rmSync(folder, { recursive: true, force: true });
+  }
 }
 
 /** Our median time, a peer's name and its median time. They take turns, so that a busy spell slows both. */

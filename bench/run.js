@@ -1,9 +1,9 @@
-// npm run bench [browser [PART...] | choosing | drawing | starting | report]: prints Markdown tables of times and ratios.
+// npm run bench -- [--quick] [SECTION [PART...]]: prints Markdown tables of times and ratios.
 import { cpus, totalmem } from 'node:os';
 import { RUNS } from './measure.js';
 
-const SECTIONS = ['starting', 'drawing', 'choosing', 'browser', 'report'];
-const [only, ...parts] = process.argv.slice(2);
+const SECTIONS = ['starting', 'drawing', 'choosing', 'browser', 'searching', 'reading', 'report'];
+const [only, ...parts] = process.argv.slice(2).filter((word) => word !== '--quick');
 if (only !== undefined && !SECTIONS.includes(only)) throw new Error(`the sections are ${SECTIONS.join(', ')}`);
 
 console.log(

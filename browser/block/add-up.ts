@@ -8,7 +8,7 @@ import { Structure } from '../../src/reader/structure/structure.js';
 import type { Listener } from '../../src/reader/structure/table-layout.js';
 import { hasPageNumber } from '../../src/reader/structure/vocabulary.js';
 import type { Viewport } from '../view/viewport.js';
-import { type Marked, rowsOf } from './block.js';
+import { type BlockRow, type Marked, rowsOf } from './block.js';
 import { Statistics } from './statistics.js';
 
 const LINES_AT_ONCE = 256;
@@ -22,17 +22,19 @@ const BYTES_BEFORE = 3000;
 export function* addUp({ file, filter, headings, freezing }: Viewport, block: Marked): Generator<number, string> {
   const document = new Document(file.document.spec);
   const [amounts, totals] = [new Statistics(), new Statistics()];
-  /** The text that the rectangle has of each line that the structure has yet to judge, in order. */
-  const waiting: (Place & { text: string })[] = [];
+  /** The rows of the rectangle that were given to the structure, in order, and how many of them it has judged. */
+  const waiting: BlockRow[] = [];
+  let judged = 0;
   const isFrozen = (place: Place): boolean => {
     const heading = freezing && headings.given ? headings.at(place) : undefined;
     return heading?.whole === true && comparePlaces(place, heading.body) < 0;
   };
   let headingEnd = START;
   const listener: Listener = (line, { role }, section) => {
-    if (waiting.length === 0 || comparePlaces(line, waiting[0]) !== 0) return;
-    const { text } = waiting[0];
-    waiting.shift();
+    if (judged === waiting.length) return;
+    const { place, text } = waiting[judged];
+    if (line.offset !== place.offset || line.row !== place.row) return;
+    judged++;
     const isOfPage =
       role === 'heading' ||
       (role !== 'row' &&
@@ -56,15 +58,18 @@ export function* addUp({ file, filter, headings, freezing }: Viewport, block: Ma
   let page = lines.at(-1)?.page ?? 0;
   if (isFrozen(block.first)) headingEnd = headings.at(block.first)?.body ?? START;
   for (const rows of rowsOf(document, block, filter)) {
-    for (const { kind, place, text, whole, values } of rows) {
+    for (const row of rows) {
+      const { kind, place, whole, values } = row;
       if (kind === 'break') page++;
       if (kind === 'break' && isFrozen(place)) headingEnd = headings.at(place)?.body ?? START;
       if (kind === 'break') continue;
-      if (comparePlaces(place, headingEnd) >= 0) waiting.push({ ...place, text });
+      if (comparePlaces(place, headingEnd) >= 0) waiting.push(row);
       lines.push(new Line(whole, 0, page, place.offset, place.row, values));
     }
     if (lines.length < LINES_AT_ONCE) continue;
     structure.push(lines);
+    waiting.splice(0, judged);
+    judged = 0;
     yield lines[lines.length - 1].offset;
     lines = [];
   }

@@ -51,6 +51,8 @@ function visiblePart(value: string, width: number, match: Range | undefined): St
 export class TableGrid {
   readonly #columns: CsvLayout['columns'];
   #widened = false;
+  /** The last answer of `fieldsIn`. Rows that share their dividers have the same. */
+  #asked: { dividers: Row['dividers']; columns: Stretch; fields: Stretch } | undefined;
 
   constructor(private readonly csv: CsvLayout) {
     this.#columns = csv.columns.map((column) => ({ ...column }));
@@ -71,7 +73,8 @@ export class TableGrid {
     for (const row of rows) {
       for (const [i, value] of this.#valuesIn(row).slice(0, this.#columns.length).entries()) {
         const width = Math.min(WIDEST_COLUMN, textWidth(row.text.slice(...value)));
-        if (width > this.#columns[i].width) [this.#columns[i].width, this.#widened] = [width, true];
+        if (width > this.#columns[i].width)
+          [this.#columns[i].width, this.#widened, this.#asked] = [width, true, undefined];
       }
     }
   }
@@ -116,7 +119,14 @@ export class TableGrid {
   }
 
   /** The columns that a row's text has the fields in which some columns of the screen touch. */
-  fieldsIn(row: Row, [from, to]: Stretch): Stretch {
+  fieldsIn(row: Row, columns: Stretch): Stretch {
+    const { dividers } = row;
+    if (!this.#asked || this.#asked.dividers !== dividers || this.#asked.columns !== columns)
+      this.#asked = { dividers, columns, fields: this.#fieldsIn(row, columns) };
+    return this.#asked.fields;
+  }
+
+  #fieldsIn(row: Row, [from, to]: Stretch): Stretch {
     const count = (row.dividers?.length ?? -1) + 1;
     const shown = this.fit(row).row;
     const touched = Array.from({ length: count }, (_, i) => i).filter((i) => {

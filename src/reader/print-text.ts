@@ -46,7 +46,10 @@ function transcriber(numbered: boolean): (stretch: Stretch) => Buffer[] {
     for (const batch of batchesOf(stretch)) {
       text += textOf(batch);
       if (text.length < PIECE && batch.end < stretch.to) continue;
-      pieces.push(Buffer.from(text));
+      // Buffer.from takes twice as long.
+      const bytes = Buffer.allocUnsafe(Buffer.byteLength(text));
+      bytes.write(text);
+      pieces.push(bytes);
       text = '';
     }
     return pieces;

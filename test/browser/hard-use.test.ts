@@ -72,7 +72,7 @@ test.each(READINGS)('every key leaves an empty file in view, with %j', async (re
   expect(screen.text()).toMatch(/line \d+ of/);
 });
 
-test('a worker that dies is told of, and the next search has a new one', async () => {
+test('when a worker dies of a runaway expression, that is told, and the next search works', async () => {
   const { screen, status, body } = await browsing(`${numbered(200_000)}${'a'.repeat(60)}\nthe end\n`);
   const sent = vi.spyOn(Worker.prototype, 'postMessage');
   const heard = vi.spyOn(Worker.prototype, 'emit');
@@ -88,7 +88,7 @@ test('a worker that dies is told of, and the next search has a new one', async (
     )
     .toBe(true);
   await sent.mock.contexts.at(-1).terminate();
-  await expect.poll(status).toMatch(/^Reading through the file failed: its thread ended/);
+  await expect.poll(status).toMatch(/^Reading through the file failed: the expression takes too/);
   await screen.type('/the end\n');
   await expect.poll(body).toContain('the end');
 });

@@ -71,7 +71,7 @@ export class CarriedSettings {
   }
 
   #settersOf(settings: Setting[]): RegExp {
-    return new RegExp(settings.map((setting) => this.carrying.setters[setting]).join('|'));
+    return new RegExp([...new Set(settings.map((setting) => this.carrying.setters[setting]))].join('|'));
   }
 
   #lookBack(block: number): LineSettings {

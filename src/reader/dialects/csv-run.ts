@@ -55,6 +55,8 @@ export function runAligner(
 
   return (bytes) => {
     const out = (sheet ??= Buffer.alloc(SHEET, SPACE));
+    const words = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+    const outWords = new DataView(out.buffer, out.byteOffset, SHEET);
     // Up to the end of the last good line: the bytes read and written, and the characters that those should be.
     let length = 0;
     let written = 0;
@@ -85,7 +87,13 @@ export function runAligner(
         const place = starts[i] + (columns[i].numeric ? spare : 0);
         to += place - col;
         col = place + width;
-        for (let from = first; from < end; from++) if ((out[to++] = bytes[from]) === QUOTE) from++;
+        if (unseen > 0) {
+          for (let from = first; from < end; from++) if ((out[to++] = bytes[from]) === QUOTE) from++;
+          continue;
+        }
+        let from = first;
+        for (; from + 4 <= end; from += 4, to += 4) outWords.setInt32(to, words.getInt32(from, true), true);
+        while (from < end) out[to++] = bytes[from++];
       }
       // A blank line is no row of the table.
       if (col === 0) break;

@@ -142,13 +142,27 @@ export function findPattern(from: usize, to: usize, table: usize, length: usize,
   for (let at = from; at < to;) {
     const near = a === b ? skipToOne(at, to, table, a) : skipToTwo(at, to, table, a, b);
     // Where that rules out little, three are tried for a good way.
-    const stop = min(to, near + (near - at < 512 ? 8192 : 64));
+    const stop = min(to, near + (near - at < 2048 ? 32768 : 64));
     for (at = skipToThree(near, stop, table, a, b, c); at < stop; at = skipToThree(at + 1, stop, table, a, b, c)) {
       if (matchesAt(at, table, length)) return at;
     }
     at = stop;
   }
   return to;
+}
+
+/** At how many places the pattern's bytes `a`, `b` and `c` all fit. It takes the places in whole blocks of 16. */
+export function countFits(from: usize, to: usize, table: usize, a: usize, b: usize, c: usize): i32 {
+  let total = 0;
+  for (let at = from; at + 16 <= to; at += 16) {
+    const all = v128.and(v128.and(fitsAt(at, table, a), fitsAt(at, table, b)), fitsAt(at, table, c));
+    total += popcnt(i8x16.bitmask(all));
+  }
+  return total;
+}
+
+function fitsAt(at: usize, table: usize, index: usize): v128 {
+  return fits(v128.load(at + index), v128.load8_splat(table + MASKS + index), v128.load8_splat(table + index));
 }
 
 /** The first byte that is in the set which the nibble tables describe. */
@@ -167,25 +181,26 @@ export function findInSet(from: usize, to: usize): usize {
   return to;
 }
 
-function isEither(bytes: v128, first: v128, second: v128): v128 {
-  return v128.or(i8x16.eq(bytes, first), i8x16.eq(bytes, second));
-}
-
-/** The first byte that is `a` or `b`. It is the usual set, and quicker to find than by tables. */
-export function findEither(from: usize, to: usize, a: i32, b: i32): usize {
+/** The first byte that is `a`, or is `b` in the bits of `mask`. That is the usual set, and quicker to find than by tables. */
+export function findEither(from: usize, to: usize, a: i32, b: i32, mask: i32): usize {
   const first = i8x16.splat(<i8>a);
   const second = i8x16.splat(<i8>b);
+  const bits = i8x16.splat(<i8>mask);
   let at = from;
   for (; at < to; at += 64) {
-    const low = v128.or(isEither(v128.load(at), first, second), isEither(v128.load(at, 16), first, second));
-    const high = v128.or(isEither(v128.load(at, 32), first, second), isEither(v128.load(at, 48), first, second));
+    const low = v128.or(isEither(v128.load(at), first, second, bits), isEither(v128.load(at, 16), first, second, bits));
+    const high = v128.or(isEither(v128.load(at, 32), first, second, bits), isEither(v128.load(at, 48), first, second, bits));
     if (v128.any_true(v128.or(low, high))) break;
   }
   for (; at < to; at += 16) {
-    const bits = i8x16.bitmask(isEither(v128.load(at), first, second));
-    if (bits !== 0) return min(to, at + ctz(bits));
+    const found = i8x16.bitmask(isEither(v128.load(at), first, second, bits));
+    if (found !== 0) return min(to, at + ctz(found));
   }
   return to;
+}
+
+function isEither(bytes: v128, first: v128, second: v128, bits: v128): v128 {
+  return v128.or(i8x16.eq(bytes, first), fits(bytes, bits, second));
 }
 
 /** The first byte `a` that has the byte `b` at `distance` after it, or with `unlike`, any other. */

@@ -11,6 +11,7 @@ export interface Message {
 }
 
 const REPORT_EVERY_MS = 10;
+const SEARCH_FIRST = 2 ** 40;
 
 /** A kernel, and the job that it was last prepared for. */
 interface Workspace {
@@ -20,7 +21,8 @@ interface Workspace {
 
 interface Segment {
   request: Request;
-  workspace: Workspace;
+  /** From its first turn on. */
+  workspace?: Workspace;
   running?: Running<JobKind>;
 }
 
@@ -41,21 +43,20 @@ export class JobQueue {
   }
 
   obey({ id, request }: Message): void {
-    if (request)
-      return void this.#segments.set(id, { request, workspace: this.#spare.pop() ?? { kernel: new Kernel() } });
+    if (request) return void this.#segments.set(id, { request });
     this.#drop(id);
     this.send({ id });
   }
 
   /** Works on a search, or else on the newest job, since a person is waiting for that, until it is time to report. */
   work(): void {
-    const urgency = ({ kind, job }: Request): number => (kind === 'find' ? Infinity : job);
+    const urgency = ({ kind, job }: Request): number => (kind === 'find' ? SEARCH_FIRST + job : job);
     const [id, segment] = [...this.#segments].reduce((a, b) =>
-      urgency(b[1].request) >= urgency(a[1].request) ? b : a,
+      urgency(b[1].request) > urgency(a[1].request) ? b : a,
     );
     let answer: Answer = { id };
     try {
-      this.guard(() => (answer = { id, report: advance(segment) }), segment.request);
+      this.guard(() => (answer = { id, report: advance(segment, (segment.workspace ??= this.#workspaceFor(segment.request))) }), segment.request);
     } catch (error) {
       answer = { id, trouble: errorMessage(error) };
     }
@@ -63,15 +64,20 @@ export class JobQueue {
     this.send(answer);
   }
 
+  #workspaceFor({ job }: Request): Workspace {
+    const prepared = this.#spare.findIndex((workspace) => workspace.prepared?.job === job);
+    return this.#spare.splice(prepared, 1)[0] ?? { kernel: new Kernel() };
+  }
+
   #drop(id: number): void {
-    const segment = this.#segments.get(id);
-    if (segment) this.#spare.push(segment.workspace);
+    const workspace = this.#segments.get(id)?.workspace;
+    if (workspace) this.#spare.push(workspace);
     this.#segments.delete(id);
   }
 }
 
-function advance(segment: Segment): Answer['report'] {
-  const { request, workspace } = segment;
+function advance(segment: Segment, workspace: Workspace): Answer['report'] {
+  const { request } = segment;
   const { job, span, task } = request;
   if (workspace.prepared?.job !== job) workspace.prepared = { job, start: prepareJob(request, workspace.kernel) };
   const { steps, collect } = (segment.running ??= workspace.prepared.start(span));

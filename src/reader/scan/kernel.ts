@@ -10,9 +10,11 @@ declare const WebAssembly: {
 };
 
 /** The bytes scanned at a time, few enough to stay in the processor's cache between the read and the scan. */
-export const CHUNK = 524_288;
-/** What is read beyond a chunk, so that a code or a match that starts in it can be seen whole. */
+export const CHUNK = 131_072;
+/** What is read beyond a chunk, so that a printer's code that starts in it can be seen whole. */
 export const OVERLAP = 20_480;
+/** The same where there are no such codes, for a match. */
+export const SHORT_OVERLAP = 256;
 export const LONGEST_PATTERN = 64;
 export const MOST_PATTERNS = 8;
 
@@ -81,18 +83,35 @@ export class Kernel {
   }
 
   /** Only the latest pattern in each slot can be used. */
-  pattern({ values, masks, rarest: [a, b, c] }: Pattern, slot = 0): Finder {
+  pattern(pattern: Pattern, slot = 0): Finder {
+    const { values, rarest: [a, b, c] } = pattern;
+    const table = this.#tableOf(pattern, slot);
+    const { findPattern } = this.#routines;
+    return this.#finder((from, to) => findPattern(from, to, table, values.length, a, b, c));
+  }
+
+  /** About how many places in the chunk have the three bytes of a pattern that are its `rarest`. It takes slot 0. */
+  countFits(pattern: Pattern): number {
+    const [a, b, c] = pattern.rarest;
+    const to = this.#data + this.bytes.length - pattern.values.length;
+    return this.#routines.countFits(this.#data, to, this.#tableOf(pattern, 0), a, b, c);
+  }
+
+  #tableOf({ values, masks }: Pattern, slot: number): number {
     const table = PATTERNS + slot * 2 * LONGEST_PATTERN;
     this.#memory.set(values, table);
     this.#memory.set(masks, table + MASKS);
-    const { findPattern } = this.#routines;
-    return this.#finder((from, to) => findPattern(from, to, table, values.length, a, b, c));
+    return table;
   }
 
   /** Only the latest set of more than two bytes can be used. */
   anyOf(bytes: number[]): Finder {
     const { findEither, findInSet } = this.#routines;
-    if (bytes.length <= 2) return this.#finder((from, to) => findEither(from, to, bytes[0], bytes[bytes.length - 1]));
+    // Two bytes that differ in one bit, as a backspace and a tab do, take one test.
+    const [least, ...others] = bytes.toSorted((a, b) => a - b);
+    const mask = others.length === 2 && others[0] === (least | 1) ? 0xfe : 0xff;
+    const greatest = others.at(-1) ?? least;
+    if (others.length < 2 || mask !== 0xff) return this.#finder((from, to) => findEither(from, to, greatest, least, mask));
     this.#memory.fill(0, LOW_NIBBLES, HIGH_NIBBLES).set(NIBBLE_BITS, HIGH_NIBBLES);
     for (const byte of bytes) this.#memory[LOW_NIBBLES + (byte & 15)] |= NIBBLE_BITS[byte >> 4];
     return this.#finder((from, to) => findInSet(from, to));

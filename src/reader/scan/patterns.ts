@@ -64,15 +64,21 @@ function patternsOf(
 /** A pattern with its bytes ranked by how rare they are in a sample, and how often it is in that sample. */
 export type Ranked = Pattern & Spelling & { hits: number };
 
-function ranked(spelling: Spelling, frequencies: Uint32Array, kernel: Kernel): Ranked {
+function ranked(spelling: Spelling, kernel: Kernel): Ranked {
   const { values, masks } = spelling;
-  const counts = values.map((value, i) =>
-    frequencies.reduce((sum, count, byte) => sum + ((byte & masks[i]) === value ? count : 0), 0),
-  );
-  const order = [...values.keys()].sort((a, b) => counts[a] - counts[b]);
+  const chosen: number[] = [];
+  let isFirstRare = false;
+  // Each is the one that is rarest beside those before it: in REF-0000, the R may always come with the E.
+  while (chosen.length < Math.min(3, values.length)) {
+    const counts = values.map((_, i) =>
+      chosen.includes(i) ? Infinity : kernel.countFits({ values, masks, rarest: [...chosen, i, i, i] }),
+    );
+    const least = Math.min(...counts);
+    if (chosen.push(counts.indexOf(least)) === 1) isFirstRare = least <= RARE;
+  }
   // A byte that is rare enough is looked for by itself, which is quicker.
-  const ranks = counts[order[0]] <= RARE ? [0, 0, 1] : [0, 1, 2];
-  const pattern = { ...spelling, rarest: ranks.map((rank) => order[Math.min(rank, order.length - 1)]), hits: 0 };
+  const ranks = isFirstRare ? [0, 0, 1] : [0, 1, 2];
+  const pattern = { ...spelling, rarest: ranks.map((rank) => chosen[Math.min(rank, chosen.length - 1)]), hits: 0 };
   const find = kernel.pattern(pattern);
   const { length } = kernel.bytes;
   for (let at = find(0, length); at < length; at = find(at + 1, length)) pattern.hits++;
@@ -81,8 +87,6 @@ function ranked(spelling: Spelling, frequencies: Uint32Array, kernel: Kernel): R
 
 /** Sets of byte patterns, of each of which every match holds one. The kernel must be holding a sample of the document. */
 export function requiredPatterns(query: Query, document: Document, kernel: Kernel, keepSpaces: boolean): Ranked[][] {
-  const frequencies = new Uint32Array(256);
-  for (const byte of kernel.bytes) frequencies[byte]++;
   // One space between two words is a space or a tab in the file. Any others may stand for padding of any kind.
   const padding = document.layout.strip ? / +/ : /^ +| +$| {2,}/;
   const formsOf = (character: string): string[] =>
@@ -98,7 +102,7 @@ export function requiredPatterns(query: Query, document: Document, kernel: Kerne
   /** Sets of patterns, of each of which some text must hold one. */
   const choicesFor = (text: string): Ranked[][] => {
     const inEncoding = (each: Encoding): Ranked[][] =>
-      patternsOf(text, formsOf, each, isAmbiguous).map((spelling) => [ranked(spelling, frequencies, kernel)]);
+      patternsOf(text, formsOf, each, isAmbiguous).map((spelling) => [ranked(spelling, kernel)]);
     if (!other || !/[^\0-\x7f]/.test(text)) return inEncoding(encoding);
     const able = encodings.filter((each) => [...text].every((character) => spells(each, character)));
     const rarest = able.map((each) => inEncoding(each).sort(byRarity)[0]);

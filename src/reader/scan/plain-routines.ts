@@ -2,8 +2,9 @@
 export interface Routines {
   count(from: number, to: number, unit: number, code: number, next: number): number;
   findPattern(from: number, to: number, table: number, length: number, a: number, b: number, c: number): number;
+  countFits(from: number, to: number, table: number, a: number, b: number, c: number): number;
   findInSet(from: number, to: number): number;
-  findEither(from: number, to: number, a: number, b: number): number;
+  findEither(from: number, to: number, a: number, b: number, mask: number): number;
   findPair(from: number, to: number, a: number, b: number, distance: number, unlike: number): number;
 }
 
@@ -30,13 +31,19 @@ export function plainRoutines(memory: Uint8Array): Routines {
       }
       return to;
     },
+    countFits(from, to, table, a, b, c) {
+      const fits = (at: number, i: number): boolean => (memory[at + i] & memory[table + MASKS + i]) === memory[table + i];
+      let total = 0;
+      for (let at = from; at < to; at++) if (fits(at, a) && fits(at, b) && fits(at, c)) total++;
+      return total;
+    },
     findInSet(from, to) {
       for (let at = from; at < to; at++)
         if (memory[LOW_NIBBLES + (memory[at] & 15)] & memory[HIGH_NIBBLES + (memory[at] >> 4)]) return at;
       return to;
     },
-    findEither(from, to, a, b) {
-      for (let at = from; at < to; at++) if (memory[at] === a || memory[at] === b) return at;
+    findEither(from, to, a, b, mask) {
+      for (let at = from; at < to; at++) if (memory[at] === a || (memory[at] & mask) === b) return at;
       return to;
     },
     findPair(from, to, a, b, distance, unlike) {

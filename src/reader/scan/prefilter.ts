@@ -1,7 +1,7 @@
 import { STAYING } from '../dialects/machine.js';
 import type { Document } from '../document.js';
 import type { RecordSpan } from '../records/record.js';
-import { CHUNK, type Finder, type Kernel, OVERLAP } from './kernel.js';
+import { CHUNK, type Finder, type Kernel, MOST_PATTERNS, OVERLAP, SHORT_OVERLAP } from './kernel.js';
 import { bulkExpression, type Ranked, requiredPatterns, seesSpacing } from './patterns.js';
 import type { Query } from './query.js';
 
@@ -19,6 +19,8 @@ export class Prefilter {
   /** Every match holds one of them, if there are any. */
   readonly #patterns: Ranked[];
   readonly #findPatterns: Finder[];
+  /** For the rarest letter of each pattern, where a chunk that has none of those cannot match, whatever codes it has. */
+  readonly #findLetters: Finder[] | undefined;
   readonly #expression: RegExp | undefined;
   readonly #findCodes: Finder[] = [];
   readonly #newline: number;
@@ -40,8 +42,20 @@ export class Prefilter {
     this.#expression = telling ? undefined : bulkExpression(query, document);
     this.#patterns = telling ?? (this.#expression ? [] : (sets[0] ?? []));
     this.#findPatterns = this.#patterns.map((pattern, slot) => kernel.pattern(pattern, slot));
+    this.#findLetters = this.#letterFinders();
     const spaced = this.#expression ? seesSpacing(query) : keepSpaces && /[ ]/.test(query.text);
     this.#findCodes = this.#codeFinders(spaced);
+  }
+
+  #letterFinders(): Finder[] | undefined {
+    const { layout, framed } = this.document;
+    const hasRareLetter = ({ rarest: [a, b], letters }: Ranked): boolean => a === b && letters.includes(a);
+    // In other formats a record may run on over a line end, and so into the next chunk.
+    if (layout.format !== 'text' || framed || this.#patterns.length === 0 || !this.#patterns.every(hasRareLetter))
+      return undefined;
+    return this.#patterns.map(({ values, masks, rarest: [a] }, i) =>
+      this.kernel.pattern({ values: [values[a]], masks: [masks[a]], rarest: [0, 0, 0] }, MOST_PATTERNS + i),
+    );
   }
 
   #codeFinders(spaced: boolean): Finder[] {
@@ -79,10 +93,12 @@ export class Prefilter {
    */
   sift(from: number, to: number, visit: (record: RecordSpan) => boolean): number {
     const { document, kernel } = this;
-    kernel.load(document.reader, from, Math.min(document.end, Math.min(to, from + CHUNK) + OVERLAP));
+    const overlap = document.dialect.movesBack ? OVERLAP : SHORT_OVERLAP;
+    kernel.load(document.reader, from, Math.min(document.end, Math.min(to, from + CHUNK) + overlap));
     const length = this.#lineEnd(0, Math.min(to - from, CHUNK), to - from, from);
     const findTexts = this.#patterns.length > 0 ? this.#findPatterns : [this.#sliceFinder(from)];
-    const finders = [...findTexts, ...this.#findCodes];
+    const isBarren = this.#findLetters?.every((find) => find(0, length) === length);
+    const finders = isBarren ? [] : [...findTexts, ...this.#findCodes];
     const next = finders.map(() => -1);
     // Each piece of a long line starts a row, which an expression can tell and a slice does not show.
     let atPiece = this.#expression !== undefined && document.recordAt(from).continuation;

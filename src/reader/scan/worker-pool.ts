@@ -1,5 +1,7 @@
+import type * as Os from 'node:os';
 import { errorCode, type MullionError } from '../../errors.js';
 import { fileError } from '../../files/file-error.js';
+import { nodeModule } from '../../load.js';
 import type { Document } from '../document.js';
 import { countable } from './counter.js';
 import { isBackwards, type JobKind, type Jobs, type JobReport, type Request } from './jobs.js';
@@ -20,10 +22,14 @@ interface Segment<Kind extends JobKind> {
   cancel(): void;
 }
 
-/** The bytes in a segment: about ten milliseconds of plain searching. */
-const SEGMENT = 32 << 20;
-/** How many segments may be begun and not yet passed on, so that one thread cannot run far ahead of a slow one. */
-const MOST_SEGMENTS = 4;
+/** The bytes in a segment: a few milliseconds of plain searching. */
+const SEGMENT = 16 << 20;
+/** A thread has its next segment before it ends one, so that it neither waits nor turns to less urgent work. */
+const SEGMENTS_IN_HAND = 3;
+/** For each thread, the segments that may be begun and not yet passed on, so that none runs far ahead of a slow one. */
+const SEGMENTS_OPEN = 6;
+/** Each takes about 12 MB. More would only wait for the memory or the disk. */
+const MOST_THREADS = 4;
 const REHEARSED = 8 << 20;
 
 export function requestFor<Kind extends JobKind>(order: Order<Kind>, span: Span, job = 0): Request<Kind> & Request {
@@ -49,13 +55,20 @@ export function* segmentsOf(order: Order<JobKind>, length: number): Generator<Sp
   yield { from, to };
 }
 
-/** Two threads that take the segments of a long job in turn. Its owner hears of them in order, as if from one. */
+/** Threads that take the segments of a long job in turn. Its owner hears of them in order, as if from one. */
 export class WorkerPool {
-  // More would be no quicker on most disks, and each takes 10 MB.
-  readonly #threads = [new ScanThread(), new ScanThread()];
+  readonly #threads: ScanThread[] = [];
   #lastJob = 0;
 
   constructor(private readonly segmentLength = SEGMENT) {}
+
+  /** One for each core, and two at least, but no more than the document has work for. */
+  #threadsFor({ end }: Document): ScanThread[] {
+    const cores = nodeModule<typeof Os>('node:os').availableParallelism();
+    const count = Math.min(MOST_THREADS, Math.max(2, cores), Math.ceil(end / (2 * this.segmentLength)) || 1);
+    while (this.#threads.length < count) this.#threads.push(new ScanThread());
+    return this.#threads.slice(0, count);
+  }
 
   /** Starts the threads that a search will need, and has them rehearse one, since their first is slow. */
   warmUp(document: Document): void {
@@ -65,7 +78,7 @@ export class WorkerPool {
     const task = { query, from: { offset: start, row: 0, index: 0 }, backwards: false };
     const request = requestFor({ kind: 'find', document, span, task }, span, ++this.#lastJob);
     const ignore = (): void => {};
-    for (const thread of this.#threads.slice(0, end > this.segmentLength ? 2 : 1)) {
+    for (const thread of this.#threadsFor(document)) {
       if (!thread.hasSearched) thread.run<'find'>(request, ignore, ignore);
     }
   }
@@ -79,7 +92,8 @@ export class WorkerPool {
     const job = ++this.#lastJob;
     const spans = segmentsOf(order, this.segmentLength);
     const segments: Segment<Kind>[] = [];
-    const busy = new Set<ScanThread>();
+    const threads = this.#threadsFor(order.document);
+    const inHand = threads.map(() => 0);
     let next = spans.next().value;
 
     const cancel = (): void => {
@@ -98,10 +112,10 @@ export class WorkerPool {
       cancel();
       fail(error);
     };
-    const begin = (thread: ScanThread, span: Span): void => {
+    const begin = (index: number, span: Span): void => {
       const heard = (news: JobReport<Kind>): void => {
         segment.held.push(news);
-        if (news.done) busy.delete(thread);
+        if (news.done) inHand[index]--;
         try {
           passOn();
           handOut();
@@ -112,24 +126,26 @@ export class WorkerPool {
       };
       const segment: Segment<Kind> = {
         held: [],
-        cancel: thread.run<Kind>(
+        cancel: threads[index].run<Kind>(
           requestFor(order, span, job),
           heard,
           (error) => segments.includes(segment) && failed(error),
         ),
       };
-      busy.add(thread);
+      inHand[index]++;
       segments.push(segment);
     };
     const handOut = (): void => {
-      for (const thread of this.#threads) {
-        if (!next || busy.has(thread) || segments.length >= MOST_SEGMENTS) continue;
-        if (thread.ready || segments.length === 0) {
-          begin(thread, next);
-          next = spans.next().value;
-        } else if (this.#threads[0].ready) {
-          // Only once the first is up, which leaves a core for the first keys.
-          thread.warmUp();
+      for (let round = 0; round < SEGMENTS_IN_HAND; round++) {
+        for (const [index, thread] of threads.entries()) {
+          if (!next || inHand[index] > round || segments.length >= SEGMENTS_OPEN * threads.length) continue;
+          if (thread.ready || index === 0) {
+            begin(index, next);
+            next = spans.next().value;
+          } else if (threads[0].ready) {
+            // Only once the first is up, which leaves a core for the first keys.
+            thread.warmUp();
+          }
         }
       }
     };
