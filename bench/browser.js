@@ -3,7 +3,21 @@ import { appendFileSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { beside, besideNode, browsing, COUNTED, inPty, inTurns, median, medianOf, ms, OPEN, QUICK, RUNS, timeOf } from './measure.js';
+import {
+  beside,
+  besideNode,
+  browsing,
+  COUNTED,
+  inPty,
+  inTurns,
+  median,
+  medianOf,
+  ms,
+  OPEN,
+  QUICK,
+  RUNS,
+  timeOf,
+} from './measure.js';
 import { FORMS, writeSalesFile } from './sales-file.js';
 
 const GIB = 2 ** 30;

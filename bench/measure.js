@@ -15,7 +15,7 @@ export const LONG_RUNS = QUICK ? 1 : Math.min(3, RUNS);
 export const MULLION = fileURLToPath(new URL('../dist/mullion.cjs', import.meta.url));
 
 // Extra certificates add about 40 ms to every start of Node, which would flatter each ratio to it.
-export const ENV = { ...process.env, TERM: 'xterm-256color', LANG: 'C.UTF-8' };
+export const ENV = { ...process.env, TERM: 'xterm-256color', LANG: 'C.UTF-8', MLRRC: '__none__' };
 delete ENV.NODE_EXTRA_CA_CERTS;
 
 export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
@@ -44,14 +44,19 @@ export function timeOf(program, ...args) {
   const start = performance.now();
   const { error } = spawnSync(program, args, { env: ENV, stdio: ['ignore', 'pipe', 'inherit'] });
   if (error)
-    throw new Error(`cannot run ${program}; the benchmarks need the programs that docs/performance.md lists`, { cause: error });
+    throw new Error(`cannot run ${program}; the benchmarks need the programs that docs/performance.md lists`, {
+      cause: error,
+    });
   return performance.now() - start;
 }
 
 /** What a program takes to run to its end, as GNU time tells it. Its output goes to a file, or else through a pipe. */
 export function usageOf(command, output) {
   const script = `set -o pipefail; command time -f '%e %U %S %M' "$@" ${output ? '> "$0"' : '| cat > /dev/null'}`;
-  const { status, stderr } = spawnSync('bash', ['-c', script, output ?? '', ...command], { env: ENV, encoding: 'utf8' });
+  const { status, stderr } = spawnSync('bash', ['-c', script, output ?? '', ...command], {
+    env: ENV,
+    encoding: 'utf8',
+  });
   if (status !== 0) throw new Error(`${command[0]} failed; docs/performance.md lists what is needed\n${stderr}`);
   const [wall, user, system, kilobytes] = stderr.trim().split('\n').at(-1).split(' ').map(Number);
   return { time: wall * 1000, cpuSeconds: user + system, megabytes: kilobytes / 1024 };

@@ -1,10 +1,9 @@
-// Exports of 100,000 and 1,000,000 CSV rows. Each runs in a process of its own, so that its peak memory is its own.
-import { execFileSync } from 'node:child_process';
-import { appendFileSync, mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+// `mullion report` on a million CSV rows, beside Miller doing the same but for the closing sum.
+import { appendFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { besideCommand, inFolder, MULLION, ms, QUICK, usageOf } from './measure.js';
 
-const SIZES = [100_000, 1_000_000];
+const ROWS = 1_000_000;
 const INVOICES_PER_CUSTOMER = 10;
 
 const listing = (order) => `for Invoice ;
@@ -29,16 +28,11 @@ end
 .end`;
 
 const JOBS = [
-  { name: 'flat', script: listing(''), memory: ', memory level' },
-  { name: 'sorted by text', script: listing('in order'), memory: '' },
-  { name: 'nested, 10 to a parent', script: NESTED, memory: ', memory level' },
+  { name: 'flat', script: listing(''), verb: ['cat'] },
+  // Like ours, this sort ignores case.
+  { name: 'sorted by text', script: listing('in order'), verb: ['sort', '-c', 'Item'] },
+  ...(QUICK ? [] : [{ name: 'nested, 10 to a parent', script: NESTED }]),
 ];
-
-const EXPORT = `
-const [entry, script, data] = process.argv.slice(1);
-const { runReport } = await import(entry);
-const { records } = await runReport(script, { data, output: data + '/out.csv' });
-console.log(JSON.stringify({ records, milliseconds: performance.now(), kilobytes: process.resourceUsage().maxRSS }));`;
 
 function writeTable(path, heading, count, rowAt) {
   appendFileSync(path, `${heading}\n`);
@@ -47,7 +41,7 @@ function writeTable(path, heading, count, rowAt) {
   }
 }
 
-function writeTables(folder, size) {
+export function writeTables(folder, size) {
   const customers = size / INVOICES_PER_CUSTOMER;
   const code = (number) => String(number).padStart(7, '0');
   writeTable(join(folder, 'Customer.csv'), 'Customer No,Name', customers, (i) => `${code(i)},"Customer ${i}, Ltd"`);
@@ -63,26 +57,20 @@ function writeTables(folder, size) {
   );
 }
 
-function measure({ name, script, memory }, folder, size) {
-  const entry = new URL('../dist/report.js', import.meta.url).href;
-  const output = execFileSync(process.execPath, ['--input-type=module', '--eval', EXPORT, entry, script, folder]);
-  const { records, milliseconds, kilobytes } = JSON.parse(output);
-  if (records !== size) throw new Error(`the ${name} export wrote ${records} of ${size} records`);
-  return {
-    job: `Export ${size.toLocaleString('en')} rows, ${name}`,
-    result: `${(milliseconds / 1000).toFixed(1)} s, ${Math.round(kilobytes / 1024)} MB`,
-    target: size === SIZES.at(-1) ? `10 s${memory}` : '',
-  };
-}
-
-export default async function measureReports() {
-  return SIZES.flatMap((size) => {
-    const folder = mkdtempSync(join(tmpdir(), 'mullion-bench-'));
-    try {
-      writeTables(folder, size);
-      return JOBS.map((job) => measure(job, folder, size));
-    } finally {
-      rmSync(folder, { recursive: true, force: true });
+export default () =>
+  inFolder(async function* (folder) {
+    writeTables(folder, ROWS);
+    const [file, output] = [join(folder, 'script'), join(folder, 'out')];
+    for (const { name, script, verb } of JOBS) {
+      writeFileSync(file, script);
+      const job = `export a million rows, ${name}`;
+      const ours = [process.execPath, MULLION, 'report', file, '--data', folder, '--format', 'csv'];
+      if (verb) {
+        const miller = ['mlr', '--csv', ...verb, join(folder, 'Invoice.csv')];
+        yield await besideCommand(job, ours, 'Miller', miller, { output, most: 1 });
+      } else {
+        const { time, megabytes } = usageOf(ours, output);
+        yield { job, result: `${ms(time)}; ${megabytes.toFixed(0)} MB`, target: '≤ 10 s', met: time <= 10_000 };
+      }
     }
   });
-}

@@ -189,7 +189,10 @@ export function findEither(from: usize, to: usize, a: i32, b: i32, mask: i32): u
   let at = from;
   for (; at < to; at += 64) {
     const low = v128.or(isEither(v128.load(at), first, second, bits), isEither(v128.load(at, 16), first, second, bits));
-    const high = v128.or(isEither(v128.load(at, 32), first, second, bits), isEither(v128.load(at, 48), first, second, bits));
+    const high = v128.or(
+      isEither(v128.load(at, 32), first, second, bits),
+      isEither(v128.load(at, 48), first, second, bits),
+    );
     if (v128.any_true(v128.or(low, high))) break;
   }
   for (; at < to; at += 16) {

@@ -51,12 +51,13 @@ export class JobQueue {
   /** Works on a search, or else on the newest job, since a person is waiting for that, until it is time to report. */
   work(): void {
     const urgency = ({ kind, job }: Request): number => (kind === 'find' ? SEARCH_FIRST + job : job);
-    const [id, segment] = [...this.#segments].reduce((a, b) =>
-      urgency(b[1].request) > urgency(a[1].request) ? b : a,
-    );
+    const [id, segment] = [...this.#segments].reduce((a, b) => (urgency(b[1].request) > urgency(a[1].request) ? b : a));
     let answer: Answer = { id };
     try {
-      this.guard(() => (answer = { id, report: advance(segment, (segment.workspace ??= this.#workspaceFor(segment.request))) }), segment.request);
+      this.guard(
+        () => (answer = { id, report: advance(segment, (segment.workspace ??= this.#workspaceFor(segment.request))) }),
+        segment.request,
+      );
     } catch (error) {
       answer = { id, trouble: errorMessage(error) };
     }

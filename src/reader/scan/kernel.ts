@@ -84,7 +84,10 @@ export class Kernel {
 
   /** Only the latest pattern in each slot can be used. */
   pattern(pattern: Pattern, slot = 0): Finder {
-    const { values, rarest: [a, b, c] } = pattern;
+    const {
+      values,
+      rarest: [a, b, c],
+    } = pattern;
     const table = this.#tableOf(pattern, slot);
     const { findPattern } = this.#routines;
     return this.#finder((from, to) => findPattern(from, to, table, values.length, a, b, c));
@@ -111,7 +114,8 @@ export class Kernel {
     const [least, ...others] = bytes.toSorted((a, b) => a - b);
     const mask = others.length === 2 && others[0] === (least | 1) ? 0xfe : 0xff;
     const greatest = others.at(-1) ?? least;
-    if (others.length < 2 || mask !== 0xff) return this.#finder((from, to) => findEither(from, to, greatest, least, mask));
+    if (others.length < 2 || mask !== 0xff)
+      return this.#finder((from, to) => findEither(from, to, greatest, least, mask));
     this.#memory.fill(0, LOW_NIBBLES, HIGH_NIBBLES).set(NIBBLE_BITS, HIGH_NIBBLES);
     for (const byte of bytes) this.#memory[LOW_NIBBLES + (byte & 15)] |= NIBBLE_BITS[byte >> 4];
     return this.#finder((from, to) => findInSet(from, to));

@@ -32,7 +32,8 @@ export function plainRoutines(memory: Uint8Array): Routines {
       return to;
     },
     countFits(from, to, table, a, b, c) {
-      const fits = (at: number, i: number): boolean => (memory[at + i] & memory[table + MASKS + i]) === memory[table + i];
+      const fits = (at: number, i: number): boolean =>
+        (memory[at + i] & memory[table + MASKS + i]) === memory[table + i];
       let total = 0;
       for (let at = from; at < to; at++) if (fits(at, a) && fits(at, b) && fits(at, c)) total++;
       return total;
