@@ -20,6 +20,9 @@ type Render = () => string;
 
 const ENTITIES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;', "'": '&#39;' };
 
+/** Most values: they need neither quotes nor an apostrophe. */
+const HARMLESS = /^\w[^"\r\n,;\t]*$/;
+
 function escapeHtml(text: string): string {
   return text.replace(/[&<>"']/g, (character) => ENTITIES[character]);
 }
@@ -117,7 +120,13 @@ function renderCell(cell: Pieces, delimiter: string, isSheet: boolean): Render {
     const text = render();
     return text.includes(delimiter) || special.test(text) ? inQuotes(text) : text;
   };
-  return joined([before, quoted, after]);
+  const slot = cell[1];
+  if (!isAlone || first + last !== '' || typeof slot === 'string' || slot.fixed || !/^[,;\t]$/.test(delimiter))
+    return joined([before, quoted, after]);
+  return () => {
+    const text = slot.text();
+    return HARMLESS.test(text) ? text : quoted();
+  };
 }
 
 /** Prepares a line for printing, with its values made safe for the format. In prose, text is never quoted. */

@@ -42,6 +42,16 @@ function accountingZero(text: string): Meaning | undefined {
   return isAccountingZero(text) ? { kind: 'number', number: { units: 0n, scale: 0 } } : undefined;
 }
 
+function pointedNumber(text: string): Meaning {
+  const point = text.indexOf('.');
+  const sign = text[0] === '-' ? -1 : 1;
+  let digits = 0;
+  for (let i = sign < 0 ? 1 : 0; i < text.length; i++) if (i !== point) digits = digits * 10 + text.charCodeAt(i) - 48;
+  // A double holds so few digits exactly, and is the quicker way to a bigint.
+  const units = BigInt(text.length < 16 ? sign * digits : text.replace('.', ''));
+  return { kind: 'number', number: { units, scale: text.length - point - 1 } };
+}
+
 function timeIn(text: string): Meaning | undefined {
   const instant = clockTime(text);
   return instant === undefined ? undefined : { kind: 'time', instant };
@@ -72,6 +82,7 @@ export class Interpreter {
   }
 
   observe(text: string): void {
+    if (this.decimalMark && POINTED.test(text)) return;
     if (!this.decimalMark && /[.,]/.test(text) && isNumber(text)) {
       this.provenMark = decimalMarkOf(text);
       this.hasOpenNumber = true;
@@ -88,6 +99,7 @@ export class Interpreter {
 
   /** What may be a date or a code is text, unless there is a `warn` to say when it had to stay text. */
   read(value: string, doubt: Doubt, warn?: (message: string) => void): Meaning {
+    if (this.decimalMark === '.' && POINTED.test(value)) return pointedNumber(value);
     const text = value.trim();
     if (text === '') return { kind: 'blank' };
     const meaning = /\d/.test(text) ? (this.number(text, doubt) ?? this.date(text, doubt, warn)) : accountingZero(text);
@@ -98,10 +110,7 @@ export class Interpreter {
     if (WHOLE.test(text)) return { kind: 'number', number: { units: BigInt(text), scale: 0 } };
     if (WORD.test(text)) return undefined;
     const mark = this.decimalMark ?? decimalMarkOf(text);
-    if (mark === '.' && POINTED.test(text)) {
-      const scale = text.length - text.indexOf('.') - 1;
-      return { kind: 'number', number: { units: BigInt(text.replace('.', '')), scale } };
-    }
+    if (mark === '.' && POINTED.test(text)) return pointedNumber(text);
     const number = parseAmount(text, mark ?? '.');
     if (number && !mark && /[.,]/.test(text)) {
       const readings = [number, parseAmount(text, ',') ?? number].map((reading) => formatDecimal(reading));

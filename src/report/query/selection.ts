@@ -3,9 +3,10 @@ import { decimalMarkOf } from '../../text/decimal.js';
 import { requirementsOf } from '../syntax/logic.js';
 import { foldName } from '../../tables/names.js';
 import type { Fail } from '../syntax/script.js';
-import { BATCH_ROWS, type Row, type Table } from '../../tables/table.js';
+import { type Row, type Table } from '../../tables/table.js';
 import { Column, type ColumnContext, type Cursor } from './column.js';
 import { columnsOf, compileCondition, type Condition, type Test } from './condition.js';
+import { sortBatches } from './disk-sort.js';
 import { chooseIndex, type RowIndex } from './row-index.js';
 import { type SortKey, sortRows } from './sort.js';
 
@@ -108,17 +109,13 @@ export class Selection implements Cursor {
     return this.peeked.batch.at(0);
   }
 
-  /** The records of a selection that is not nested. Only sorting holds them all. */
+  /** The records of a selection that is not nested. */
   async *batches(): AsyncGenerator<Row[]> {
     const { peeked } = this;
     this.peeked = undefined;
     if (peeked) yield peeked.batch;
     const source = peeked?.rest ?? this.scan();
-    if (this.order.length === 0) return yield* source;
-    const all: Row[] = [];
-    for await (const batch of source) for (const row of batch) all.push(row);
-    const sorted = sortRows(all, this.order);
-    for (let start = 0; start < sorted.length; start += BATCH_ROWS) yield sorted.slice(start, start + BATCH_ROWS);
+    yield* this.order.length === 0 ? source : sortBatches(source, this.order, () => this.context.pause());
   }
 
   async close(): Promise<void> {
