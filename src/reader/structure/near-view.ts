@@ -88,6 +88,8 @@ export class NearView {
     let before = nearest();
     if (offset - start < NEAR) return keep(this.#survey(start, offset));
     if (before && offset - before.to < NEAR) return keep(this.#survey(before.to, offset, before));
+    const known = before && this.#underKnownTable(offset, before);
+    if (known) return keep(known);
     for (let reach = NEAR; ; reach *= 16) {
       const from = Math.max(start, offset - Math.min(reach, FARTHEST));
       const survey = this.#survey(from, offset);
@@ -100,11 +102,25 @@ export class NearView {
       const section = before.regions.at(-1)?.section;
       if (reach > NEAR || !section?.layout.heading || !this.#fits(section, offset)) continue;
       if (offset - before.to < FARTHEST) return keep(this.#survey(before.to, offset, before));
-      const gap = offset - before.to;
-      const probes = Array.from({ length: PROBES }, (_, i) => offset - Math.floor((gap * (i + 1)) / (PROBES + 1)));
-      if (probes.every((probe) => this.#fits(section, probe)))
+      if (this.#fitsBetween(section, before.to, offset))
         return keep(this.#survey(offset - FARTHEST / 16, offset, before));
     }
+  }
+
+  /** Learning a layout takes long, so after a jump the one that an earlier survey ended in is tried first. */
+  #underKnownTable(offset: number, before: Survey): Survey | undefined {
+    const section = before.regions.at(-1)?.section;
+    if (!section || !this.#fits(section, offset - NEAR) || !this.#fits(section, offset)) return undefined;
+    const survey = this.#survey(offset - NEAR, offset, before);
+    const headed = survey.regions.slice(1).find(({ headings, from }) => headings.length > 0 && from.offset <= offset);
+    if (headed) return { ...survey, from: headed.from.offset };
+    const isFar = offset - before.to >= FARTHEST;
+    return isFar && !section.layout.heading && this.#fitsBetween(section, before.to, offset) ? survey : undefined;
+  }
+
+  #fitsBetween(section: Section, from: number, to: number): boolean {
+    const probes = Array.from({ length: PROBES }, (_, i) => to - Math.floor(((to - from) * (i + 1)) / (PROBES + 1)));
+    return probes.every((probe) => this.#fits(section, probe));
   }
 
   #fits({ layout, shift }: Section, offset: number): boolean {
