@@ -58,7 +58,7 @@ export default (parts) =>
     }
     if (wanted('align')) {
       writeSalesFile(path, 85e6, FORMS.CSV);
-      const miller = ['mlr', '--icsv', '--opprint', 'cat', path];
+      const miller = ['mlr', '--icsv', '--opprint', '--allow-ragged-csv-input', 'cat', path];
       yield await besideCommand('align a CSV file', mullion('browse', path), 'Miller', miller, { output, most: 0.33 });
     }
     if (wanted('extract')) {

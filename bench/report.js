@@ -64,7 +64,7 @@ export default () =>
     for (const { name, script, verb } of JOBS) {
       writeFileSync(file, script);
       const job = `export a million rows, ${name}`;
-      const ours = [process.execPath, MULLION, 'report', file, '--data', folder, '--format', 'csv'];
+      const ours = [process.execPath, MULLION, 'report', file, '--data', folder, '--output', join(folder, 'out.csv')];
       if (verb) {
         const miller = ['mlr', '--csv', ...verb, join(folder, 'Invoice.csv')];
         yield await besideCommand(job, ours, 'Miller', miller, { output, most: 1 });

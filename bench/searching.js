@@ -36,15 +36,19 @@ export default () =>
     const path = join(folder, 'ledger');
     writeLedger(path, 2 ** 30);
     for (const [job, [text, options, flags]] of Object.entries(SEARCHES)) {
-      for (const [when, wait, most] of [
-        ['a second after opening', 1000, 1],
-        ['straight after opening', 0, 2],
-      ]) {
-        // All the keys come at once, so nothing can be prepared while they are typed.
-        const ours = () =>
-          browsing(path, OPEN, async (session) => (await sleep(wait), session.time(`s${text}\r${options}\r`, FOUND)));
-        const times = await inTurns(ours, 'ripgrep', () => timeOf('rg', '--no-config', ...flags, '-e', text, path));
-        yield beside(`find ${job}, ${when}`, ...times, most);
-      }
+      const keys = `s${text}\r${options}`;
+      const ripgrep = () => timeOf('rg', '--no-config', ...flags, '-e', text, path);
+      const turns = (use) => inTurns(() => browsing(path, OPEN, use), 'ripgrep', ripgrep);
+      // Typed as a person would, and timed from its last Enter.
+      const later = await turns(async (session) => {
+        await sleep(850);
+        await session.time(keys, /Options/);
+        await sleep(150);
+        return session.time('\r', FOUND);
+      });
+      yield beside(`find ${job}, a second after opening`, ...later, 1);
+      // All the keys come at once, before any thread is up.
+      const atOnce = await turns((session) => session.time(`${keys}\r`, FOUND));
+      yield beside(`find ${job}, straight after opening`, ...atOnce, 2);
     }
   });

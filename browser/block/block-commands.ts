@@ -13,6 +13,9 @@ import { FormulaGuard } from './formula-guard.js';
 /** Terminals drop a longer request without a word. This is a megabyte once it is encoded. */
 const MOST_COPIED = 750_000;
 
+/** Drawing the progress takes longer than writing a piece. */
+const PROGRESS_MS = 100;
+
 /** A block, and which of the file's texts it was marked in. */
 type Chosen = Marked & { restarts: number };
 
@@ -72,12 +75,15 @@ function send(view: FileView, block: Chosen, contents: Contents, { doing, delive
           'the file was cut short, rewritten or replaced after the block was marked',
         );
     };
+    let shownAt = -Infinity;
     check();
     for (const [data, at] of contents(block)) {
       check();
       await append(data);
       controller.signal.throwIfAborted();
       work.progress = (at - block.first.offset) / Math.max(1, size);
+      if (Date.now() < shownAt + PROGRESS_MS) continue;
+      shownAt = Date.now();
       view.tell(doing);
     }
   };

@@ -1,4 +1,5 @@
 import type { Writable } from 'node:stream';
+import { utf8Bytes } from '../files/utf8-bytes.js';
 import { markControls } from '../text/marks.js';
 import { type Batch, batchesOf, type Stretch } from './batches.js';
 import { eachPart, type Part } from './containers/parts.js';
@@ -46,10 +47,7 @@ function transcriber(numbered: boolean): (stretch: Stretch) => Buffer[] {
     for (const batch of batchesOf(stretch)) {
       text += textOf(batch);
       if (text.length < PIECE && batch.end < stretch.to) continue;
-      // Buffer.from takes twice as long.
-      const bytes = Buffer.allocUnsafe(Buffer.byteLength(text));
-      bytes.write(text);
-      pieces.push(bytes);
+      pieces.push(utf8Bytes(text));
       text = '';
     }
     return pieces;
