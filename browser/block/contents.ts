@@ -3,13 +3,14 @@ import { PAGE_RULE } from '../../src/reader/dialects/row.js';
 import { Document, type DocumentSpec } from '../../src/reader/document.js';
 import { comparePlaces } from '../../src/reader/place.js';
 import { type RowSequence, walk } from '../../src/reader/rows.js';
+import { Utf8Sheet } from '../../src/reader/utf8-sheet.js';
 import { type Marked, rowsOf } from './block.js';
 import type { FormulaGuard } from './formula-guard.js';
 
 /** A piece of what is being written, and the offset in the file that it brings the writing to. */
 export type Piece = [data: Uint8Array | string, at: number];
 
-const TEXT_PIECE = 65_536;
+const TEXT_PIECE = 1 << 17;
 const BYTE_PIECE = 1 << 20;
 
 function checkWhole({ reader }: Document): void {
@@ -33,19 +34,20 @@ export function* textOf(
   const document = new Document(spec);
   // A rule would be wider than the rectangle.
   const between = block.columns && pageBreak === PAGE_RULE ? '' : pageBreak;
-  let text = '';
+  const sheet = new Utf8Sheet();
   for (const rows of rowsOf(document, block, filter, keepTabs)) {
+    let text = '';
     for (const row of rows) {
       const line = guard?.apply(row.text, row.continued) ?? row.text;
       text += row.kind === 'break' ? between : row.continued ? line : `${line}\n`;
     }
-    if (text.length < TEXT_PIECE) continue;
+    sheet.add(text);
+    if (sheet.length < TEXT_PIECE) continue;
     checkWhole(document);
-    yield [text, rows[rows.length - 1].place.offset];
-    text = '';
+    yield [sheet.take(), rows[rows.length - 1].place.offset];
   }
   checkWhole(document);
-  yield [text, block.last.offset];
+  yield [sheet.take(), block.last.offset];
 }
 
 /** A block's lines as the bytes that they are in the file, the first line with its byte order mark. A piece is only good until the next is asked for. */

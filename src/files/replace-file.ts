@@ -4,7 +4,6 @@ import { basename, dirname, join, resolve } from 'node:path';
 import { errorCode } from '../errors.js';
 import { fileError } from './file-error.js';
 import { onProcessEnd } from './process-end.js';
-import { utf8Bytes } from './utf8-bytes.js';
 import { type Append, writeInPlace } from './write-in-place.js';
 
 export type { Append };
@@ -45,7 +44,7 @@ export async function replaceFile(
     // Some file systems have no modes.
     if (existing) await file.chmod(existing.mode & 0o777).catch(() => undefined);
     try {
-      await produce((data) => file.writeFile(typeof data === 'string' ? utf8Bytes(data) : data).catch(fail));
+      await produce((data) => file.writeFile(data).catch(fail));
     } finally {
       await file.close().catch(fail);
     }

@@ -152,7 +152,7 @@ export function batchOf(document: Document, record: RecordSpan): Batch {
 
 /** Makes the function that gives the next whole lines in one of the two quick ways, if it can. */
 function quickLines(document: Document): (start: number, to: number) => Batch | undefined {
-  const { alphabet, layout } = document;
+  const { alphabet, dialect, layout } = document;
   const { name, decode } = alphabet.encoding;
   const extendsAscii = name !== 'iso-2022-jp' && decode(ASCII) === ASCII.toString();
   const hasRuns =
@@ -164,6 +164,9 @@ function quickLines(document: Document): (start: number, to: number) => Batch | 
     if (!window || window.endOfLine(start - window.start) < 0) window = new Window(document, start, extendsAscii);
     const [at, stop] = [start - window.start, to - window.start];
     if (window.endOfLine(at) < 0) return undefined;
+    // A printer's form feed is a record by itself, and looking that up would mean going through its whole block.
+    if (window.raw[at] === '\f' && dialect.enclosures?.pagesEndRecords && !layout.recordLength)
+      return batchOf(document, { start, end: start + 1, continuation: false, continued: false });
     const run = hasRuns ? runAt(document, window, at, stop) : undefined;
     const batch = run ?? linesAt(document, window, at, stop, singles);
     singles = run ? 1 : Math.min(2 * singles, MOST_SINGLE_LINES);

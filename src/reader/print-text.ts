@@ -1,16 +1,16 @@
 import type { Writable } from 'node:stream';
-import { utf8Bytes } from '../files/utf8-bytes.js';
 import { markControls } from '../text/marks.js';
 import { type Batch, batchesOf, type Stretch } from './batches.js';
 import { eachPart, type Part } from './containers/parts.js';
 import { PAGE_RULE } from './dialects/row.js';
 import { readThrough, type ReadThroughOptions } from './read-through.js';
 import type { Input } from './source/source.js';
+import { Utf8Sheet } from './utf8-sheet.js';
 
 /** The most characters of blank lines that wait after a page break. */
 const MOST_OWED = 1 << 17;
-/** Text becomes bytes in pieces of this length, before it has to be moved by the garbage collector. */
-const PIECE = 1 << 15;
+/** The bytes written at a time, which is what a pipe holds. */
+const PIECE = 1 << 16;
 /** Finding where a stretch of a table ends takes as long as printing 100 KB of it. */
 const STRETCH = 1 << 20;
 
@@ -20,6 +20,7 @@ function transcriber(numbered: boolean): (stretch: Stretch) => Buffer[] {
   let inked = false;
   /** Page breaks and blank lines after them, which are printed only if text follows. */
   let owed = '';
+  const sheet = new Utf8Sheet();
   const textOf = (batch: Batch): string => {
     if (batch.text !== undefined && inked && owed === '' && !numbered) return batch.text;
     const { continuation, continued } = batch;
@@ -43,12 +44,9 @@ function transcriber(numbered: boolean): (stretch: Stretch) => Buffer[] {
   };
   return (stretch) => {
     const pieces: Buffer[] = [];
-    let text = '';
     for (const batch of batchesOf(stretch)) {
-      text += textOf(batch);
-      if (text.length < PIECE && batch.end < stretch.to) continue;
-      pieces.push(utf8Bytes(text));
-      text = '';
+      sheet.add(textOf(batch));
+      if (sheet.length >= PIECE || batch.end >= stretch.to) pieces.push(sheet.take());
     }
     return pieces;
   };

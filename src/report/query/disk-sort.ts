@@ -1,4 +1,3 @@
-import { utf8Bytes } from '../../files/utf8-bytes.js';
 import { BATCH_ROWS, type Row } from '../../tables/table.js';
 import { lineOf, rowOf } from './row-line.js';
 import { type Extent, ScratchFile } from './scratch-file.js';
@@ -23,7 +22,7 @@ function write(file: ScratchFile, lines: string[], blocks: Extent[] = []): Exten
   for (let i = 0; i < lines.length; i++) {
     text += text === '' ? lines[i] : `\n${lines[i]}`;
     if (text.length < BLOCK && i < lines.length - 1) continue;
-    blocks.push(file.append(utf8Bytes(text)));
+    blocks.push(file.append(Buffer.from(text)));
     text = '';
   }
   return blocks;
