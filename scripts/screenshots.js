@@ -99,6 +99,50 @@ await shoot('browser', { rows: 22, cols: 100, asDefault: true }, async (screen) 
   await screen.waitFor(/sum/i);
 });
 
+/** Pictures that follow each other, each for its number of seconds, again and again. */
+function film(frames) {
+  const total = frames.reduce((sum, { seconds }) => sum + seconds, 0);
+  let at = 0;
+  const shown = frames.map(({ svg, seconds }, index) => {
+    const times = [0, at / total, (at += seconds) / total].map((time) => time.toFixed(3)).join(';');
+    const animation = `attributeName="visibility" values="hidden;visible;hidden" keyTimes="${times}" dur="${total}s"`;
+    return `<g visibility="${index === 0 ? 'visible' : 'hidden'}"><animate ${animation} calcMode="discrete" repeatCount="indefinite"/>${svg}</g>`;
+  });
+  const size = /width="\d+" height="\d+"/.exec(frames[0].svg)[0];
+  return `<svg xmlns="http://www.w3.org/2000/svg" ${size}>\n${shown.join('\n')}\n</svg>\n`;
+}
+
+/** Films the whole path from a report to its workbook. */
+async function record() {
+  const screen = testDesktop({ rows: 18, cols: 112, asDefault: true });
+  const [before, { isTTY }, frames] = [process.cwd(), process.stdout, []];
+  const frame = async (text, seconds) => {
+    await screen.waitFor(text);
+    frames.push({ svg: shrink(screen.svg()), seconds });
+  };
+  process.chdir(madeUpFolder());
+  // Without a terminal the demo would only print its report.
+  process.stdout.isTTY = true;
+  void import('../dist/demos/regions.js');
+  await frame('Total North', 2.5);
+  process.stdout.isTTY = isTTY;
+  await screen.press('pagedown', 'pagedown');
+  await frame('Region: East', 2);
+  await screen.press('c');
+  await frame('all totals agree', 2.5);
+  await screen.press('t');
+  await frame('AMOUNT agrees', 2);
+  await screen.type('wsales.xlsx');
+  await frame('sales.xlsx', 1.5);
+  await screen.press('enter');
+  await frame('Saved 54 rows', 3);
+  screen.close();
+  process.chdir(before);
+  writeFileSync(join(folder, 'recording.svg'), film(frames));
+}
+
+await record();
+
 await shoot('windows', { rows: 26, cols: 96 }, async (screen) => {
   startWindows(screen);
   await screen.type('\t41555');

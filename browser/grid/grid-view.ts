@@ -88,7 +88,7 @@ class GridView extends Widget {
     ],
     ['u', ['U', 'unhide'], () => this.#edit(unhide)],
     ['enter', ['Enter', 'line'], () => this.#leave(this.#table.currentRow?.line)],
-    ['q c x escape', ['Q', 'back'], () => this.#leave()],
+    ['q c x escape ctrl+c', ['Q', 'back'], () => this.#leave()],
   ];
 
   constructor(

@@ -1,4 +1,5 @@
 import { Picker } from '../../src/desktop/widget/picker.js';
+import type { KeyEvent } from '../../src/terminal/events.js';
 import { COMMON_ENCODINGS } from '../../src/text/encoding/encoding.js';
 import type { ReadOptions } from '../../src/reader/read-options.js';
 import type { Query } from '../../src/reader/scan/query.js';
@@ -6,7 +7,7 @@ import type { Format } from '../../src/reader/layout.js';
 import type { Controls } from './controls.js';
 import { lessQuery } from './less-pattern.js';
 import { plainQuery } from './search.js';
-import type { Manner } from './status-bar.js';
+import { isCancel, type Manner } from './status-bar.js';
 
 /** Asks for text, and has threads ready by the time that it is typed. */
 function askForText(
@@ -135,11 +136,18 @@ function pick(
   );
   void controls.desktop?.openModal({
     title,
-    content: (close) =>
-      new Picker(lines, start, (index) => {
+    content: (close) => {
+      const onPick = (index: number): void => {
         close();
         picked(all[index][0]);
-      }),
+      };
+      return new (class extends Picker {
+        override onKey(key: KeyEvent): boolean {
+          if (isCancel(key)) close();
+          return isCancel(key) || super.onKey(key);
+        }
+      })(lines, start, onPick);
+    },
   });
 }
 

@@ -119,7 +119,7 @@ class RecordView extends Widget {
     if (scrolls.has(key)) this.#scroll(scrolls.get(key) ?? 0);
     else if (['right', 'n', 'left', 'p'].includes(key))
       this.view.guard(() => this.#step(key === 'left' || key === 'p'));
-    else if (['v', 'q', 'x', 'enter'].includes(key)) this.close();
+    else if (['v', 'q', 'x', 'enter', 'ctrl+c'].includes(key)) this.close();
     else return false;
     return true;
   }

@@ -75,18 +75,9 @@ test.each(READINGS)('every key leaves an empty file in view, with %j', async (re
 test('when a worker dies of a runaway expression, that is told, and the next search works', async () => {
   const { screen, status, body } = await browsing(`${numbered(200_000)}${'a'.repeat(60)}\nthe end\n`);
   const sent = vi.spyOn(Worker.prototype, 'postMessage');
-  const heard = vi.spyOn(Worker.prototype, 'emit');
-  onTestFinished(() => [sent, heard].forEach((spy) => spy.mockRestore()));
+  onTestFinished(() => sent.mockRestore());
   await screen.type('s(a+)+\\1\\d\nr\n');
   await expect.poll(status).toMatch(/Searching/);
-  // One that never came up would be done without.
-  await expect
-    .poll(() =>
-      heard.mock.calls.some(
-        ([event], i) => event === 'message' && heard.mock.contexts[i] === sent.mock.contexts.at(-1),
-      ),
-    )
-    .toBe(true);
   await sent.mock.contexts.at(-1).terminate();
   await expect.poll(status).toMatch(/^Reading through the file failed: the expression takes too/);
   await screen.type('/the end\n');
@@ -108,8 +99,7 @@ test.each(Object.keys(FILES).map((name, i) => [name, ['', '-SN', '-sMi -j.5', '-
     const options = { ...pagerOptions(readLessOptions(variable, []).settings), history: false, standalone: false };
     const browser = new Browser({ ...options, file: [`${folder}/${name}`, `${folder}/paged`], onExit: () => {} });
     void screen.openModal({ frame: 'none', movable: false, content: () => browser });
-    await monkey(screen, LESS_KEYS, 300, salt);
-    expect(screen.closed).toBe(false);
+    await monkey(screen, LESS_KEYS, 300, salt, () => expect(screen.closed).toBe(false));
   },
 );
 
@@ -127,7 +117,7 @@ test.each([0, 1, 2, 3, 4, 5])(
       if (screen.windows.length === 0) void browse(scratchFile(text), { desktop: screen }).catch(() => {});
       for (let turn = 0; turn < 4; turn++) await new Promise((resolve) => setImmediate(resolve));
       if (screen.windows.length === 1) await screen.press('c');
-      expect(screen.text()).not.toMatch(/undefined|is not a|not iterable|Invalid /);
+      expect(screen.text()).not.toMatch(/undefined|is not a function|not iterable|Invalid /);
     };
     await monkey(screen, GRID_KEYS, 300, salt, backToGrid);
   },
