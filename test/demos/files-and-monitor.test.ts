@@ -92,6 +92,8 @@ test.each([files, monitor])('random keys, clicks and sizes break nothing in %o',
           start === files && screen.windows.some(({ title, innerWidth }) => !title && innerWidth === screen.cols);
         if (inViewer) await screen.press('escape');
         else if (!screen.closed) await screen[action](...args);
+        // An error that comes after the desktop has closed has nowhere to be shown.
+        while (process.getActiveResourcesInfo().includes('FSReqPromise')) await new Promise(setImmediate);
         screen.flush();
       }
       // What the file system or the demo refuses is no fault.

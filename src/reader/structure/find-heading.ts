@@ -1,26 +1,9 @@
-import {
-  BAR,
-  type Extent,
-  hasSameBars,
-  isNumeric,
-  largestFamily,
-  likenessTo,
-  type Line,
-  overlap,
-  type Word,
-} from './line.js';
-import {
-  belongTogether,
-  holdsDigits,
-  holdsFigures,
-  joinSpans,
-  share,
-  type Span,
-  spansOf,
-  withoutPushed,
-} from './spans.js';
+import { contrast, coverage, repeatsValues } from './heading-fit.js';
+import { BAR, type Extent, hasSameBars, largestFamily, likenessTo, type Line, overlap, type Word } from './line.js';
+import { hasNoDigits, isCode, isLabel, mayName, mayNameWith } from './name-lines.js';
+import { share } from './spans.js';
 import type { Heading } from './table-layout.js';
-import { hasPageNumber, MISSING } from './vocabulary.js';
+import { hasPageNumber } from './vocabulary.js';
 
 /** A heading, with the evidence for it. */
 export interface FoundHeading extends Heading {
@@ -36,75 +19,6 @@ const MOST_NAME_LINES = 5;
 const SAMPLED_LINES = 14;
 /** Group headers may stand between a heading and its first row. */
 const ROW_WITHIN = 6;
-
-const CODE =
-  /[;{}]\s*$|^\s*(?:\/\/|\/\*|\* |[$>] [a-z]|\w+> )|\s[-+:=!<>]?=\s|=>|\w\(.*[,"'].*\)|<\/\w+>|\/\*.*\*\/|^#\s*(?:define|include|if)/;
-const LITTLE_WORDS =
-  /(?<= )(?:the|is|are|was|that|this|be|it|which|you|we|will|can|has|have|an|if|and|or|with|when|as|a|not)(?= )/g;
-
-export const isCode = ({ text }: Line): boolean => CODE.test(text);
-
-const isLabel = ({ text }: Word): boolean => /(?:^|\p{L})[:=]$|\p{L}=./u.test(text);
-const isValue = ({ text, kind }: Word): boolean =>
-  (kind === 'number' && !/^\d{1,4}[-+%]?$/.test(text)) || /\d[-/:.]\d+[-/:.]\d|\d:\d\d/.test(text);
-
-/** Whether a line could be names. Over a rule, years and other small numbers may be. */
-function mayName(line: Line | undefined, isRuled = false): boolean {
-  if (!line || line.words.length === 0 || line.isRule || hasPageNumber(line.text) || isCode(line)) return false;
-  const { words, text } = line;
-  if (
-    (text.match(LITTLE_WORDS)?.length ?? 0) > 1 ||
-    (line.phrases.length === 1 && words.length > 3 && /[.,]\s*$/.test(text))
-  )
-    return false;
-  if (line.phrases.some((phrase) => /\S+ \S+ \p{Ll}{4,}\.$/u.test(phrase.text)) || /\b(?:\p{L} ){5}/u.test(text))
-    return false;
-  if (
-    line.phrases.some(
-      (phrase) =>
-        /^(?:\S+ ){6}/.test(phrase.text) && / (?:to|of|by|in|for) .* (?:to|of|by|in|for|and) /.test(phrase.text),
-    )
-  )
-    return false;
-  // Justified prose has gaps too, but no wide ones.
-  if (
-    words.filter((word) => /^\p{Ll}/u.test(word.text)).length > 5 &&
-    / (?:the|to|and|is|of|will) /.test(text) &&
-    !/\S {5}/.test(text.trimEnd())
-  )
-    return false;
-  // Names may all end in a colon, but then no value follows any.
-  const isName = (phrase: Word): boolean =>
-    (isRuled && line.phrases.length > 3 ? /^[^:=\d]+:?$/ : /^[^:=]+:$/).test(phrase.text);
-  if (words.some(isLabel) && !line.phrases.every(isName)) return false;
-  const numbers = words.filter(
-    ({ kind, text }) => (kind === 'number' || kind === 'figure') && !/^(?:19|20)\d\d$|^\d+-\d+$|^\d+\+$/.test(text),
-  );
-  if (isRuled)
-    return (
-      numbers.filter(({ text, kind }) => kind === 'number' && /[.,]\d/.test(text)).length === 0 &&
-      (words[0].kind !== 'figure' || numbers.length === words.length)
-    );
-  return (
-    !numbers.some(isValue) &&
-    numbers.length <= words.length / 3 &&
-    numbers.every((word) => !word.leads || words[words.indexOf(word) + 1]?.leads === false) &&
-    (words[0].kind === 'word' || numbers.length === 0)
-  );
-}
-
-/** Whether a line could be names beside another. A name such as 30 DAYS may have its number on a line by itself. */
-const mayNameWith = (line: Line, other: Line): boolean =>
-  mayName(line) ||
-  (mayName(line, true) &&
-    mayName(other, true) &&
-    line.words.every(
-      (word) =>
-        word.kind === 'word' ||
-        (/^\d{1,3}$/.test(word.text) && other.words.some((each) => overlap(each, word) > 0 && each.kind === 'word')),
-    ));
-
-const hasNoDigits = (line: Line): boolean => share(line.words, ({ text }) => /\d/.test(text)) < 0.15 && mayName(line);
 
 /** The lines of text from an index on, up to the end of the page. */
 function textBelow(lines: Line[], from: number): Line[] {
@@ -124,80 +38,6 @@ function textBelow(lines: Line[], from: number): Line[] {
     below.push(lines[i]);
   }
   return below;
-}
-
-const fieldsOf = (rows: Line[]): Span[] => joinSpans(spansOf(withoutPushed(rows), rows.length >> 3), belongTogether);
-const isNear = (a: Extent, b: Extent): boolean => overlap(a, b) > -2;
-
-/** How many of the rows' columns some names stand over, or 0 if they are not those rows' names. */
-export function coverage({ main, lines, rule }: Heading, rows: Line[]): number {
-  if (share(rows, (row) => hasSameBars(row, main)) >= 0.5) return main.phrases.length > 1 ? main.phrases.length : 0;
-  const fields = fieldsOf(rows);
-  const names: Extent[] = rule?.segments ?? lines.flatMap((line) => (line.isRule ? [] : line.words));
-  const covered = fields.filter((field) => names.some((name) => isNear(name, field)));
-  // Free text at the end of a row may fall into any number of pieces.
-  const last = Math.max(
-    fields.findLastIndex(holdsFigures),
-    fields.findLastIndex((field) => covered.includes(field)) + 1,
-  );
-  const straddling = main.words.filter((word) => fields.filter((field) => overlap(word, field) > 1).length > 1);
-  const edges = rows.flatMap(({ words }) => words);
-  const aligned = main.words.filter(
-    ({ start, end }) => edges.filter((word) => word.start === start || word.end === end).length >= 0.6 * rows.length,
-  );
-  if (
-    aligned.length > 1 &&
-    (aligned.length >= 0.7 * main.words.length ||
-      (rows.length > 2 &&
-        aligned.length >= Math.max(3, 0.8 * fields.length) &&
-        main.words.length <= 2 * aligned.length + 1)) &&
-    aligned.length >= 0.6 * Math.min(fields.length, last + 1)
-  )
-    return Math.max(covered.length, aligned.length);
-  if (covered.length < 2 || covered.length < 0.6 * Math.min(fields.length, last + 1)) return 0;
-  if (rule) return covered.length;
-  const isPlaced = share(main.phrases, (phrase) => fields.some((field) => overlap(phrase, field) > -4)) >= 0.5;
-  return main.phrases.length > 1 &&
-    main.phrases.length >= covered.length / 3 &&
-    isPlaced &&
-    straddling.length <= main.words.length / 3
-    ? covered.length
-    : 0;
-}
-
-/** How many columns of numbers or dates have a word over them. */
-function contrast(line: Line, rows: Line[]): number {
-  const names = line.words.filter(
-    ({ kind, text }) => (kind === 'word' || kind === 'code') && !(MISSING.test(text) && text.length > 1),
-  );
-  return fieldsOf(rows).filter(
-    (field) =>
-      holdsDigits(field) && names.some((name) => isNear(name, field) && (name.kind === 'word' || holdsFigures(field))),
-  ).length;
-}
-
-/** Whether a line has values that the rows have too, or a number just where they have theirs. */
-function repeatsValues({ words }: Line, rows: Line[]): boolean {
-  const isShared = (word: Word): boolean =>
-    rows.some((row) =>
-      row.words.some((each) => (each.start === word.start || each.end === word.end) && each.text === word.text),
-    );
-  const isFigure = (word: Word): boolean =>
-    isNumeric(word) &&
-    share(rows, (row) => row.words.some((each) => each.end === word.end && each.kind === word.kind && each.leads)) >
-      0.5;
-  const names = words.filter(({ kind }) => kind !== 'mark');
-  return (
-    share(names, isShared) >= 0.25 ||
-    (words[0].text[0] === '-' && words[0].kind !== 'mark') ||
-    names.filter(
-      (word) =>
-        word.leads &&
-        !/^(?:19|20)\d\d$/.test(word.text) &&
-        isFigure(word) &&
-        words[words.indexOf(word) + 1]?.leads !== false,
-    ).length > 1
-  );
 }
 
 /** Whether a line's words stand over single names of the main line, or span several between dashes. */

@@ -3,7 +3,7 @@ import { type DecimalMark, markOf, plainNumber } from './amounts.js';
 import { findBalance } from './balance.js';
 import { cutRow, hasBars } from './cut-row.js';
 import { barsOf, type Border, findColumns } from './find-columns.js';
-import { isCode } from './find-heading.js';
+import { isCode } from './name-lines.js';
 import { type Candidate, findGroups } from './groups.js';
 import { BAR, type Line, spread } from './line.js';
 import { candidatesOf, familiesOf, type Lesson, rejoinedRows } from './sample-rows.js';

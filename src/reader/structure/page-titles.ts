@@ -1,6 +1,6 @@
 import type { Place } from '../place.js';
 import { type DocumentRows, isBlank, past, START, walk } from '../rows.js';
-import { isCode } from './find-heading.js';
+import { isCode } from './name-lines.js';
 import { Line } from './line.js';
 import { hasPageNumber } from './vocabulary.js';
 

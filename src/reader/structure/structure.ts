@@ -7,15 +7,16 @@
 // - delimited-structure.ts does the same for a file that has fields already. A template (template.ts) fixes a layout.
 // - table-reader.ts listens, joins lines into rows and sections into tables, and has totals.ts check them.
 import { cutRow } from './cut-row.js';
-import { coverage, type FoundHeading, headingAt, isCode } from './find-heading.js';
+import { headingAt } from './find-heading.js';
 import { valuesOf } from './groups.js';
+import { coverage } from './heading-fit.js';
 import { crossedField, type Given, learnLayout } from './learn-layout.js';
-import { isNumeric, likenessTo, type Line } from './line.js';
+import type { Line } from './line.js';
+import { familyAt, FEWEST_ROWS, keyOf, lessonUnder, MOST_TITLES, namedTotalsEnd, placeOf } from './lines-ahead.js';
 import { Context, isLabelledTotal, plainRow, roleIn, wholeRow } from './roles.js';
 import type { Lesson } from './sample-rows.js';
-import { belongTogether, holdsFigures, joinSpans, spansOf } from './spans.js';
 import type { Finding, Heading, Listener, Section, TableLayout } from './table-layout.js';
-import { hasPageNumber, TOTAL } from './vocabulary.js';
+import { hasPageNumber } from './vocabulary.js';
 
 export interface StructureOptions {
   /** The lines that a layout is learnt from. */
@@ -36,16 +37,11 @@ interface Opening {
 
 const LOOK_AHEAD = 2000;
 const LOOK_BEHIND = 8;
-/** So many lines of text may stand above a heading as its page's titles. */
-const MOST_TITLES = 10;
 const MOST_LAYOUTS = 500;
-const FEWEST_ROWS = 3;
 
 const [BLANK, RULE, TITLE, HEADING, OTHER, TOTAL_LINE] = (
   ['blank', 'rule', 'title', 'heading', 'other', 'total'] as const
 ).map((role): Finding => ({ role }));
-
-const keyOf = ({ text }: Line): string => text.trim();
 
 /** The one model of a printed report: which lines are titles, headings, rows and totals, and of which table. */
 export class Structure {
@@ -191,29 +187,11 @@ export class Structure {
 
   /** Totals may be printed as a little table of their own: their names, a rule, and one line of figures. */
   #tellNamedTotals(names: Line): boolean {
-    const end = this.#namedTotalsEnd(this.#at);
+    const end = this.#section && namedTotalsEnd(this.#lines, this.#at);
     if (end === undefined) return false;
     while (this.#at < end) this.#tell(RULE);
     this.#tell({ role: 'total', labels: names }, this.#lines[end].shifted(this.#section?.shift ?? 0));
     return true;
-  }
-
-  #namedTotalsEnd(at: number): number | undefined {
-    const lines = this.#lines;
-    const end = at + (lines[at + 1]?.isRule ? 2 : 1);
-    const isFigures = (line: Line | undefined): boolean =>
-      line !== undefined && line.words.length > 0 && line.words.every(({ kind }) => kind === 'number');
-    const isNamed =
-      lines[at].phrases.length > 1 &&
-      lines[at].words.every(({ kind }) => kind !== 'number') &&
-      TOTAL.test(lines[at].text);
-    return this.#section &&
-      isNamed &&
-      isFigures(lines[end]) &&
-      !isFigures(lines[end + 1]) &&
-      !(lines[end + 1]?.isBlank && isFigures(lines[end + 2]))
-      ? end
-      : undefined;
   }
 
   /** The table that starts within the next few lines, unless a row of the present one comes first. */
@@ -227,7 +205,7 @@ export class Structure {
     ) {
       this.#searched = i;
       if (lines[i].isBlank || lines[i].isRule) continue;
-      if (this.#namedTotalsEnd(i) !== undefined) return undefined;
+      if (this.#section && namedTotalsEnd(lines, i) !== undefined) return undefined;
       const opening = this.#headedAt(i);
       if (opening) return opening;
       if (this.#isRowAt(i)) return undefined;
@@ -258,17 +236,6 @@ export class Structure {
         ? Object.assign(new Context(), this.#context)
         : Object.assign(new Context(), { last: lines[at - 1].isBlank ? 'total' : 'row' });
     return roleIn(section.layout, lines[at].shifted(section.shift), context, ahead).role !== 'other';
-  }
-
-  /** Where a known heading starts whose main line is at an index, and how many lines it has. */
-  #placeOf({ lines: own, main }: Heading, at: number): { first: number; length: number; shift: number } {
-    const lines = this.#lines;
-    const isSame = (step: number): boolean =>
-      lines[at + step]?.shape === own[own.indexOf(main) + step]?.shape && lines[at + step] !== undefined;
-    let [up, down] = [0, 0];
-    while (at - up > this.#at && isSame(-up - 1)) up++;
-    while (isSame(down + 1)) down++;
-    return { first: at - up, length: up + down + 1, shift: lines[at].indent - main.indent };
   }
 
   /** The template's heading, if its names are at an index. Their digits may differ, as a year's do. */
@@ -308,52 +275,15 @@ export class Structure {
       if (inside > 0 || (main > at && this.#layouts.has(mainKey)))
         return this.#headedAt(inside > 0 ? at + inside : main);
       if (this.#layouts.size >= MOST_LAYOUTS) this.#layouts.clear();
-      const lesson = this.#lessonUnder(heading, main);
+      const reach = { floor: this.#at, lookAhead: this.#lookAhead, isInTable: this.#section !== undefined };
+      const lesson = lessonUnder(lines, heading, main, reach);
       layout = isGiven ? this.#learnGiven(lesson, undefined, lines[at]) : learnLayout(lesson, found?.sample);
       if (layout || !isGiven) this.#layouts.set(mainKey, layout);
       at = main;
     }
     if (!layout?.heading) return undefined;
-    const { first, length, shift } = this.#placeOf(layout.heading, at);
+    const { first, length, shift } = placeOf(lines, layout.heading, at, this.#at);
     return { first, length, section: { layout, shift } };
-  }
-
-  /** The lines ahead that stand under a heading, or between the last of those and its next coming. */
-  #lessonUnder(heading: Heading | FoundHeading, main: number): Lesson {
-    const lines = this.#lines;
-    const lesson: Lesson = { heading, lines: [], headings: new Set(), tops: new Set(), start: 0 };
-    const key = keyOf(heading.main);
-    let [from, shift, isInside] = [this.#at, 0, false];
-    const take = (to: number): Line[] => {
-      const taken = lines.slice(from, to).map((line) => line.shifted(shift));
-      lesson.lines.push(...taken);
-      from = Math.max(from, to);
-      return taken;
-    };
-    const end = Math.min(lines.length, main + this.#lookAhead);
-    for (let i = main; i < end; i++) {
-      if (keyOf(lines[i]) === key) {
-        const place = this.#placeOf(heading, i);
-        // Rows are where the last heading put them, and the titles of a new page where this one does.
-        let top = place.first;
-        while (top > from && place.first - top < 2 * MOST_TITLES && lines[top - 1].page === lines[i].page) top--;
-        const isPageTop = lines[top - 1]?.page !== lines[i].page;
-        if (isInside) take(isPageTop ? top : place.first);
-        else if (i > main) from = isPageTop ? top : Math.max(top, place.first - 3);
-        shift = place.shift;
-        for (const line of take(place.first)) lesson.tops.add(line);
-        for (const line of take(place.first + place.length)) lesson.headings.add(line);
-        lesson.start ||= lesson.lines.length;
-        [isInside, i] = [true, from - 1];
-      } else if (isInside && !lines[i].isBlank && !lines[i].isRule) {
-        const other = this.#namedTotalsEnd(i) === undefined && headingAt(lines, i, from, heading);
-        if (!other || keyOf(other.main) === key) continue;
-        take(other.first);
-        isInside = false;
-      }
-    }
-    if (isInside) take(end);
-    return lesson;
   }
 
   /** A table without a heading, if several lines from an index on are laid out alike. */
@@ -361,19 +291,8 @@ export class Structure {
     const { given } = this.options;
     const [lines, section] = [this.#lines, this.#section];
     const isGiven = given !== undefined && !given.heading;
-    if (lines[at].words.length < 2 || isCode(lines[at]) || isLabelledTotal(lines[at]) || hasPageNumber(lines[at].text))
-      return undefined;
-    // Labels with their values head a group, or are a form.
-    if (lines[at].words.filter(({ text }) => /\D:$/.test(text)).length > 1) return undefined;
-    const near = lines
-      .slice(at, at + 80)
-      .filter((line) => !line.isBlank)
-      .slice(0, lines[at].words.filter(isNumeric).length > 1 ? 30 : 10);
-    const family = near.filter(likenessTo(lines[at])).filter((line) => !isLabelledTotal(line));
-    if (family.length < (isGiven ? 2 : FEWEST_ROWS) || family.some(isCode)) return undefined;
-    const spans = joinSpans(spansOf(family), belongTogether);
-    const isWide = spans.some((span, i) => i > 0 && span.start - spans[i - 1].end > 1);
-    if (!isGiven && (spans.length < 2 || !(isWide || (spans.length > 3 && spans.some(holdsFigures))))) return undefined;
+    const family = familyAt(lines, at, isGiven);
+    if (!family) return undefined;
     let end = at + 1;
     for (; end < Math.min(lines.length, at + this.#lookAhead); end++) {
       const heading = lines[end].isBlank ? undefined : headingAt(lines, end, at + 1);
