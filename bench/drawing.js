@@ -10,6 +10,7 @@ import { COLS, ROWS, SCENES } from './scenes.js';
 
 const here = (path) => fileURLToPath(new URL(path, import.meta.url));
 const CLASSICS = ['blessed', 'neo-blessed', 'terminal-kit'];
+const PEERS = QUICK ? ['blessed'] : [...CLASSICS, 'OpenTUI', 'Ink'];
 
 async function play(toolkit, scene, resultFile) {
   const args = [here('toolkits.js'), toolkit, scene, resultFile];
@@ -37,9 +38,9 @@ async function play(toolkit, scene, resultFile) {
 export default async function* measure() {
   const folder = mkdtempSync(join(tmpdir(), 'mullion-bench-'));
   try {
-    for (const [scene, { bytes }] of Object.entries(SCENES)) {
+    for (const [scene, { bytes, oursOnly }] of Object.entries(SCENES)) {
       const results = {};
-      for (const toolkit of QUICK ? ['Mullion', 'blessed'] : ['Mullion', ...CLASSICS, 'OpenTUI', 'Ink'])
+      for (const toolkit of ['Mullion', ...(oursOnly ? [] : PEERS)])
         results[toolkit] = await play(toolkit, scene, join(folder, 'result'));
       const { Mullion: ours, ...peers } = results;
       const figures = (result) => `${ms(result.time)}, ${Math.round(result.bytes)} B`;

@@ -1,4 +1,4 @@
-// The four drawing scenes, which every toolkit plays at 200×60.
+// The drawing scenes, at 200×60. Every toolkit plays them, but for one that is `oursOnly`.
 export const [COLS, ROWS] = [200, 60];
 export const [WIDTH, HEIGHT] = [60, 20];
 
@@ -20,7 +20,16 @@ export const WINDOWS = Array.from({ length: 12 }, (_, i) => ({
   lines: LINES.slice(i * HEIGHT, (i + 1) * HEIGHT - 2).map((line) => line.slice(0, WIDTH - 2)),
 }));
 
-const screenAt = (first) => Array.from({ length: ROWS }, (_, row) => LINES[(first + row) % LINES.length]);
+/** The same lines as Mullion's styled text, in five pieces of different colours. */
+const STYLED = LINES.map((line) =>
+  ['red', 'green', 'yellow', 'cyan', 'white'].map((fg, i) => ({
+    text: line.slice(40 * i, 40 * i + 40),
+    style: { fg },
+  })),
+);
+
+const screenAt = (first, lines = LINES) =>
+  Array.from({ length: ROWS }, (_, row) => lines[(first + row) % lines.length]);
 
 /**
  * Each makes the function that draws a frame, from a toolkit's `windows()`, which gives `put` and `move` for the top
@@ -52,5 +61,10 @@ export const SCENES = {
   'every line changes': {
     bytes: 12_500,
     start: ({ page }) => page().then((show) => (frame) => show(screenAt(frame * 67))),
+  },
+  'every line changes, in five colours': {
+    bytes: 15_000,
+    oursOnly: true,
+    start: ({ page }) => page().then((show) => (frame) => show(screenAt(frame * 67, STYLED))),
   },
 };
