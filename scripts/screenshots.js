@@ -128,7 +128,7 @@ async function record() {
   process.stdout.isTTY = isTTY;
   await screen.press('pagedown', 'pagedown');
   await frame('Region: East', 2);
-  await screen.press('c');
+  await screen.press('pageup', 'pageup', 'c');
   await frame('all totals agree', 2.5);
   await screen.press('t');
   await frame('AMOUNT agrees', 2);
