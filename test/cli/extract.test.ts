@@ -111,7 +111,7 @@ test('tells several tables apart', () => {
 
 test.each([
   ['It was a dark night.\nThe rain fell on the roof, and then it stopped.\n', /^no table was found in standard input$/],
-  ['', /^no table was found/],
+  ['', /^no table was found in standard input: it is empty$/],
   [Buffer.from('%PDF-1.7\n\0\x01\x02\x03\xff', 'latin1'), /a PDF document is not read$/],
 ])('%j has no table, and the output is left as it was', (text, message) => {
   const folder = scratchFolder({ 'old.csv': 'old' });
@@ -137,6 +137,10 @@ test.each([
   ['Ctrl-Z', `${REPORT}\x1a`],
   ['Windows-1252', encoded(REPORT, 'windows-1252')],
   ['UTF-16', encoded(`\ufeff${REPORT}`, 'utf-16le')],
+  [
+    'no-break spaces in its first heading',
+    REPORT.replace(/^.*\S {2}.*\n[- ]+$/m, (lines) => lines.replaceAll(' ', '\xa0')),
+  ],
   [
     'EBCDIC records',
     encoded(

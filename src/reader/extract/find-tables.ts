@@ -94,6 +94,7 @@ export async function findTables(input: Input | Part, options: FindOptions): Pro
     const steps = isPart ? read(input) : eachPart(input, options, read);
     // A turn of the loop, so that a signal is heard.
     while (!(await steps.next()).done) await new Promise((resolve) => setImmediate(resolve));
+    if (progress.bytes === 0) reasons.push('it is empty');
     const name = isPart ? input.name : nameOf(input);
     const table = template ? fitted(name, given, reasons, template) : chosen(name, tables, options.table, reasons[0]);
     return { tables, table, store };

@@ -22,7 +22,9 @@ export const BAR = /[|│║┃]/;
 const WORDS = /-?\d{1,3}(?: \d{3})+,\d\d(?![\d,.])-?|[$€£] -?\d[\d,.]*(?![^ ])|[^ |│║┃]+/g;
 const NUMBER = /^[-+−(]?(?:[$€£¥] ?)?\**[-+(]?(?:\d[\d,.'’ \xa0]*|[.,]\d+)(?:[eED][-+]\d+)?(?:[-+)%€]|CR|D[BR])?\**$/;
 const DOTTED = /\.\d{1,2}\.|\.\d{3}\.\d{1,2}$|^0\d+$/;
-const RULE = /^[-=_*+|#~:.<> \u2500-\u257f]+$/;
+/** A web page keeps columns apart with no-break spaces. One between thousands is part of its number. */
+const NO_BREAK_GAP = /(?<!\d)\xa0|\xa0(?!\d{3}(?!\d))/g;
+const RULE = /^[-=_*+|#~:.<> \xa0\u2500-\u257f]+$/;
 const RULE_SEGMENTS = /[-=_*#~.:<>─━═┄┈╌]+/g;
 /** A longer line is no part of a table, and is not taken apart. */
 export const LONGEST_ROW = 4096;
@@ -59,8 +61,8 @@ export class Line {
 
   /** The text with one character for each column of the screen. */
   get flat(): string {
-    const { text } = this;
     if (this.#flat !== undefined) return this.#flat;
+    const text = this.text.includes('\xa0') ? this.text.replace(NO_BREAK_GAP, ' ') : this.text;
     if (!/[^\0-\u02ff]/.test(text) || isAllNarrow(text)) return (this.#flat = text);
     const standIn = (each: string): string => (each === '\u3000' ? ' ' : each[0]).repeat(graphemeWidth(each));
     return (this.#flat = graphemes(text).map(standIn).join(''));
@@ -111,7 +113,7 @@ export class Line {
   }
 
   get isRule(): boolean {
-    return RULE.test(this.text) && /([-=_*+#~─━═┄┈╌]).?\1.?\1|\.{5}/.test(this.text.replace(/ +/g, ''));
+    return RULE.test(this.text) && /([-=_*+#~─━═┄┈╌]).?\1.?\1|\.{5}/.test(this.text.replace(/\s+/g, ''));
   }
 
   /** The strokes of a rule. */

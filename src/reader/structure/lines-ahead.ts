@@ -12,7 +12,7 @@ import { hasPageNumber, TOTAL } from './vocabulary.js';
 export const MOST_TITLES = 10;
 export const FEWEST_ROWS = 3;
 
-export const keyOf = ({ text }: Line): string => text.trim();
+export const keyOf = ({ text }: Line): string => text.trim().replaceAll('\xa0', ' ');
 
 /** The line of figures under the names of totals at an index. */
 export function namedTotalsEnd(lines: Line[], at: number): number | undefined {
