@@ -82,6 +82,12 @@ const event = fc.oneof(
   fc.tuple(fc.constant('advance'), fc.nat(600)),
 );
 
+/** An error that comes after the desktop has closed has nowhere to be shown. */
+async function fileWork() {
+  do await new Promise(setImmediate);
+  while (process.getActiveResourcesInfo().includes('FSReqPromise'));
+}
+
 test.each([files, monitor])('random keys, clicks and sizes break nothing in %o', async (start) => {
   await fc.assert(
     fc.asyncProperty(fc.array(event, { minLength: 60, maxLength: 60 }), async (events) => {
@@ -92,10 +98,11 @@ test.each([files, monitor])('random keys, clicks and sizes break nothing in %o',
           start === files && screen.windows.some(({ title, innerWidth }) => !title && innerWidth === screen.cols);
         if (inViewer) await screen.press('escape');
         else if (!screen.closed) await screen[action](...args);
-        // An error that comes after the desktop has closed has nowhere to be shown.
-        while (process.getActiveResourcesInfo().includes('FSReqPromise')) await new Promise(setImmediate);
+        await fileWork();
         screen.flush();
       }
+      if (!screen.closed) await screen.advance(2000);
+      await fileWork();
       // What the file system or the demo refuses is no fault.
       expect(
         errors.filter(({ code, message }) => !/^(E[A-Z]+|ERR_FS_.*|FILE_.*)$/.test(code) && !/already$/.test(message)),
