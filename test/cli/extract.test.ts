@@ -94,6 +94,15 @@ test('counts the lines inside the table that fit nothing', () => {
   expect(run(text).stderr).toBe('10 rows, 2 columns: nothing to check; 1 line fitted nothing (first: line 7)');
 });
 
+test('takes a name that reads like a sentence', () => {
+  const text = `Line     Entries that are stated as net        Net       Tax
+0002     south west                          71.05      6.91
+0003     retail chair                        52.23      7.95
+0004     north table                         41.47      8.13
+`;
+  expect(run(text).stdout).toMatch(/^Line,Entries that are stated as net,Net,Tax\n0002,south west,71.05,6.91\n/);
+});
+
 test('tells several tables apart', () => {
   const text = `NAME   SALARY\n------ ------\nANN      1000\n\nPART   WEIGHT\n------ ------\n${numbered(3, (n) => `P${n}         12`)}`;
   expect(run(text, '--list').stdout).toBe('1  1 row, lines 3-3: NAME, SALARY\n2  3 rows, lines 7-9: PART, WEIGHT\n');

@@ -23,11 +23,10 @@ export function namedTotalsEnd(lines: Line[], at: number): number | undefined {
     lines[at].phrases.length > 1 &&
     lines[at].words.every(({ kind }) => kind !== 'number') &&
     TOTAL.test(lines[at].text);
-  return;
-  isNamed &&
-  isFigures(lines[end]) &&
-  !isFigures(lines[end + 1]) &&
-  !(lines[end + 1]?.isBlank && isFigures(lines[end + 2]))
+  return isNamed &&
+    isFigures(lines[end]) &&
+    !isFigures(lines[end + 1]) &&
+    !(lines[end + 1]?.isBlank && isFigures(lines[end + 2]))
     ? end
     : undefined;
 }

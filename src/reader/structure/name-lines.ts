@@ -8,6 +8,9 @@ const CODE =
 const LITTLE_WORDS =
   /(?<= )(?:the|is|are|was|that|this|be|it|which|you|we|will|can|has|have|an|if|and|or|with|when|as|a|not)(?= )/g;
 
+/** One name may read like a sentence, but prose has no three gaps as wide as these. */
+const hasWideGaps = (text: string): boolean => text.trim().split(/ {4,}/).length > 3;
+
 export const isCode = ({ text }: Line): boolean => CODE.test(text);
 
 export const isLabel = ({ text }: Word): boolean => /(?:^|\p{L})[:=]$|\p{L}=./u.test(text);
@@ -19,7 +22,7 @@ export function mayName(line: Line | undefined, isRuled = false): boolean {
   if (!line || line.words.length === 0 || line.isRule || hasPageNumber(line.text) || isCode(line)) return false;
   const { words, text } = line;
   if (
-    (text.match(LITTLE_WORDS)?.length ?? 0) > 1 ||
+    ((text.match(LITTLE_WORDS)?.length ?? 0) > 1 && !hasWideGaps(text)) ||
     (line.phrases.length === 1 && words.length > 3 && /[.,]\s*$/.test(text))
   )
     return false;

@@ -1,40 +1,43 @@
 // The words by which reports in several languages mark their totals, counts and pages.
 
-const anyOf = (words: string, flags = 'iu'): RegExp =>
-  new RegExp(
-    `(?<![\\p{L}_/@])(?:${words.trim().split(/\s+/).join('|').replaceAll('~', '[ -]?')})(?![\\p{L}_@])`,
-    flags,
-  );
+/** Latin and Cyrillic. Every letter of Unicode would take a millisecond to compile, in each of these patterns. */
+const LETTERS = 'a-zªºß-öø-ɏа-џ';
+
+/** In `words`, `~` is a space, a hyphen or nothing, and `…` is any letters. */
+function anyOf(words: string): RegExp {
+  const choices = words.trim().split(/\s+/).join('|').replaceAll('~', '[ -]?').replaceAll('…', `[${LETTERS}]*`);
+  return new RegExp(`(?<![${LETTERS}_/@])(?:${choices})(?![${LETTERS}_@])`, 'i');
+}
 
 /** With the forms that a narrow column cuts them to. */
 const SUMS = `(?:sub|sous|grand|gr?d?)?~tot(?:a|al|als|ale|ales|ali|aux|aal|alen|alt|ais|l|ls|s)? ttl subt?(?=\\.) grand~to?t?a? sums?
-  \\p{L}*summen? gesamt\\p{L}* insgesamt summa somme somma suma soma razem celkem yhteensä i~alt toplam összesen jumlah итого всего`;
+  …summen? gesamt… insgesamt summa somme somma suma soma razem celkem yhteensä i~alt toplam összesen jumlah итого всего`;
 const CARRIED =
   '(?:carried|brought)~(?:forward|fwd|over) [bc]/fwd (?:balance|bal)~(?:forward|fwd|[bc]/f) übertrag à~reporter';
 
 export const TOTAL = new RegExp(
   `${anyOf(`${SUMS} ${CARRIED}`).source}|\\bt o t a l|\\bs u m m e|[合小総总]計|[合小总]计`,
-  'iu',
+  'i',
 );
-export const PAGE_TOTAL = anyOf(`${CARRIED} page seite\\p{L}* página pagina`);
+export const PAGE_TOTAL = anyOf(`${CARRIED} page seite… página pagina`);
 
 /** A label such as `Store total` that a narrow column has cut. */
 export const CUT_TOTAL = /\S t(?:o|ot|ota)?$/i;
 
 /** Figures that stand among totals and are no sums. */
 export const STATISTIC =
-  anyOf(`averages? avg mean median std\\p{L}* min(?:imum)? max(?:imum)? high(?:est)? low(?:est)? largest
-  smallest percent(?:age)? pct ratio durchschnitt\\p{L}* mittel\\p{L}* moyenne promedio media gemiddeld\\p{L}* höchst\\p{L}* niedrigst\\p{L}*
+  anyOf(`averages? avg mean median std… min(?:imum)? max(?:imum)? high(?:est)? low(?:est)? largest
+  smallest percent(?:age)? pct ratio durchschnitt… mittel… moyenne promedio media gemiddeld… höchst… niedrigst…
   m[áí](?:x|n)imo`);
 export const DIFFERENCE = anyOf('net profit loss difference variance surplus deficit free');
 
 /** The names of columns whose totals are no sums, and of those whose totals may be an average or a last value. */
-export const NEVER_ADDED = anyOf('rate avg average mean per ratio pct percent\\p{L}* % prozent');
+export const NEVER_ADDED = anyOf('rate avg average mean per ratio pct percent… % prozent');
 export const NOT_ADDED = anyOf('price margin preis prix precio balance saldo solde');
-export const GRAND = anyOf('grand final overall report gesamt\\p{L}* général general');
+export const GRAND = anyOf('grand final overall report gesamt… général general');
 
 const ROWS = `rows? records? recs entries entry items? lines? files? file\\(s\\) row\\(s\\) record\\(s\\) observations? transactions?
-  zeilen? \\p{L}*sätze einträge positionen lignes? enregistrements? registros? filas? righe`;
+  zeilen? …sätze einträge positionen lignes? enregistrements? registros? filas? righe`;
 export const ROW_WORD = anyOf(ROWS);
 export const COUNT = anyOf(
   'count number num no\\.?~of nbr n(?=\\s*=) anzahl nombre número numero cantidad aantal antal',
