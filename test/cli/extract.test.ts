@@ -103,6 +103,21 @@ test('takes a name that reads like a sentence', () => {
   expect(run(text).stdout).toMatch(/^Line,Entries that are stated as net,Net,Tax\n0002,south west,71.05,6.91\n/);
 });
 
+test('checks totals that are printed under names of their own', () => {
+  const text = `PART    NAME        QTY     AMOUNT
+----    -------     ---     ------
+A100    Bolt          2      10.00
+A200    Nut           3      20.00
+A300    Pin           4      30.00
+
+        TOTAL QTY     TOTAL AMOUNT
+        ---------     ------------
+                9            60.00
+`;
+  expect(run(text).stderr).toBe('3 rows, 4 columns: all totals agree (2 checked)');
+  expect(run(text.replace('60.00', '65.00')).stderr).toMatch(/AMOUNT: printed 65.00, the rows give 60.00/);
+});
+
 test('tells several tables apart', () => {
   const text = `NAME   SALARY\n------ ------\nANN      1000\n\nPART   WEIGHT\n------ ------\n${numbered(3, (n) => `P${n}         12`)}`;
   expect(run(text, '--list').stdout).toBe('1  1 row, lines 3-3: NAME, SALARY\n2  3 rows, lines 7-9: PART, WEIGHT\n');
