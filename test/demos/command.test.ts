@@ -25,7 +25,7 @@ test.each([
 test('the screenshot script makes every picture that the manual shows', () => {
   const made = scratchFolder();
   execFileSync(process.execPath, ['scripts/screenshots.js', made], { cwd: ROOT });
-  const pages = ['windows', 'widgets', 'data-widgets', 'tutorial', 'browser'].map((page) =>
+  const pages = ['../README', 'windows', 'widgets', 'data-widgets', 'tutorial', 'browser'].map((page) =>
     readFileSync(join(ROOT, `docs/${page}.md`), 'utf8'),
   );
   const shown = [...new Set(pages.join().match(/(?<=images\/)[\w-]+\.svg/g))].sort();

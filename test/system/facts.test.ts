@@ -88,7 +88,11 @@ test("names are the system's", () => {
 });
 
 test('a scanimage that fails and then hangs is ended, and its fault is told', async () => {
-  const script = '#!/bin/sh\necho "scanimage: sane_read: Document feeder out of documents" >&2\nexec /bin/sleep 600\n';
+  const script = `#!/bin/sh
+echo "scanimage: sane_read: Document feeder out of documents" >&2
+echo "scanimage: received signal 13" >&2
+exec /bin/sleep 600
+`;
   const folder = scratchFolder({ scanimage: script });
   chmodSync(join(folder, 'scanimage'), 0o755);
   setEnv({ PATH: folder });

@@ -47,7 +47,7 @@ export async function watchAssistant(
 export interface Answer {
   exitCode: number;
   output: Buffer;
-  /** The last line of its errors. */
+  /** The line of its errors that has its last words, or else the last one. */
   complaint: string;
 }
 
@@ -77,11 +77,8 @@ export async function askAssistant([program, ...args]: string[], options: AskOpt
     if (options.lastWords?.test(errors)) killSoon();
   });
   const [exitCode] = await Promise.all([ended, new Promise((closed) => child.once('close', closed))]);
-  const complaint = markControls(
-    errors
-      .trim()
-      .split(/[\r\n]/)
-      .pop() ?? '',
-  );
+  const lines = errors.trim().split(/[\r\n]/);
+  // On its way out, it may say more that is not the cause.
+  const complaint = markControls(lines.find((line) => options.lastWords?.test(line)) ?? lines[lines.length - 1]);
   return { exitCode, output: Buffer.concat(chunks), complaint };
 }
