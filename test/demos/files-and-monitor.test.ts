@@ -85,7 +85,7 @@ const event = fc.oneof(
 /** An error that comes after the desktop has closed has nowhere to be shown. */
 async function fileWork() {
   do await new Promise(setImmediate);
-  while (process.getActiveResourcesInfo().includes('FSReqPromise'));
+  while (process.getActiveResourcesInfo().some((name) => name.startsWith('FSReq')));
 }
 
 test.each([files, monitor])('random keys, clicks and sizes break nothing in %o', async (start) => {
