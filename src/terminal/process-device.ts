@@ -67,14 +67,17 @@ export class ProcessDevice implements Device {
 
   readonly #onStop = (): void => this.#stop(process.pid);
 
-  readonly #signals: [NodeJS.Signals, () => void][] = [
-    ['SIGWINCH', (): void => this.#listener?.resized()],
-    ['SIGCONT', (): void => this.#continued()],
-  ];
+  readonly #onResize = (): void => this.#listener?.resized();
+
+  /** After a stop that could not be caught, the shell has reset the terminal and written on it. */
+  readonly #onContinue = (): void => {
+    this.#listener?.leave();
+    this.#listener?.enter();
+  };
 
   open(listener: DeviceListener): void {
     this.#listener = listener;
-    for (const [signal, handler] of this.#signals) process.on(signal, handler);
+    process.on('SIGWINCH', this.#onResize);
   }
 
   whenOurs(take: () => void): void {
@@ -89,12 +92,13 @@ export class ProcessDevice implements Device {
     this.#keys?.resume();
     this.hold(this.#held);
     this.#printed.hold();
-    process.on('SIGTSTP', this.#onStop);
+    process.on('SIGTSTP', this.#onStop).on('SIGCONT', this.#onContinue);
   }
 
   stop(): void {
-    // While a child has the terminal we may be blocked, and must still stop when it does.
-    process.off('SIGTSTP', this.#onStop);
+    // While a child has the terminal we may be blocked, and must still stop when it does. A SIGCONT of that time
+    // would be handled only after the screen is ours again, and would make it flicker.
+    process.off('SIGTSTP', this.#onStop).off('SIGCONT', this.#onContinue);
     const keys = this.#keys;
     this.#keys = undefined;
     if (keys && !keys.destroyed) keys.setRawMode(false).destroy();
@@ -113,7 +117,7 @@ export class ProcessDevice implements Device {
 
   close(): void {
     this.#listener = undefined;
-    for (const [signal, handler] of this.#signals) process.off(signal, handler);
+    process.off('SIGWINCH', this.#onResize);
     this.#screen.destroy();
     dropHungUp(this.#standard);
   }
@@ -152,12 +156,5 @@ export class ProcessDevice implements Device {
     this.#listener?.leave();
     this.#wasStopped = true;
     stopWith('SIGTSTP', target, () => this.#listener?.enter());
-  }
-
-  /** After a stop that could not be caught, the shell has reset the terminal and written on it. */
-  #continued(): void {
-    if (!this.#keys) return;
-    this.#listener?.leave();
-    this.#listener?.enter();
   }
 }

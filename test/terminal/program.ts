@@ -29,7 +29,11 @@ export const GIVEN_BACK = { alternate_on: 0, mouse_any_flag: 0, mouse_sgr_flag: 
 export async function startProgram(body, { command = 'node program.mjs', files = {}, line = 'sh run.sh' } = {}) {
   const shell = await tmuxShell({ files: { 'program.mjs': OPENING + body, 'run.sh': wrapper(command), ...files } });
   const file = (name) => (existsSync(join(shell.folder, name)) ? readFileSync(join(shell.folder, name), 'utf8') : '');
-  const modes = () => Object.fromEntries(MODES.map((name) => [name, Number(shell.state(name))]));
+  // One question, so that the answers are of one moment.
+  const modes = () => {
+    const values = shell.tmux('display-message', '-p', MODES.map((name) => `#{${name}}`).join(' ')).split(' ');
+    return Object.fromEntries(MODES.map((name, i) => [name, Number(values[i])]));
+  };
   shell.run(line);
   return {
     ...shell,
@@ -42,7 +46,7 @@ export async function startProgram(body, { command = 'node program.mjs', files =
     /** Waits until the window is on the screen. */
     async ready() {
       await shell.shows(/╔.* Ready [^]*╝/);
-      expect(modes()).toEqual(TAKEN);
+      await expect.poll(modes).toEqual(TAKEN);
     },
     /** Waits for the end, and checks the status and that the shell has its terminal as it left it. */
     async ends(status) {

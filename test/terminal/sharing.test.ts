@@ -195,12 +195,16 @@ describeWith(['tmux', 'ps'], 'in a terminal', () => {
       await program.shows('Stopped');
       const state = () => spawnSync('ps', ['-o', 'stat=', '-p', program.file('pid')]).stdout.toString();
       await expect.poll(state).toMatch(/^T/);
+      program.tmux('pipe-pane', `cat > ${program.folder}/sent`);
       program.run('fg');
       await expect.poll(state).not.toMatch(/^T/);
       program.run('later');
       await takesKeysAndEnds(program);
       await program.ends(0);
       expect(program.file('note')).toBe('later\n');
+      // The screen was taken once, and did not flicker.
+      await expect.poll(() => program.file('sent')).toContain('ended 0');
+      expect(program.file('sent').split('\x1b[?1049h')).toHaveLength(2);
     });
   });
 
