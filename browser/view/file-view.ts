@@ -21,7 +21,7 @@ export interface Work {
 /** A stream's news is taken in no more often than this, in milliseconds. */
 const INTAKE_MS = 25;
 /** Progress is drawn no more often than this, since each frame takes time from the work. */
-const PROGRESS_MS = 100;
+const PROGRESS_MS = 150;
 
 /** Someone's reading of one report: the view, the search, the block, and whatever they are waiting for. */
 export class FileView {
@@ -39,13 +39,14 @@ export class FileView {
   atEnd = false;
   /** The line at the top when the view was last drawn, if that was known. */
   topLine: number | undefined;
+  drawnAt = Date.now();
   /** Where the view was before its last jump. */
   previous: Position | undefined;
   /** How many rows under the top a jump puts its line, where that is fixed. */
   readonly #target: () => number | undefined;
   #jump: { find(): Place | undefined; arrive(place: Place): void } | undefined;
   #intake: NodeJS.Timeout | undefined;
-  #progressShownAt = Date.now();
+  #isWarm = false;
   #closed = false;
   #urgent = false;
   #notesTold = 0;
@@ -177,16 +178,19 @@ export class FileView {
       this.search.reread();
       this.#mentionDoubts();
     }
-    this.#progressed(undefined, change === 'counted' && this.file.index.counting);
+    const { counting } = this.file.index;
+    // The threads are up, and have nothing more to do.
+    if (change === 'counted' && !counting && !this.search.query && !this.#jump && !this.#isWarm) {
+      this.#isWarm = true;
+      this.guard(() => this.search.warmUp(false));
+    }
+    this.#progressed(undefined, change === 'counted' && counting);
   }
 
   /** Goes on with whatever was waiting for more text, or for its count. Work that is `underWay` will report again. */
   #progressed(notice?: string, underWay = false): void {
     if (notice) this.tell(notice);
-    if (!underWay || Date.now() >= this.#progressShownAt + PROGRESS_MS) {
-      this.#progressShownAt = Date.now();
-      this.invalidate();
-    }
+    if (!underWay || Date.now() >= this.drawnAt + PROGRESS_MS) this.invalidate();
     if (this.#jump || this.search.hunt || this.search.count || this.search.filter)
       queueMicrotask(() => this.guard(() => this.#resume()));
   }

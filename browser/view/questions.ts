@@ -17,9 +17,8 @@ function askForText(
   value?: string,
   onKey?: Manner['onKey'],
 ): void {
-  const { file } = controls.view;
   controls.ask(question, answered, value, { topic: 'search', onKey });
-  if (file.document.end > 1 << 19) file.workers.warmUp(file.document);
+  controls.view.search.warmUp(true);
 }
 
 /** With no text, it looks for the last text again. */

@@ -92,6 +92,11 @@ export class Search {
     return new MatchCount(this.viewport.file, this.#runner, query, list, this.changed);
   }
 
+  /** Gets ready for a first search. With keys coming, it leaves this thread to them. */
+  warmUp(isTyping: boolean): void {
+    this.#runner.warmUp(this.viewport.file.document, !isTyping);
+  }
+
   /** Starts a new search from the top line, or from the start of the file. */
   start(query: Query, backwards: boolean, fromStart: boolean, count = 1): void {
     this.#use(query);

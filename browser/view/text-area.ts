@@ -36,6 +36,7 @@ export class TextArea extends Widget {
     const { view } = this;
     const { viewport, file } = view;
     this.screen = [];
+    view.drawnAt = Date.now();
     view.guard(() => {
       file.noticeRewrite();
       this.#layOut(canvas);

@@ -6,6 +6,9 @@ const LOW_NIBBLES: usize = 0;
 const HIGH_NIBBLES: usize = 16;
 /** A pattern's `table` holds its values, and this far on, its masks. */
 const MASKS: usize = 64;
+/** After those come a key and a limit. A byte counts as a code if XOR with the key makes it less than the limit. */
+const CODE_KEY: usize = 128;
+const CODE_LIMIT: usize = 129;
 
 function sumOfBytes(counts: v128): i32 {
   const sums = i32x4.extadd_pairwise_i16x8_u(i16x8.extadd_pairwise_i8x16_u(counts));
@@ -95,58 +98,83 @@ export function skipToOne(from: usize, to: usize, table: usize, a: usize): usize
   return to;
 }
 
-/** The first block of 64 places at one of which the pattern's bytes `a` and `b` both fit. */
-export function skipToTwo(from: usize, to: usize, table: usize, a: usize, b: usize): usize {
-  const valueA = v128.load8_splat(table + a);
-  const valueB = v128.load8_splat(table + b);
-  const maskA = v128.load8_splat(table + MASKS + a);
-  const maskB = v128.load8_splat(table + MASKS + b);
-  for (let at = from; at < to; at += 64) {
-    const p = at + a;
-    const q = at + b;
-    let any = v128.and(fits(v128.load(p), maskA, valueA), fits(v128.load(q), maskB, valueB));
-    any = v128.or(any, v128.and(fits(v128.load(p, 16), maskA, valueA), fits(v128.load(q, 16), maskB, valueB)));
-    any = v128.or(any, v128.and(fits(v128.load(p, 32), maskA, valueA), fits(v128.load(q, 32), maskB, valueB)));
-    any = v128.or(any, v128.and(fits(v128.load(p, 48), maskA, valueA), fits(v128.load(q, 48), maskB, valueB)));
-    if (v128.any_true(any)) return at;
-  }
-  return to;
+/** Zero in each of 16 places at which three bytes are the wanted ones. */
+function misfits(p: v128, q: v128, r: v128, valueA: v128, valueB: v128, valueC: v128): v128 {
+  return v128.or(v128.or(v128.xor(p, valueA), v128.xor(q, valueB)), v128.xor(r, valueC));
 }
 
-/** The first place at which the pattern's bytes `a`, `b` and `c` all fit, or one at or beyond `to`. */
-export function skipToThree(from: usize, to: usize, table: usize, a: usize, b: usize, c: usize): usize {
+function least(first: v128, second: v128, third: v128, fourth: v128): v128 {
+  return i8x16.min_u(i8x16.min_u(first, second), i8x16.min_u(third, fourth));
+}
+
+function skipToThree(from: usize, to: usize, table: usize, a: usize, b: usize, c: usize, isMasked: bool): usize {
   const valueA = v128.load8_splat(table + a);
   const valueB = v128.load8_splat(table + b);
   const valueC = v128.load8_splat(table + c);
-  const maskA = v128.load8_splat(table + MASKS + a);
-  const maskB = v128.load8_splat(table + MASKS + b);
-  const maskC = v128.load8_splat(table + MASKS + c);
-  let at = from;
-  for (; at < to; at += 32) {
-    const low = v128.and(
-      v128.and(fits(v128.load(at + a), maskA, valueA), fits(v128.load(at + b), maskB, valueB)),
-      fits(v128.load(at + c), maskC, valueC),
-    );
-    const next = at + 16;
-    const high = v128.and(
-      v128.and(fits(v128.load(next + a), maskA, valueA), fits(v128.load(next + b), maskB, valueB)),
-      fits(v128.load(next + c), maskC, valueC),
-    );
-    if (v128.any_true(v128.or(low, high))) return at + ctz(i8x16.bitmask(low) | (i8x16.bitmask(high) << 16));
+  const mask = i8x16.splat(<i8>sharedMask(table, a, b, c));
+  const key = v128.load8_splat(table + CODE_KEY);
+  const limit = v128.load8_splat(table + CODE_LIMIT);
+  for (let at = from; at < to; at += 64) {
+    const p = at + a;
+    const q = at + b;
+    const r = at + c;
+    const p0 = v128.load(p);
+    const p1 = v128.load(p, 16);
+    const p2 = v128.load(p, 32);
+    const p3 = v128.load(p, 48);
+    const codes = least(v128.xor(p0, key), v128.xor(p1, key), v128.xor(p2, key), v128.xor(p3, key));
+    const m0 = misfits(p0, v128.load(q), v128.load(r), valueA, valueB, valueC);
+    const m1 = misfits(p1, v128.load(q, 16), v128.load(r, 16), valueA, valueB, valueC);
+    const m2 = misfits(p2, v128.load(q, 32), v128.load(r, 32), valueA, valueB, valueC);
+    const m3 = misfits(p3, v128.load(q, 48), v128.load(r, 48), valueA, valueB, valueC);
+    const places = isMasked
+      ? least(v128.and(m0, mask), v128.and(m1, mask), v128.and(m2, mask), v128.and(m3, mask))
+      : least(m0, m1, m2, m3);
+    if (v128.any_true(v128.or(i8x16.eq(places, i8x16.splat(0)), i8x16.sub_sat_u(limit, codes)))) return at;
   }
   return to;
 }
 
-/** The first place from which `length` bytes, masked, equal the pattern. `a`, `b` and `c` are its rarest bytes. */
+function sharedMask(table: usize, a: usize, b: usize, c: usize): u8 {
+  return load<u8>(table + MASKS + a) & load<u8>(table + MASKS + b) & load<u8>(table + MASKS + c);
+}
+
+/** The first block of 64 places at one of which the pattern's bytes `a`, `b` and `c` may all fit, or `a` is a code. */
+export function skipToMasked(from: usize, to: usize, table: usize, a: usize, b: usize, c: usize): usize {
+  return inline.always(skipToThree(from, to, table, a, b, c, true));
+}
+
+/** The same where none of the three has a mask. */
+export function skipToExact(from: usize, to: usize, table: usize, a: usize, b: usize, c: usize): usize {
+  return inline.always(skipToThree(from, to, table, a, b, c, false));
+}
+
+function codesAt(at: usize, table: usize): i32 {
+  const keyed = v128.xor(v128.load(at), v128.load8_splat(table + CODE_KEY));
+  return i8x16.bitmask(i8x16.lt_u(keyed, v128.load8_splat(table + CODE_LIMIT)));
+}
+
+/**
+ * The first place from which `length` bytes, masked, equal the pattern. `a`, `b` and `c` are its rarest bytes. If the
+ * table describes codes, then it gives `from` as soon as it sees one of those.
+ */
 export function findPattern(from: usize, to: usize, table: usize, length: usize, a: usize, b: usize, c: usize): usize {
+  const isExact = sharedMask(table, a, b, c) === 0xff;
+  const byOne = a === b && load<u8>(table + CODE_LIMIT) === 0;
+  for (let at = from; at < from + a; at += 16) if (codesAt(at, table) !== 0) return from;
   for (let at = from; at < to;) {
-    const near = a === b ? skipToOne(at, to, table, a) : skipToTwo(at, to, table, a, b);
-    // Where that rules out little, three are tried for a good way.
+    const near = byOne ? skipToOne(at, to, table, a) : at;
+    // Where one byte rules out little, three are tried for a good way.
     const stop = min(to, near + (near - at < 2048 ? 32768 : 64));
-    for (at = skipToThree(near, stop, table, a, b, c); at < stop; at = skipToThree(at + 1, stop, table, a, b, c)) {
-      if (matchesAt(at, table, length)) return at;
+    for (at = near; at < stop;) {
+      at = isExact ? skipToExact(at, stop, table, a, b, c) : skipToMasked(at, stop, table, a, b, c);
+      for (const end = min(stop, at + 64); at < end; at += 16) {
+        if (codesAt(at + a, table) !== 0) return from;
+        for (let places = allFit(at, table, a, b, c); places !== 0; places &= places - 1) {
+          if (matchesAt(at + ctz(places), table, length)) return min(to, at + ctz(places));
+        }
+      }
     }
-    at = stop;
   }
   return to;
 }
@@ -154,11 +182,13 @@ export function findPattern(from: usize, to: usize, table: usize, length: usize,
 /** At how many places the pattern's bytes `a`, `b` and `c` all fit. It takes the places in whole blocks of 16. */
 export function countFits(from: usize, to: usize, table: usize, a: usize, b: usize, c: usize): i32 {
   let total = 0;
-  for (let at = from; at + 16 <= to; at += 16) {
-    const all = v128.and(v128.and(fitsAt(at, table, a), fitsAt(at, table, b)), fitsAt(at, table, c));
-    total += popcnt(i8x16.bitmask(all));
-  }
+  for (let at = from; at + 16 <= to; at += 16) total += popcnt(allFit(at, table, a, b, c));
   return total;
+}
+
+/** A bit for each of 16 places at which the three bytes fit. */
+function allFit(at: usize, table: usize, a: usize, b: usize, c: usize): i32 {
+  return i8x16.bitmask(v128.and(v128.and(fitsAt(at, table, a), fitsAt(at, table, b)), fitsAt(at, table, c)));
 }
 
 function fitsAt(at: usize, table: usize, index: usize): v128 {

@@ -10,7 +10,8 @@ export interface Message {
   file?: string;
 }
 
-const REPORT_EVERY_MS = 10;
+/** In milliseconds: how long it works before it looks for more urgent work, and before it tells how far it has come. */
+const [TURN, REPORT_EVERY] = [2, 25];
 const SEARCH_FIRST = 2 ** 40;
 
 /** A kernel, and the job that it was last prepared for. */
@@ -24,6 +25,7 @@ interface Segment {
   /** From its first turn on. */
   workspace?: Workspace;
   running?: Running<JobKind>;
+  reportAt?: number;
 }
 
 /** The segments that one thread has been given. It works on them a few milliseconds at a time. */
@@ -48,18 +50,19 @@ export class JobQueue {
     this.send({ id });
   }
 
-  /** Works on a search, or else on the newest job, since a person is waiting for that, until it is time to report. */
+  /** Works on a search, or else on the newest job, since a person is waiting for that, for one turn. */
   work(): void {
     const urgency = ({ kind, job }: Request): number => (kind === 'find' ? SEARCH_FIRST + job : job);
     const [id, segment] = [...this.#segments].reduce((a, b) => (urgency(b[1].request) > urgency(a[1].request) ? b : a));
-    let answer: Answer = { id };
+    const answer: Answer = { id };
     try {
       this.guard(
-        () => (answer = { id, report: advance(segment, (segment.workspace ??= this.#workspaceFor(segment.request))) }),
+        () => (answer.report = advance(segment, (segment.workspace ??= this.#workspaceFor(segment.request)))),
         segment.request,
       );
+      if (!answer.report) return;
     } catch (error) {
-      answer = { id, trouble: errorMessage(error) };
+      answer.trouble = errorMessage(error);
     }
     if (answer.report?.done !== false) this.#drop(id);
     this.send(answer);
@@ -77,13 +80,17 @@ export class JobQueue {
   }
 }
 
+/** Gives a report if one is due. */
 function advance(segment: Segment, workspace: Workspace): Answer['report'] {
   const { request } = segment;
   const { job, span, task } = request;
   if (workspace.prepared?.job !== job) workspace.prepared = { job, start: prepareJob(request, workspace.kernel) };
   const { steps, collect } = (segment.running ??= workspace.prepared.start(span));
-  const until = Date.now() + REPORT_EVERY_MS;
+  const until = Date.now() + TURN;
+  segment.reportAt ??= until + REPORT_EVERY;
   let step = steps.next();
   while (!step.done && Date.now() < until) step = steps.next();
+  if (!step.done && Date.now() < segment.reportAt) return undefined;
+  segment.reportAt = undefined;
   return { ...collect(), at: step.done ? goalOf(task, span) : step.value, done: step.done === true };
 }

@@ -1,6 +1,6 @@
 import { kernelCode } from '../../on-demand.js';
 import type { ByteReader } from '../source/byte-reader.js';
-import { HIGH_NIBBLES, LOW_NIBBLES, MASKS, plainRoutines, type Routines } from './plain-routines.js';
+import { CODE_KEY, HIGH_NIBBLES, LOW_NIBBLES, MASKS, plainRoutines, type Routines } from './plain-routines.js';
 
 // Node's types leave WebAssembly to the DOM's.
 declare const WebAssembly: {
@@ -9,8 +9,8 @@ declare const WebAssembly: {
   Instance: new (module: object, imports: object) => { exports: Routines };
 };
 
-/** The bytes scanned at a time, few enough to stay in the processor's cache between the read and the scan. */
-export const CHUNK = 131_072;
+/** The bytes scanned at a time: enough to be worth a call, and few enough to stay in the processor's cache. */
+export const CHUNK = 524_288;
 /** What is read beyond a chunk, so that a printer's code that starts in it can be seen whole. */
 export const OVERLAP = 20_480;
 /** The same where there are no such codes, for a match. */
@@ -18,7 +18,7 @@ export const SHORT_OVERLAP = 256;
 export const LONGEST_PATTERN = 64;
 export const MOST_PATTERNS = 8;
 
-const [PATTERNS, DATA] = [64, 4096];
+const [PATTERNS, TABLE, DATA] = [64, 192, 4096];
 const CACHE_LINE = 64;
 
 /** For each high nibble, the bit that stands for it. Those that share a bit make a set a little larger than it is. */
@@ -33,6 +33,17 @@ export interface Pattern {
 
 /** Gives the index of the next thing from `from` up to `to` in the chunk, or `to`. */
 export type Finder = (from: number, to: number) => number;
+
+/** The key whose XOR puts some ASCII codes under the least limit, and that. Backspace and Esc go under 17; LF does not. */
+function keyFor(codes: number[]): [key: number, limit: number] {
+  if (codes.length === 0) return [0, 0];
+  const limits = Array.from(
+    { length: 128 },
+    (_, key) => 1 + codes.reduce((most, code) => Math.max(most, code ^ key), 0),
+  );
+  const limit = Math.min(...limits);
+  return [limits.indexOf(limit), limit];
+}
 
 const PAGE = 65_536;
 const PAGES = Math.ceil((DATA + CACHE_LINE + CHUNK + OVERLAP + 256) / PAGE);
@@ -71,24 +82,31 @@ export class Kernel {
 
   load(reader: ByteReader, start: number, end: number): void {
     // Some AMD processors copy seven times slower to an address that is a few bytes out of step with the file's offset.
-    this.#data = DATA + (start % CACHE_LINE);
-    this.bytes = this.#memory.subarray(this.#data, this.#data + end - start);
+    const data = DATA + (start % CACHE_LINE);
+    if (data !== this.#data || end - start !== this.bytes.length) {
+      this.#data = data;
+      this.bytes = this.#memory.subarray(data, data + end - start);
+      // What an earlier chunk left must not pass for what follows this one.
+      this.#memory.writeUInt32LE(0, data + end - start);
+    }
     reader.readInto(this.bytes, start, end);
-    // What an earlier chunk left must not pass for what follows this one.
-    this.#memory.writeUInt32LE(0, this.#data + end - start);
   }
 
   count(from: number, to: number, unit: number, code: number, next = -1): number {
     return this.#routines.count(this.#data + from, this.#data + to, unit, code, next);
   }
 
-  /** Only the latest pattern in each slot can be used. */
-  pattern(pattern: Pattern, slot = 0): Finder {
+  /**
+   * Only the latest pattern in each slot can be used. With `codes`, the finder also stops short of the end if there may
+   * be one of those bytes, which saves a second pass over text that has neither.
+   */
+  pattern(pattern: Pattern, slot = 0, codes: number[] = []): Finder {
     const {
       values,
       rarest: [a, b, c],
     } = pattern;
     const table = this.#tableOf(pattern, slot);
+    this.#memory.set(keyFor(codes), table + CODE_KEY);
     const { findPattern } = this.#routines;
     return this.#finder((from, to) => findPattern(from, to, table, values.length, a, b, c));
   }
@@ -101,7 +119,7 @@ export class Kernel {
   }
 
   #tableOf({ values, masks }: Pattern, slot: number): number {
-    const table = PATTERNS + slot * 2 * LONGEST_PATTERN;
+    const table = PATTERNS + slot * TABLE;
     this.#memory.set(values, table);
     this.#memory.set(masks, table + MASKS);
     return table;

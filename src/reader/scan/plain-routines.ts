@@ -8,8 +8,8 @@ export interface Routines {
   findPair(from: number, to: number, a: number, b: number, distance: number, unlike: number): number;
 }
 
-/** Where the kernel's memory has the two tables of a set of bytes, and how far a pattern's masks are from its values. */
-export const [LOW_NIBBLES, HIGH_NIBBLES, MASKS] = [0, 16, 64];
+/** Where the kernel's memory has the two tables of a set of bytes, and where a pattern's table has its parts. */
+export const [LOW_NIBBLES, HIGH_NIBBLES, MASKS, CODE_KEY, CODE_LIMIT] = [0, 16, 64, 128, 129];
 
 /** The same routines a byte at a time, for where WebAssembly cannot run or cannot reserve its address space. */
 export function plainRoutines(memory: Uint8Array): Routines {
@@ -23,7 +23,9 @@ export function plainRoutines(memory: Uint8Array): Routines {
     },
     findPattern(from, to, table, length, rarest) {
       const [value, mask] = [memory[table + rarest], memory[table + MASKS + rarest]];
+      const [key, limit] = [memory[table + CODE_KEY], memory[table + CODE_LIMIT]];
       for (let at = from; at < to; at++) {
+        if ((memory[at] ^ key) < limit) return from;
         if ((memory[at + rarest] & mask) !== value) continue;
         let i = 0;
         while (i < length && (memory[at + i] & memory[table + MASKS + i]) === memory[table + i]) i++;

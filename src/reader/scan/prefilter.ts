@@ -10,6 +10,8 @@ const SAMPLE = 65_536;
 const SLICE = 32_768;
 /** A pattern found more often than this in the sample rules out too little. */
 const TOO_COMMON = 24;
+/** The most that is passed over at a time: a few milliseconds of work. */
+const BARREN_STRIDE = 16 << 20;
 
 /**
  * Finds the records that may match a query, and passes over the rest at the speed of reading. A record may match if
@@ -19,8 +21,8 @@ export class Prefilter {
   /** Every match holds one of them, if there are any. */
   readonly #patterns: Ranked[];
   readonly #findPatterns: Finder[];
-  /** For the rarest letter of each pattern, where a chunk that has none of those cannot match, whatever codes it has. */
-  readonly #findLetters: Finder[] | undefined;
+  /** Quicker finders than those of the patterns and the codes. A chunk in which none finds anything cannot match. */
+  readonly #findSigns: Finder[] | undefined;
   readonly #expression: RegExp | undefined;
   readonly #findCodes: Finder[] = [];
   readonly #newline: number;
@@ -42,11 +44,19 @@ export class Prefilter {
     this.#expression = telling ? undefined : bulkExpression(query, document);
     this.#patterns = telling ?? (this.#expression ? [] : (sets[0] ?? []));
     this.#findPatterns = this.#patterns.map((pattern, slot) => kernel.pattern(pattern, slot));
-    this.#findLetters = this.#letterFinders();
     const spaced = this.#expression ? seesSpacing(query) : keepSpaces && /[ ]/.test(query.text);
-    this.#findCodes = this.#codeFinders(spaced);
+    const codes = this.#codesFor(spaced);
+    const findPairs = this.#pairFinders();
+    this.#findCodes = codes.length > 0 ? [kernel.anyOf(codes), ...findPairs] : findPairs;
+    const [only] = this.#patterns;
+    this.#findSigns =
+      this.#letterFinders() ??
+      (this.#patterns.length === 1 && codes.every((code) => code < 0x80)
+        ? [kernel.pattern(only, MOST_PATTERNS, codes), ...findPairs]
+        : undefined);
   }
 
+  /** For the rarest letter of each pattern, which no code can hide. */
   #letterFinders(): Finder[] | undefined {
     const { layout, framed } = this.document;
     const hasRareLetter = ({ rarest: [a, b], letters }: Ranked): boolean => a === b && letters.includes(a);
@@ -58,12 +68,13 @@ export class Prefilter {
     );
   }
 
-  #codeFinders(spaced: boolean): Finder[] {
-    const { kernel } = this;
+  readonly #byteOf = (character: string): number =>
+    Math.max(...(this.document.alphabet.encoding.encode(character) ?? [0]));
+
+  #codesFor(spaced: boolean): number[] {
     const { alphabet, dialect, layout, recordLength, variable } = this.document;
     const unended = recordLength ?? variable;
-    const byteOf = (character: string): number => Math.max(...(alphabet.encoding.encode(character) ?? [0]));
-    const codes = new Set(Array.from(dialect.codes + (spaced && !dialect.respaced ? '\t' : ''), byteOf));
+    const codes = new Set(Array.from(dialect.codes + (spaced && !dialect.respaced ? '\t' : ''), this.#byteOf));
     const ends = Array.from('\n\r\x85', (character) => alphabet.code(character));
     for (let byte = 0; byte < 256; byte++) {
       // An expression can match a control character's mark, and stripping joins what the character parted.
@@ -75,16 +86,40 @@ export class Prefilter {
       if (this.#expression && dialect.recodes?.(byte)) codes.add(byte);
     }
     if (this.#expression && alphabet.unit === 2) codes.add(0x0c);
-    if (layout.format === 'asa' && unended) codes.add(byteOf('+'));
+    if (layout.format === 'asa' && unended) codes.add(this.#byteOf('+'));
     if (layout.format === 'machine') for (const command of STAYING) codes.add(command);
+    return [...codes];
+  }
 
-    const finders = codes.size > 0 ? [kernel.anyOf([...codes])] : [];
+  /** For the codes that are two bytes. */
+  #pairFinders(): Finder[] {
+    const { kernel } = this;
+    const { alphabet, dialect, layout, recordLength, variable } = this.document;
+    const finders: Finder[] = [];
     // The word of a segment that goes on in the next, and so may part a match.
     if (variable) finders.push(kernel.pair(1, 0, 1, false), kernel.pair(3, 0, 1, false));
-    if (layout.format === 'asa' && !unended)
-      finders.push(kernel.pair(byteOf(layout.newline), byteOf('+'), alphabet.unit, false));
+    if (layout.format === 'asa' && !recordLength && !variable)
+      finders.push(kernel.pair(this.#byteOf(layout.newline), this.#byteOf('+'), alphabet.unit, false));
     if (dialect.movesBack && layout.newline === '\n') finders.push(kernel.pair(0x0d, 0x0a, 1, true));
     return finders;
+  }
+
+  /**
+   * The start of a record up to which none can match, some chunks on at most. Nearly all of a long search is this loop,
+   * so it minds no line ends, and is too small to keep V8's optimiser busy on a core that the search needs.
+   */
+  #pastBarren(from: number, to: number, signs: Finder[]): number {
+    const { document, kernel } = this;
+    const last = Math.min(to - CHUNK - OVERLAP, from + BARREN_STRIDE);
+    let at = from;
+    for (let clear = true; clear && at < last;) {
+      kernel.load(document.reader, at, at + CHUNK + SHORT_OVERLAP);
+      for (let i = 0; clear && i < signs.length; i++) clear = signs[i](0, CHUNK) === CHUNK;
+      if (clear) at += CHUNK;
+    }
+    const { start, continuation } = document.recordAt(at);
+    // A match may start in the piece of a long line before the one that holds the pattern.
+    return Math.max(from, continuation ? document.recordAt(start - 1).start : start);
   }
 
   /**
@@ -97,7 +132,7 @@ export class Prefilter {
     kernel.load(document.reader, from, Math.min(document.end, Math.min(to, from + CHUNK) + overlap));
     const length = this.#lineEnd(0, Math.min(to - from, CHUNK), to - from, from);
     const findTexts = this.#patterns.length > 0 ? this.#findPatterns : [this.#sliceFinder(from)];
-    const isBarren = this.#findLetters?.every((find) => find(0, length) === length);
+    const isBarren = this.#findSigns?.every((find) => find(0, length) === length);
     const finders = isBarren ? [] : [...findTexts, ...this.#findCodes];
     const next = finders.map(() => -1);
     // Each piece of a long line starts a row, which an expression can tell and a slice does not show.
@@ -115,7 +150,9 @@ export class Prefilter {
         const last = parted && !document.recordLength ? document.recordAt(from + length - 1) : undefined;
         // A match may start in this piece of a long line, and have its pattern in the next.
         if (last?.continued) visit(last);
-        return from + length;
+        return isBarren && !last && this.#findSigns
+          ? this.#pastBarren(from + length, to, this.#findSigns)
+          : from + length;
       }
       const passed = isCode && this.#patterns.length > 0 ? this.#passOver(at, found) : undefined;
       if (passed !== undefined) {

@@ -1,4 +1,5 @@
 import type * as Os from 'node:os';
+import { clamp } from '../../cells/geometry.js';
 import { errorCode, type MullionError } from '../../errors.js';
 import { fileError } from '../../files/file-error.js';
 import { nodeModule } from '../../load.js';
@@ -22,27 +23,35 @@ interface Segment<Kind extends JobKind> {
   cancel(): void;
 }
 
-/** The bytes in a segment: a few milliseconds of plain searching. */
+/** The bytes in a short segment: a few milliseconds of plain searching. */
 const SEGMENT = 16 << 20;
+/** So many times longer may those be in the middle of a job, since handing one out takes as long as searching 4 MB. */
+const LONGEST = 6;
 /** A thread has its next segment before it ends one, so that it neither waits nor turns to less urgent work. */
-const SEGMENTS_IN_HAND = 3;
+const SEGMENTS_IN_HAND = 2;
 /** For each thread, the segments that may be begun and not yet passed on, so that none runs far ahead of a slow one. */
 const SEGMENTS_OPEN = 6;
 /** Each takes about 12 MB. More would only wait for the memory or the disk. */
 const MOST_THREADS = 4;
-const REHEARSED = 8 << 20;
+const RESUME_MS = 10;
 
 export function requestFor<Kind extends JobKind>(order: Order<Kind>, span: Span, job = 0): Request<Kind> & Request {
   const { kind, document, task } = order;
   return { job, kind, spec: document.spec, span, task } as Request<Kind> & Request;
 }
 
-/** Cuts a span where its job can start, and gives the parts in the order of the work. */
-export function* segmentsOf(order: Order<JobKind>, length: number): Generator<Span, undefined> {
+/**
+ * Cuts a span where its job can start, and gives the parts in the order of the work. They are short at first, where a
+ * match is likeliest, and at the end, so that the threads finish together. A count's stay short: its reports are large.
+ */
+export function* segmentsOf(order: Order<JobKind>, shortest: number): Generator<Span, undefined> {
   const backwards = isBackwards(order.task);
   const { document, kind } = order;
   let { from, to } = order.span;
-  while (to - from > length * 1.5) {
+  const whole = to - from;
+  while (to - from > shortest * 1.5) {
+    const room = kind === 'count' ? 0 : Math.min((whole - (to - from)) / 2, (to - from) / 6);
+    const length = shortest * clamp(Math.floor(room / shortest), 1, LONGEST);
     const cut = backwards
       ? document.recordAt(to - length).start
       : kind === 'index'
@@ -59,6 +68,9 @@ export function* segmentsOf(order: Order<JobKind>, length: number): Generator<Sp
 export class WorkerPool {
   readonly #threads: ScanThread[] = [];
   #lastJob = 0;
+  /** The searches under way. While there is one, the line count is given no more to do. */
+  readonly #searches = new Set<number>();
+  #resumeCount: (() => void) | undefined;
 
   constructor(private readonly segmentLength = SEGMENT) {}
 
@@ -70,16 +82,14 @@ export class WorkerPool {
     return this.#threads.slice(0, count);
   }
 
-  /** Starts the threads that a search will need, and has them rehearse one, since their first is slow. */
-  warmUp(document: Document): void {
-    const { start, end } = document;
-    const span = { from: start, to: document.recordAt(Math.min(end - 1, start + REHEARSED)).start };
-    const query = { text: 'a rehearsal', ignoreCase: true, regex: false };
-    const task = { query, from: { offset: start, row: 0, index: 0 }, backwards: false };
-    const request = requestFor({ kind: 'find', document, span, task }, span, ++this.#lastJob);
+  /** Starts the threads that a search will need. With nothing else to do they rehearse one, since their first is slow. */
+  warmUp(rehearsal: Order<'find'>): void {
+    const request = requestFor(rehearsal, rehearsal.span, ++this.#lastJob);
     const ignore = (): void => {};
-    for (const thread of this.#threadsFor(document)) {
-      if (!thread.hasSearched) thread.run<'find'>(request, ignore, ignore);
+    const isBusy = this.#threads.some(({ idle }) => !idle);
+    for (const thread of this.#threadsFor(rehearsal.document)) {
+      if (isBusy) thread.warmUp();
+      else if (!thread.hasSearched) thread.run<'find'>(request, ignore, ignore);
     }
   }
 
@@ -98,6 +108,8 @@ export class WorkerPool {
 
     const cancel = (): void => {
       next = undefined;
+      // Later, so that a match is drawn first.
+      if (this.#searches.delete(job)) setTimeout(() => this.#resumeCount?.(), RESUME_MS);
       for (const segment of segments.splice(0)) segment.cancel();
     };
     const passOn = (): void => {
@@ -112,17 +124,20 @@ export class WorkerPool {
       cancel();
       fail(error);
     };
+    const goOn = (): void => {
+      try {
+        passOn();
+        handOut();
+      } catch (error) {
+        if (!errorCode(error)) throw error;
+        failed(fileError('read', 'the file', error));
+      }
+    };
     const begin = (index: number, span: Span): void => {
       const heard = (news: JobReport<Kind>): void => {
         segment.held.push(news);
         if (news.done) inHand[index]--;
-        try {
-          passOn();
-          handOut();
-        } catch (error) {
-          if (!errorCode(error)) throw error;
-          failed(fileError('read', 'the file', error));
-        }
+        goOn();
       };
       const segment: Segment<Kind> = {
         held: [],
@@ -136,6 +151,7 @@ export class WorkerPool {
       segments.push(segment);
     };
     const handOut = (): void => {
+      if (order.kind === 'index' && this.#searches.size > 0) return void (this.#resumeCount = goOn);
       for (let round = 0; round < SEGMENTS_IN_HAND; round++) {
         for (const [index, thread] of threads.entries()) {
           if (!next || inHand[index] > round || segments.length >= SEGMENTS_OPEN * threads.length) continue;
@@ -149,6 +165,7 @@ export class WorkerPool {
         }
       }
     };
+    if (order.kind === 'find') this.#searches.add(job);
     handOut();
     return cancel;
   }
@@ -160,6 +177,8 @@ export class WorkerPool {
 
   /** Drops all jobs. Resolves when no thread is reading any more. */
   stop(): Promise<unknown> {
+    this.#searches.clear();
+    this.#resumeCount = undefined;
     return Promise.all(this.#threads.map((thread) => thread.stop()));
   }
 }

@@ -25,10 +25,9 @@ interface Region extends FoundTop {
 /** What was found out about some lines. */
 interface Survey {
   from: number;
+  /** Infinite if they reach the end of the text. */
   to: number;
   regions: Region[];
-  /** The end of the text at that time, if it was reached. */
-  end?: number;
 }
 
 const LINES_AHEAD = 40;
@@ -64,6 +63,8 @@ export function linesFrom(
 /** Asks the structure about only the text near a place, so that the size of the file does not matter. */
 export class NearView {
   #surveys: Survey[] = [];
+  /** The end of the text when they were made. */
+  #end = 0;
 
   constructor(private readonly rows: () => DocumentRows) {}
 
@@ -71,7 +72,9 @@ export class NearView {
   at(place: Place): FoundTop | undefined {
     const { document } = this.rows();
     const offset = Math.max(document.start, Math.min(place.offset, document.end - 1));
-    this.#surveys = this.#surveys.filter(({ end }) => end === undefined || end === document.end).slice(-SURVEYS_KEPT);
+    if (document.end !== this.#end) this.#surveys = this.#surveys.filter(({ to }) => to < Infinity);
+    if (this.#surveys.length > SURVEYS_KEPT) this.#surveys = this.#surveys.slice(-SURVEYS_KEPT);
+    this.#end = document.end;
     const { regions } = this.#surveys.findLast(({ from, to }) => from <= offset && offset < to) ?? this.#find(offset);
     const at = regions.findLastIndex(({ from }) => comparePlaces(from, place) <= 0);
     const [region, next] = [regions[at], regions[at + 1]];
@@ -124,8 +127,13 @@ export class NearView {
   }
 
   #fits({ layout, shift }: Section, offset: number): boolean {
-    const { lines } = linesFrom(this.rows().document, offset - 400, offset, 6);
-    return lines.some((line) => !line.isBlank && wholeRow(line.shifted(shift), layout));
+    const isRow = (line: Line): boolean => !line.isBlank && wholeRow(line.shifted(shift), layout) !== undefined;
+    const { document } = this.rows();
+    // As a rule the first line tried is one.
+    const [from, nearer] = [offset - 400, Math.min(offset, document.end - 1)];
+    return (
+      linesFrom(document, nearer, nearer, 0).lines.some(isRow) || linesFrom(document, from, offset, 6).lines.some(isRow)
+    );
   }
 
   /** With `before`, the first lines are in the table that that one ended in. */
@@ -179,6 +187,6 @@ export class NearView {
     const to = isLast ? Infinity : Math.max(offset + 1, lines[lines.length - spared]?.offset ?? end);
     if (last && !isLast && last.section && this.#fits(last.section, to + 400)) last.to = { offset: to, row: 0 };
     if (last && isLast && !rows.from(past(last.to))) last.to = END;
-    return { from, to, regions, end: isLast ? document.end : undefined };
+    return { from, to, regions };
   }
 }

@@ -7,7 +7,10 @@ import { hasPageNumber } from './vocabulary.js';
 const LONGEST_PAGE = 150;
 const MOST_TITLES = 4;
 
-const found = new WeakMap<DocumentRows, Map<number, Place[]>>();
+type PageTop = { titles: Place[]; headings: Place[]; start: Place } | undefined;
+
+/** By the places that were asked about, and by the starts of their pages. A frame asks about the same few many times. */
+const found = new WeakMap<DocumentRows, Map<string, PageTop>>();
 
 /** The rule that starts the page of a place, the start of the file, or nothing if that is too far back. */
 function pageStart(rows: DocumentRows, from: Place | undefined): Place | undefined {
@@ -60,16 +63,18 @@ function titlesFrom(rows: DocumentRows, start: Place): Place[] {
 }
 
 /** The lines that a page with no table's heading starts with, if the page before or after it does too. */
-export function pageTitles(
-  rows: DocumentRows,
-  place: Place,
-): { titles: Place[]; headings: Place[]; start: Place } | undefined {
-  const start = pageStart(rows, place);
-  if (!start) return undefined;
-  const known = found.get(rows) ?? new Map<number, Place[]>();
-  const key = start === START ? -1 : start.offset;
-  if (known.size > 50) known.clear();
-  const titles = known.get(key) ?? titlesFrom(rows, start);
-  found.set(rows, known.set(key, titles));
-  return titles.length > 0 ? { titles, headings: [], start } : undefined;
+export function pageTitles(rows: DocumentRows, place: Place): PageTop {
+  const known = found.get(rows) ?? new Map<string, PageTop>();
+  if (known.size > 100) known.clear();
+  found.set(rows, known);
+  const remembered = (key: string, find: () => PageTop): PageTop =>
+    (known.has(key) ? known : known.set(key, find())).get(key);
+  const topAt = (start: Place): PageTop => {
+    const titles = titlesFrom(rows, start);
+    return titles.length > 0 ? { titles, headings: [], start } : undefined;
+  };
+  return remembered(`${place.offset} ${place.row}`, () => {
+    const start = pageStart(rows, place);
+    return start && remembered(start === START ? 'start' : `page ${start.offset}`, () => topAt(start));
+  });
 }
