@@ -23,14 +23,7 @@ export function rowsInBulk(
     !recordLength &&
     !document.framed &&
     /^(utf-8|single-byte)$/.test(document.alphabet.encoding.family);
-  if (
-    !layout ||
-    !isText ||
-    hasBars(layout) ||
-    layout.balance ||
-    layout.notRows.length > 0 ||
-    layout.decimalMark !== '.'
-  )
+  if (!layout || !isText || hasBars(layout) || layout.notRows.length > 0 || layout.decimalMark !== '.')
     return undefined;
   const [fields] = layout.lines;
   const keys = reader.prefixFor(layout);

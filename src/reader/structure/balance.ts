@@ -1,8 +1,8 @@
 import { addDecimals, type Decimal, parseDecimal } from '../../text/decimal.js';
-import { type DecimalMark, minus, negated, plainNumber, ZERO } from './amounts.js';
-import type { Balance, Field } from './table-layout.js';
+import { minus, negated, plainNumber, ZERO } from './amounts.js';
+import type { Balance, TableLayout } from './table-layout.js';
 
-const ROWS_TRIED = 40;
+export const ROWS_TRIED = 40;
 const MOST_COLUMNS = 6;
 
 /** Follows a running balance down the rows. */
@@ -34,11 +34,11 @@ export class RunningBalance {
 }
 
 /** Finds a column that adds up one or two others from row to row. It need not do so in every row. */
-export function findBalance(rows: string[][], fields: Pick<Field, 'type'>[], mark: DecimalMark): Balance | undefined {
+export function findBalance({ sample, lines: [fields], decimalMark }: TableLayout): Balance | undefined {
   const columns = [...fields.keys()].filter((k) => fields[k].type === 'number').slice(-MOST_COLUMNS);
-  const numbers = rows
-    .slice(0, ROWS_TRIED)
-    .map((cells) => cells.map((cell, k) => (columns.includes(k) ? plainNumber(cell, mark) : undefined)));
+  const numbers = sample.map((cells) =>
+    cells.map((cell, k) => (columns.includes(k) ? plainNumber(cell, decimalMark) : undefined)),
+  );
   const floats = numbers.map((row) => row.map((value) => Number(value ?? 0)));
   let [best, most]: [Balance | undefined, number] = [undefined, 1];
   for (const field of columns) {

@@ -1,7 +1,7 @@
 import { columnNames } from '../../text/delimited.js';
 import type { CsvLayout } from '../layout.js';
 import { markOf, plainNumber } from './amounts.js';
-import { findBalance } from './balance.js';
+import { ROWS_TRIED } from './balance.js';
 import { type Given, hasSeveralUnits, typeOf } from './learn-layout.js';
 import type { Line } from './line.js';
 import { isLabelledTotal } from './roles.js';
@@ -74,7 +74,6 @@ export class DelimitedStructure {
     });
     const [main] = this.#headerLines;
     const heading = main && { lines: [...this.#headerLines], main };
-    const balance = findBalance(plain, fields, decimalMark);
     const { rows: examples = [], notRows = [] } = this.given ?? {};
     const layout: TableLayout = {
       heading,
@@ -85,7 +84,7 @@ export class DelimitedStructure {
       decimalMark,
       isSpaced: false,
       usualFilled: width,
-      balance,
+      sample: plain.slice(0, ROWS_TRIED),
       rows: examples,
       notRows,
     };

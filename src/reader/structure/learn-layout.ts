@@ -1,6 +1,6 @@
 import { unitOf } from '../../text/decimal.js';
 import { type DecimalMark, markOf, plainNumber } from './amounts.js';
-import { findBalance } from './balance.js';
+import { ROWS_TRIED } from './balance.js';
 import { cutRow, hasBars } from './cut-row.js';
 import { barsOf, type Border, findColumns } from './find-columns.js';
 import { isCode } from './name-lines.js';
@@ -53,8 +53,10 @@ function fieldsOf(borders: Given['lines'][number], rows: Line[], layout: TableLa
     const filled = pieces.filter((piece) => piece.trim() !== '');
     const starts = filled.map((piece) => border.from + piece.search(/\S/));
     const ends = filled.map((piece) => border.from + piece.trimEnd().length);
-    const edge = (cols: number[]): number | undefined =>
-      mode(cols)[1] >= 0.9 * cols.length ? mode(cols)[0] : undefined;
+    const edge = (cols: number[]): number | undefined => {
+      const [usual, count] = mode(cols);
+      return count >= 0.9 * cols.length ? usual : undefined;
+    };
     const values = filled.map((value) => value.trim());
     const type = border.type ?? typeOf(values, layout.decimalMark);
     const [left, right] = [edge(starts), edge(ends)];
@@ -90,7 +92,13 @@ function rolesOf({ lines, headings, tops, start }: Lesson, layout: TableLayout):
           : i < start || (tops.has(line) && !plainRow(line, layout))
             ? 'other'
             : undefined;
-    const finding: Finding = role ? { role } : roleIn(layout, line, context, (count) => lines[i + count]);
+    const cells =
+      !role && context.isAmongRows && layout.lines.length === 1 && !lines[i + 1]?.isRule && plainRow(line, layout);
+    const finding: Finding = role
+      ? { role }
+      : cells
+        ? { role: 'row', cells }
+        : roleIn(layout, line, context, (count) => lines[i + count]);
     context.note(line, finding);
     return finding;
   });
@@ -168,7 +176,7 @@ function learnLeftovers(lesson: Lesson, layout: TableLayout, findings: Finding[]
       candidates.unshift({ line, isAbove, isFirst: i < firstRow, isNearest: between === 1 });
   }
   if (!fixedGroups) layout.groups = findGroups(candidates.slice(0, ROWS_MEASURED));
-  const after = rolesOf({ ...lesson, start: 0, tops: new Set() }, layout);
+  const after = layout.groups.length > 0 ? rolesOf({ ...lesson, start: 0, tops: new Set() }, layout) : findings;
   const ofRows = new Set(lesson.lines.flatMap((line, i) => (findings[i].role === 'row' ? [line.shape] : [])));
   const loose = lesson.lines.filter(
     (line, i) =>
@@ -225,6 +233,7 @@ export function learnLayout(lesson: Lesson, first?: Line[], given?: Given): Tabl
       new Set([...lesson.headings].map(({ page }) => page)).size > 1,
     isSpaced: false,
     usualFilled: 0,
+    sample: [],
     rows: given?.rows ?? [],
     notRows: given?.notRows ?? [],
   };
@@ -274,6 +283,6 @@ export function learnLayout(lesson: Lesson, first?: Line[], given?: Given): Tabl
   if (!given) findCarried(layout.lines[0], rows);
   findBroken(layout, findings);
   learnLeftovers(lesson, layout, findings, given !== undefined);
-  layout.balance = findBalance(rows, layout.lines[0], layout.decimalMark);
+  layout.sample = rows.slice(0, ROWS_TRIED);
   return layout;
 }

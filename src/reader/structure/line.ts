@@ -25,6 +25,7 @@ const DOTTED = /\.\d{1,2}\.|\.\d{3}\.\d{1,2}$|^0\d+$/;
 /** A web page keeps columns apart with no-break spaces. One between thousands is part of its number. */
 const NO_BREAK_GAP = /(?<!\d)\xa0|\xa0(?!\d{3}(?!\d))/g;
 const RULE = /^[-=_*+|#~:.<> \xa0\u2500-\u257f]+$/;
+const STROKES = /([-=_*+#~─━═┄┈╌]).?\1.?\1|\.{5}/;
 const RULE_SEGMENTS = /[-=_*#~.:<>─━═┄┈╌]+/g;
 /** A longer line is no part of a table, and is not taken apart. */
 export const LONGEST_ROW = 4096;
@@ -45,7 +46,9 @@ export class Line {
   #words: Word[] | undefined;
   #phrases: Word[] | undefined;
   #shape: string | undefined;
+  #heads: Word[] | undefined;
   #hasBar: boolean | undefined;
+  #isRule: boolean | undefined;
 
   constructor(
     readonly text: string,
@@ -76,7 +79,10 @@ export class Line {
     if (this.#words) return this.#words;
     const { flat } = this;
     const words: Word[] = (this.#words = []);
-    for (const { 0: text, index: start } of flat.length > LONGEST_ROW ? [] : flat.matchAll(WORDS)) {
+    if (flat.length > LONGEST_ROW) return words;
+    for (let found = WORDS.exec(flat); found; found = WORDS.exec(flat)) {
+      const text = found[0];
+      const start = found.index;
       const leads = words.length === 0 || start > words[words.length - 1].end + 1 || flat[start - 1] !== ' ';
       words.push({ text, start, end: start + text.length, kind: kindOf(text), leads });
     }
@@ -90,14 +96,20 @@ export class Line {
     for (const word of this.words) {
       const last = phrases[phrases.length - 1];
       if (word.leads) phrases.push({ ...word });
-      else
-        Object.assign(last, {
-          end: word.end,
-          text: `${last.text} ${word.text}`,
-          kind: word.kind === 'word' && word.text.length > 3 ? 'word' : last.kind,
-        });
+      else {
+        last.end = word.end;
+        last.text += ` ${word.text}`;
+        if (word.kind === 'word' && word.text.length > 3) last.kind = 'word';
+      }
     }
     return phrases;
+  }
+
+  /** The words at which a value may start. */
+  get heads(): Word[] {
+    return (this.#heads ??= this.words.filter(
+      (word, i, all) => word.leads || isNumeric(word) || isNumeric(all[i - 1]),
+    ));
   }
 
   get isBlank(): boolean {
@@ -113,7 +125,7 @@ export class Line {
   }
 
   get isRule(): boolean {
-    return RULE.test(this.text) && /([-=_*+#~─━═┄┈╌]).?\1.?\1|\.{5}/.test(this.text.replace(/\s+/g, ''));
+    return (this.#isRule ??= RULE.test(this.text) && STROKES.test(this.text.replace(/\s+/g, '')));
   }
 
   /** The strokes of a rule. */
@@ -139,28 +151,26 @@ export class Line {
 
 /** Whether two lines are parted by as many bars. */
 export const hasSameBars = (a: Line, b: Line): boolean =>
-  [a, b].some(({ text }) => /[^\s|│║┃].*[|│║┃]/.test(text)) &&
+  (a.hasBar || b.hasBar) &&
+  [a, b].some(({ text }) => /[^\s|│║┃]\s*[|│║┃]/.test(text)) &&
   a.text.split(BAR).length === b.text.split(BAR).length &&
   // One bar among many columns is only a line between two of them.
   b.text.split(BAR).length > b.phrases.length * 0.6;
 
-/** The words at which a value may start. */
-const headsOf = ({ words }: Line): Word[] =>
-  words.filter((word, i) => word.leads || isNumeric(word) || isNumeric(words[i - 1]));
-
-const clashes = (a: Word, b: Word): boolean =>
-  (isNumeric(a) && b.kind === 'word') || (isNumeric(b) && a.kind === 'word');
-
 /** How many of one line's values have one of their kind in the same place in another. Overlapping counts half. */
-function matches(heads: Word[], { words }: Line): number {
-  let [count, at] = [0, 0];
-  for (const head of heads) {
-    while (at < words.length && words[at].end <= head.start) at++;
+function matches({ heads }: Line, { words }: Line): number {
+  let count = 0;
+  // With no iterators or calls, since the first screen waits for this while it is still being interpreted.
+  for (let k = 0, at = 0; k < heads.length; k++) {
+    const { start, end, kind, leads } = heads[k];
+    while (at < words.length && words[at].end <= start) at++;
     let best = 0;
-    for (let i = at; i < words.length && words[i].start < head.end; i++) {
-      if (clashes(head, words[i])) continue;
-      const isAligned = head.start === words[i].start || (head.end === words[i].end && head.kind !== 'word');
-      best = Math.max(best, isAligned ? 1 : head.leads && words[i].leads ? 0.5 : 0);
+    for (let i = at; best < 1 && i < words.length && words[i].start < end; i++) {
+      const word = words[i];
+      if (kind !== word.kind && (kind === 'word' ? isNumeric(word) : word.kind === 'word' && isNumeric(heads[k])))
+        continue;
+      if (start === word.start || (end === word.end && kind !== 'word')) best = 1;
+      else if (leads && word.leads) best = 0.5;
     }
     count += best;
   }
@@ -168,14 +178,13 @@ function matches(heads: Word[], { words }: Line): number {
 }
 
 /** Makes the test of whether a line is laid out as this one is. */
-export function likenessTo(line: Line): (other: Line) => boolean {
-  const heads = headsOf(line);
-  return (other) => {
-    const others = headsOf(other);
-    const [there, back] = [matches(heads, other), matches(others, line)];
-    return Math.min(there, back) >= 1.5 && there + back >= 0.62 * (heads.length + others.length);
+export const likenessTo =
+  (line: Line): ((other: Line) => boolean) =>
+  (other) => {
+    const there = matches(line, other);
+    const back = there < 1.5 ? 0 : matches(other, line);
+    return back >= 1.5 && there + back >= 0.62 * (line.heads.length + other.heads.length);
   };
-}
 
 const SEEDS_TRIED = 12;
 const LINES_COMPARED = 60;
@@ -191,7 +200,8 @@ export function largestFamily(lines: Line[]): Line[] {
   // Neighbours too, since an even spread may hit one line of each record.
   for (const seed of new Set([...spread(sample, SEEDS_TRIED / 2), ...lines.slice(0, SEEDS_TRIED / 2)])) {
     const family = sample.filter(likenessTo(seed));
-    const score = family.reduce((sum, line) => sum + Math.min(matches(headsOf(line), seed), 12), 0);
+    if (family.length === lines.length) return lines;
+    const score = family.reduce((sum, line) => sum + Math.min(matches(line, seed), 12), 0);
     if (score > most) [best, most] = [seed, score];
   }
   const isLike = best && likenessTo(best);

@@ -30,6 +30,11 @@ export class Context {
   /** The lines in a row that fitted nothing. */
   strays = 0;
 
+  /** The last line was a row, and a plain row after it needs no closer look. */
+  get isAmongRows(): boolean {
+    return this.last === 'row' && !this.rule && !this.isLeadIn;
+  }
+
   note(line: Line, { role, part = 0 }: Finding): void {
     if (role === 'heading') this.strays = 0;
 

@@ -28,11 +28,13 @@ export function inkOf(lines: Line[]): Uint32Array {
   return ink;
 }
 
-export const spanOver = (lines: Line[], extent: Extent): Span => ({
-  start: extent.start,
-  end: extent.end,
-  words: lines.flatMap(({ words }) => words.filter((word) => overlap(word, extent) > 0)),
-});
+export function spanOver(lines: Line[], { start, end }: Extent): Span {
+  const over: Word[] = [];
+  for (const { words } of lines)
+    for (let i = 0; i < words.length && words[i].start < end; i++)
+      if (words[i].end > start && end > start) over.push(words[i]);
+  return { start, end, words: over };
+}
 
 /** The spans of some rows. Up to `strays` of them may have text in a gap, as a value that overflows does. */
 export function spansOf(lines: Line[], strays = 0): Span[] {

@@ -111,9 +111,9 @@ export class Structure {
 
   /** Tells of the rows that go straight on, which need no look ahead. Returns the index that it has come to. */
   #tellPlainRows(kept = 1): number {
-    const [lines, section, { last, rule, isLeadIn }] = [this.#lines, this.#section, this.#context];
-    if (!section || this.#coming || last !== 'row' || rule || isLeadIn || section.layout.lines.length > 1)
-      return this.#at;
+    const lines = this.#lines;
+    const section = this.#section;
+    if (!section || this.#coming || !this.#context.isAmongRows || section.layout.lines.length > 1) return this.#at;
     const names = section.layout.heading?.main.text;
     while (this.#at < lines.length - kept) {
       const line = lines[this.#at].shifted(section.shift);

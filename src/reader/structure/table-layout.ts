@@ -81,7 +81,8 @@ export interface TableLayout {
   isSpaced: boolean;
   /** How many fields of its first line a row usually fills. */
   usualFilled: number;
-  balance?: Balance;
+  /** Its first rows, among which a running balance is looked for when totals are to be checked. */
+  sample: string[][];
   /** Examples that a person gave of lines that are rows, and that are not. */
   rows: Line[];
   notRows: Line[];

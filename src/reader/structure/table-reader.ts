@@ -1,4 +1,5 @@
 import { FLAGGED } from './amounts.js';
+import { findBalance } from './balance.js';
 import type { BulkRows } from './bulk-rows.js';
 import type { Line } from './line.js';
 import type { Field, Finding, Listener, Section, TableLayout } from './table-layout.js';
@@ -148,7 +149,7 @@ export class TableReader {
       fieldColumns,
       groupColumns,
       carried: known?.carried ?? [],
-      totals: known?.totals ?? new Totals(names, layout.balance, checked),
+      totals: known?.totals ?? new Totals(names, findBalance(layout), checked),
     };
     this.#bindings.set(layout, binding);
     this.#byNames.set(key, binding);
@@ -223,7 +224,10 @@ export class TableReader {
     }
   }
 
-  /** What goes before a layout's own values in each row, unless its columns are in another order or some are hidden. */
+  /**
+   * What goes before a layout's own values in each row, if they can be taken in bulk. They cannot if its columns are in
+   * another order or some are hidden, or if each row must be checked against a running balance.
+   */
   prefixFor(layout: TableLayout): string[] | undefined {
     const binding = this.#bindings.get(layout);
     const first = binding?.fieldColumns[0] ?? -1;
@@ -231,7 +235,9 @@ export class TableReader {
       binding?.fieldColumns.every((column, k) => column === first + k) &&
       first >= 0 &&
       first + binding.fields.length === binding.table.columns.length;
-    return isInOrder ? Array.from({ length: first }, (_, column) => binding?.carried[column] ?? '') : undefined;
+    return isInOrder && !binding?.totals.followsBalance
+      ? Array.from({ length: first }, (_, column) => binding?.carried[column] ?? '')
+      : undefined;
   }
 
   /** Counts rows that were cut in bulk, between two that were not. */

@@ -72,6 +72,10 @@ export class Totals {
 
   readonly #balanceName: string | undefined;
 
+  get followsBalance(): boolean {
+    return this.#balance !== undefined;
+  }
+
   get #now(): Mark {
     return {
       rows: this.#rows,
