@@ -49,6 +49,7 @@ export function* addUp({ file, filter, headings, freezing }: Viewport, block: Ma
     ? new DelimitedStructure(listener, csv)
     : new Structure(listener, {
         lookAhead: LINES_AROUND * 2,
+        rolesOnly: true,
         section: headings.sectionAt({ offset: Math.max(0, from - BYTES_BEFORE), row: 0 }),
       });
   const before = csv
@@ -57,7 +58,7 @@ export function* addUp({ file, filter, headings, freezing }: Viewport, block: Ma
   let lines = before.lines.filter((line) => comparePlaces(line, block.first) < 0);
   let page = lines.at(-1)?.page ?? 0;
   if (isFrozen(block.first)) headingEnd = headings.at(block.first)?.body ?? START;
-  for (const rows of rowsOf(document, block, filter)) {
+  for (const rows of rowsOf(document, block, filter, { unaligned: true })) {
     for (const row of rows) {
       const { kind, place, whole, values } = row;
       if (kind === 'break') page++;

@@ -4,7 +4,7 @@ import type { Document } from '../../src/reader/document.js';
 import { comparePlaces, type Place } from '../../src/reader/place.js';
 import { DocumentRows, type RowSequence, walk } from '../../src/reader/rows.js';
 import { Columns } from '../../src/reader/columns.js';
-import { columnsIn } from '../view/table-grid.js';
+import { columnsIn, gridOf } from '../view/table-grid.js';
 import { Tabs } from './tabs.js';
 
 /** A row, and a column of the report. */
@@ -50,17 +50,29 @@ export interface BlockRow extends Pick<Row, 'kind' | 'text' | 'values'> {
   continued: boolean;
 }
 
+/** How a block's rows are wanted. */
+export interface Wanted {
+  keepTabs?: boolean;
+  /** A table's values need only be apart, and not in their columns. */
+  unaligned?: boolean;
+}
+
 /** The rows of a block, of those that a filter shows, some at a time. It keeps none, so a block may be of any size. */
 export function* rowsOf(
   document: Document,
   { first, last, columns }: Marked,
   filter?: RowSequence,
-  keepTabs = false,
+  { keepTabs = false, unaligned = false }: Wanted = {},
 ): Generator<BlockRow[]> {
   const tabs = keepTabs ? new Tabs(document) : undefined;
   const edges = new DocumentRows(document);
+  const fields = unaligned && columns ? gridOf(document.layout)?.usualFieldsIn(columns) : undefined;
   const cut = (place: Place, row: Row, continued: boolean): BlockRow => {
     const { kind, text: whole, values } = row;
+    if (fields && values && !row.dividers) {
+      const text = fields.length === 1 ? values[fields[0]] : fields.map((k) => values[k]).join('  ');
+      return { place, kind, text, whole, values, continued };
+    }
     const range = columns && columnsIn(document.layout, place.offset, row, columns);
     const text = tabs?.restore(place, row, range) ?? (range ? new Columns(whole).slice(range[0], range[1]) : whole);
     return { place, kind, text, whole, values, continued };
@@ -72,10 +84,11 @@ export function* rowsOf(
     }
     return;
   }
-  const stretch = { document, from: Math.max(document.start, first.offset), to: last.offset + 1 };
+  const stretch = { document, from: Math.max(document.start, first.offset), to: last.offset + 1, unaligned };
   const isCut = columns !== undefined || keepTabs;
   for (const { text, read, start, end, continued } of batchesOf(stretch)) {
-    if (text !== undefined && !isCut && start > first.offset && end <= last.offset) {
+    const isInnerRun = text !== undefined && start > first.offset && end <= last.offset;
+    if (isInnerRun && !isCut) {
       yield [{ place: { offset: start, row: 0 }, kind: 'text', text, whole: text, continued: true }];
       continue;
     }
@@ -85,7 +98,10 @@ export function* rowsOf(
     for (let i = 0, row = 0; i < rows.length; i++) {
       row = i > 0 && offsets[i] === offsets[i - 1] ? row + 1 : 0;
       const place = { offset: offsets[i], row };
-      if (comparePlaces(place, first) >= 0 && comparePlaces(place, last) <= 0 && edges.shows(place, rows[i]))
+      if (
+        isInnerRun ||
+        (comparePlaces(place, first) >= 0 && comparePlaces(place, last) <= 0 && edges.shows(place, rows[i]))
+      )
         taken.push(cut(place, rows[i], goesOn && i === rows.length - 1));
     }
     yield taken;

@@ -35,7 +35,7 @@ export function* textOf(
   // A rule would be wider than the rectangle.
   const between = block.columns && pageBreak === PAGE_RULE ? '' : pageBreak;
   const sheet = new Utf8Sheet();
-  for (const rows of rowsOf(document, block, filter, keepTabs)) {
+  for (const rows of rowsOf(document, block, filter, { keepTabs })) {
     let text = '';
     for (const row of rows) {
       const line = guard?.apply(row.text, row.continued) ?? row.text;

@@ -23,6 +23,14 @@ function between(row: Row, first: number, last: number): Stretch {
   return [first === 0 ? 0 : dividers[first - 1] + 2, last < dividers.length ? dividers[last] - 1 : Infinity];
 }
 
+/** The indexes of the fields that some columns touch. */
+function touchedIn(row: Row, [from, to]: Stretch): number[] {
+  return Array.from({ length: (row.dividers?.length ?? -1) + 1 }, (_, i) => i).filter((i) => {
+    const [start, end] = between(row, i, i);
+    return end > from && start < to;
+  });
+}
+
 function sliced({ text, spans = [] }: Row, [from, to]: Stretch, before: string, after: string): SpannedText {
   const cell: SpannedText = { text: before };
   let at = from;
@@ -126,14 +134,14 @@ export class TableGrid {
     return this.#asked.fields;
   }
 
-  #fieldsIn(row: Row, [from, to]: Stretch): Stretch {
-    const count = (row.dividers?.length ?? -1) + 1;
-    const shown = this.fit(row).row;
-    const touched = Array.from({ length: count }, (_, i) => i).filter((i) => {
-      const [start, end] = between(shown, i, i);
-      return end > from && start < to;
-    });
+  #fieldsIn(row: Row, columns: Stretch): Stretch {
+    const touched = touchedIn(this.fit(row).row, columns);
     return touched.length === 0 ? [0, 0] : between(row, touched[0], touched[touched.length - 1]);
+  }
+
+  /** The indexes of those fields in any row that has one value for each column. */
+  usualFieldsIn(columns: Stretch): number[] {
+    return touchedIn(alignedRow([], this.#columns), columns);
   }
 }
 

@@ -14,6 +14,8 @@ export interface Stretch {
   document: Document;
   from: number;
   to: number;
+  /** Only the values of a table matter, so its runs may come as they are written, with no `dividers`. */
+  unaligned?: boolean;
 }
 
 /** The rows of a batch, which need have no styles. */
@@ -27,6 +29,8 @@ export interface BatchRows {
 export interface Batch extends RecordSpan {
   /** Set if each line is one row of text: those rows, each ending in a line feed. */
   text?: string;
+  /** With `text`: the offset of each of its lines. */
+  starts?(): number[];
   /** A table's rows need have their `values` and `dividers` only `withFields`. */
   read(withFields: boolean): BatchRows;
   /** By how much the line's number grows over the batch. Within it, it grows by one from each record to the next. */
@@ -72,6 +76,16 @@ class Window {
     return last >= 0 && last + 2 * unit <= this.raw.length ? last + unit : -1;
   }
 
+  /** The offsets of the lines of a run. */
+  startsOfLines(from: number, to: number): number[] {
+    const { raw, start } = this;
+    const { recordLength } = this.document;
+    const starts: number[] = [];
+    for (let at = from; at < to; at = recordLength ? at + recordLength : raw.indexOf('\n', at) + 1)
+      starts.push(start + at);
+    return starts;
+  }
+
   line(at: number, end: number): string {
     const { alphabet, dialect } = this.document;
     const raw = this.raw.slice(at, end);
@@ -81,31 +95,28 @@ class Window {
 }
 
 function runBatch(window: Window, from: number, { text, length, addFields }: Run): Batch {
+  const start = window.start + from;
+  const starts = (): number[] => window.startsOfLines(from, from + length);
   const read = (withFields: boolean): BatchRows => {
     const rows: Row[] = [];
-    const offsets: number[] = [];
-    for (let at = from, index = 0; index < text.length;) {
-      const end = window.endOfLine(at);
+    const offsets = starts();
+    for (let i = 0, index = 0; i < offsets.length; i++) {
       const stop = text.indexOf('\n', index);
       const row: Row = { kind: 'text', text: text.slice(index, stop) };
-      rows.push(withFields && addFields ? addFields(row, window.line(at, end)) : row);
-      offsets.push(window.start + at);
-      at = end;
+      const end = i + 1 < offsets.length ? offsets[i + 1] : start + length;
+      rows.push(
+        withFields && addFields ? addFields(row, window.line(offsets[i] - window.start, end - window.start)) : row,
+      );
       index = stop + 1;
     }
     return { rows, offsets };
   };
-  const lineEnds = (): number => {
-    let count = 0;
-    for (let at = from; at < from + length; at = window.endOfLine(at)) count++;
-    return count;
-  };
-  const start = window.start + from;
-  return { start, end: start + length, continuation: false, continued: false, text, read, lineEnds };
+  const lineEnds = (): number => starts().length;
+  return { start, end: start + length, continuation: false, continued: false, text, starts, read, lineEnds };
 }
 
 /** The ordinary lines from an index on, of those that start before another. */
-function runAt(document: Document, window: Window, at: number, to: number): Batch | undefined {
+function runAt({ document, unaligned }: Stretch, window: Window, at: number, to: number): Batch | undefined {
   const { dialect, recordLength } = document;
   const { bytes, raw, start } = window;
   const whole = recordLength
@@ -113,7 +124,8 @@ function runAt(document: Document, window: Window, at: number, to: number): Batc
     : raw.lastIndexOf('\n', raw.length - 2) + 1;
   const end = to < whole ? window.endOfLine(to - 1) : whole;
   const lines = { bytes: bytes.subarray(at, end), raw: raw.slice(at, end), start: start + at };
-  const run = dialect.renderRun?.(lines, document.settingsAt(start + at));
+  const written = unaligned ? dialect.unalignedRun?.(lines) : undefined;
+  const run = written?.length ? written : dialect.renderRun?.(lines, document.settingsAt(start + at));
   return run?.length ? runBatch(window, at, run) : undefined;
 }
 
@@ -151,7 +163,8 @@ export function batchOf(document: Document, record: RecordSpan): Batch {
 }
 
 /** Makes the function that gives the next whole lines in one of the two quick ways, if it can. */
-function quickLines(document: Document): (start: number, to: number) => Batch | undefined {
+function quickLines(stretch: Stretch): (start: number) => Batch | undefined {
+  const { document, to } = stretch;
   const { alphabet, dialect, layout } = document;
   const { name, decode } = alphabet.encoding;
   const extendsAscii = name !== 'iso-2022-jp' && decode(ASCII) === ASCII.toString();
@@ -160,14 +173,14 @@ function quickLines(document: Document): (start: number, to: number) => Batch | 
   let window: Window | undefined;
   // The longer no run has been found, the less often one is looked for.
   let singles = 1;
-  return (start, to) => {
+  return (start) => {
     if (!window || window.endOfLine(start - window.start) < 0) window = new Window(document, start, extendsAscii);
     const [at, stop] = [start - window.start, to - window.start];
     if (window.endOfLine(at) < 0) return undefined;
     // A printer's form feed is a record by itself, and looking that up would mean going through its whole block.
     if (window.raw[at] === '\f' && dialect.enclosures?.pagesEndRecords && !layout.recordLength)
       return batchOf(document, { start, end: start + 1, continuation: false, continued: false });
-    const run = hasRuns ? runAt(document, window, at, stop) : undefined;
+    const run = hasRuns ? runAt(stretch, window, at, stop) : undefined;
     const batch = run ?? linesAt(document, window, at, stop, singles);
     singles = run ? 1 : Math.min(2 * singles, MOST_SINGLE_LINES);
     return batch;
@@ -175,11 +188,12 @@ function quickLines(document: Document): (start: number, to: number) => Batch | 
 }
 
 /** The rows of a stretch: the same that `plainRows` gives for each of its records. */
-export function* batchesOf({ document, from, to }: Stretch): Generator<Batch, void> {
-  const quick = document.framed ? undefined : quickLines(document);
+export function* batchesOf(stretch: Stretch): Generator<Batch, void> {
+  const { document, from, to } = stretch;
+  const quick = document.framed ? undefined : quickLines(stretch);
   let startsLine = !document.recordAt(from).continuation;
   for (let at = from; at < Math.min(to, document.end);) {
-    let batch: Batch | undefined = startsLine ? quick?.(at, to) : undefined;
+    let batch: Batch | undefined = startsLine ? quick?.(at) : undefined;
     if (!batch) {
       const record = document.recordFrom(at);
       if (!record) return;

@@ -153,11 +153,16 @@ describe.each(KINDS)('%s in %s', (format, encoding) => {
           const document = open();
           const matcher = new Matcher(document, query, kernel);
           const found = [];
-          // In two legs, as two threads would.
+          // In two parts, as two threads would.
           const cut = document.end > 0 ? document.recordAt(pick % document.end).start : 0;
           finish(matcher.scan(0, cut, (matches) => void found.push(...matches)));
           finish(matcher.scan(cut, document.end, (matches) => void found.push(...matches)));
           expect(found, JSON.stringify(query)).toEqual(expected);
+
+          const counted = { count: 0, rows: [] };
+          finish(matcher.count({ from: 0, to: document.end }, counted));
+          const places = new Map(expected.map(({ offset, row }) => [`${offset} ${row}`, [offset, row]]));
+          expect(counted, JSON.stringify(query)).toEqual({ count: expected.length, rows: [...places.values()].flat() });
 
           const at = pick % expected.length;
           if (expected.length === 0) continue;

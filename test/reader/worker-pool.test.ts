@@ -10,8 +10,8 @@ const FILES = {
 };
 const query = (text, regex = false) => ({ text, regex, ignoreCase: false });
 
-/** A crew with short segments, and a way to get all that it reports of a job on the whole file. */
-function crewOn(content, format) {
+/** A pool with short segments, and a way to get all that it reports of a job on the whole file. */
+function poolOn(content, format) {
   const { document } = openFile(content, { format });
   const workers = new WorkerPool(40_000);
   onTestFinished(() => workers.stop());
@@ -27,7 +27,7 @@ function crewOn(content, format) {
 
 describe.each(Object.keys(FILES))('two threads on %s', (format) => {
   test('count every line and page once', async () => {
-    const steps = (await crewOn(FILES[format], format).run('index', { watchAscii: true })).flatMap(
+    const steps = (await poolOn(FILES[format], format).run('index', { watchAscii: true })).flatMap(
       (each) => each.steps,
     );
     const sum = (what) => steps.reduce((total, step) => total + step[what], 0);
@@ -36,7 +36,7 @@ describe.each(Object.keys(FILES))('two threads on %s', (format) => {
   });
 
   test('list the matches in order, and find the nearest either way', async () => {
-    const { run, textAt } = crewOn(FILES[format], format);
+    const { run, textAt } = poolOn(FILES[format], format);
     const rows = (await run('count', { query: query('777;'), list: true })).flatMap((each) => [...each.rows]);
     expect(rows.filter((_, i) => i % 2 === 0).map(textAt)).toEqual(
       Array.from({ length: 60 }, (_, i) => `entry ${i * 1000 + 777};`),
@@ -50,8 +50,20 @@ describe.each(Object.keys(FILES))('two threads on %s', (format) => {
 });
 
 test('a count that would never end is given up, and the pool works on', async () => {
-  const { run } = crewOn(`${FILES.text}${'a'.repeat(60)}!\n`, 'text');
+  const { run } = poolOn(`${FILES.text}${'a'.repeat(60)}!\n`, 'text');
   await expect(run('count', { query: query('(a+)+$', true), list: false })).rejects.toThrow(/takes too long/);
   const reports = await run('count', { query: query('entry 7;'), list: false });
   expect(reports.reduce((total, { count }) => total + count, 0)).toBe(1);
+});
+
+test('the line count goes on to its end after a search has made it wait', async () => {
+  const { run } = poolOn(FILES.text, 'text');
+  const ended = [];
+  const from = { offset: 0, row: 0, index: 0 };
+  const [counted] = await Promise.all([
+    run('index', { watchAscii: false }).finally(() => ended.push('count')),
+    run('find', { query: query(`entry ${LINES};`), from, backwards: false }).finally(() => ended.push('search')),
+  ]);
+  expect(ended).toEqual(['search', 'count']);
+  expect(counted.flatMap(({ steps }) => steps).reduce((total, { lines }) => total + lines, 0)).toBe(LINES);
 });

@@ -1,6 +1,6 @@
 import type { Layout } from '../layout.js';
 import type { Alphabet } from '../records/alphabet.js';
-import { type Dialect, withoutEnd } from './dialect.js';
+import { type Dialect, lengthTaken, plainRun, withoutEnd } from './dialect.js';
 import { Paper } from './paper.js';
 import { PAGE_BREAK, type Row, SPACING } from './row.js';
 import { printOnPaper, renderText } from './text.js';
@@ -12,6 +12,9 @@ const BEFORE = new Map<string, Row[]>([
   ['-', [SPACING, SPACING]],
   ['1', [PAGE_BREAK]],
 ]);
+
+/** Single-spaced lines, each with the start of the next in sight, which may not print over it. */
+const ORDINARY_LINES = /(?: [^\0-\x1f\x7f]*\r?\n(?=[^+]))*/y;
 
 /** Fortran and mainframe listings, whose first column tells the printer how far to advance. */
 export function asaDialect({ strip, recordLength, newline }: Layout, alphabet: Alphabet): Dialect {
@@ -32,6 +35,10 @@ export function asaDialect({ strip, recordLength, newline }: Layout, alphabet: A
   };
   return {
     renderLine: (line) => rowsOf(recordLength ? line : withoutEnd(line), false),
+    renderRun(lines) {
+      const run = plainRun(lines, lengthTaken(ORDINARY_LINES, lines.raw), encoding);
+      return run && { text: run.text.slice(1).replaceAll('\n ', '\n'), length: run.length };
+    },
     codes: '\b\x1b',
     breaksIn(line, continuation) {
       let count = Number(!continuation && line.length >= alphabet.unit && alphabet.at(line, 0) === newPage);

@@ -4,11 +4,12 @@ import { appendText, runsOf, type SpannedText } from '../../cells/styled-text.js
 import { quoteDoubler, splitFields, titleShape, wellQuotedFields } from '../../text/delimited.js';
 import { textWidth } from '../../text/graphemes.js';
 import { markControls } from '../../text/marks.js';
+import { literalSource } from '../../text/pattern-source.js';
 import type { CsvLayout, Layout } from '../layout.js';
 import type { Alphabet } from '../records/alphabet.js';
 import type { Enclosures } from '../records/enclosures.js';
 import { runAligner } from './csv-run.js';
-import { type Dialect, stripped, withoutLineEnd } from './dialect.js';
+import { type Dialect, lengthTaken, plainRun, stripped, withoutLineEnd } from './dialect.js';
 import type { Row } from './row.js';
 
 /** The cells between two columns. The middle one has the divider. */
@@ -110,6 +111,14 @@ function titleRow(line: string, fields: string[], strip: boolean): Row {
   return { kind: 'text', text: parts.map((part) => shown(part, strip)).join(' '.repeat(GAP)) };
 }
 
+/** Matches lines that have one value for each column, with no control character, escape or quote in any. */
+function simpleRows({ delimiter, columns, titles }: CsvLayout): RegExp | undefined {
+  if (columns.length < 2 || titles?.length) return undefined;
+  const [between, odd] = [literalSource(delimiter), '"\\\\\\0-\\x1f\\x7f'];
+  const value = `(?:"[^${odd}]*"|[^${between}${odd}]*)`;
+  return new RegExp(`(?:${value}(?:${between}${value}){${columns.length - 1}}\\r?\\n)*`, 'y');
+}
+
 /** Comma-separated values and their kin, in aligned columns. */
 export function csvDialect(layout: Layout, alphabet: Alphabet): Dialect {
   const { strip, csv = { delimiter: ',', tableStart: 0, headerRows: 0, columns: [] } } = layout;
@@ -128,7 +137,15 @@ export function csvDialect(layout: Layout, alphabet: Alphabet): Dialect {
   const addFields = ({ kind, text }: Row, line: string): Row => {
     return { kind, text, dividers, values: wellQuotedFields(withoutLineEnd(line), csv.delimiter) };
   };
+  const addValues = ({ kind, text }: Row): Row => ({ kind, text, values: wellQuotedFields(text, csv.delimiter) });
+  const simple = simpleRows(csv);
   return {
+    unalignedRun(lines) {
+      const length = simple && lines.start >= csv.tableStart ? lengthTaken(simple, lines.raw) : 0;
+      // A byte of a Japanese or Chinese character may look like a delimiter.
+      const run = alphabet.encoding.family === 'multi-byte' ? undefined : plainRun(lines, length, alphabet.encoding);
+      return run && { text: run.text, length, addFields: addValues };
+    },
     renderRun({ bytes, start }) {
       const run = start < csv.tableStart ? undefined : align(bytes);
       return run && { text: run.text, length: run.length, addFields };

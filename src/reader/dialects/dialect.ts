@@ -1,4 +1,6 @@
+import { isAscii } from 'node:buffer';
 import type { Style } from '../../cells/style.js';
+import type { Encoding } from '../../text/encoding/encoding.js';
 import type { LineSettings } from '../layout.js';
 import type { Enclosures } from '../records/enclosures.js';
 import type { RecordSpan } from '../records/record.js';
@@ -44,6 +46,8 @@ export interface Dialect {
   renderLine?(line: string, start: number, settings: LineSettings | undefined): Row[] | undefined;
   /** Shows as many of some lines as are ordinary: each a whole record, and one row of text. */
   renderRun?(lines: RawLines, settings: LineSettings | undefined): Run | undefined;
+  /** The same for a table's rows, left as they are written. They have their values, but not their columns. */
+  unalignedRun?(lines: RawLines): Run | undefined;
   /** The page breaks that one such line makes. */
   breaksIn?(line: Buffer, continuation: boolean): number;
   carrying?: Carrying;
@@ -64,6 +68,14 @@ export interface Dialect {
 export const HIGH_CONTROLS = /[\x80-\x9f\u2028-\u202e\u2066-\u2069]/;
 
 export const withoutReturns = (lines: string): string => (lines.includes('\r') ? lines.replaceAll('\r', '') : lines);
+
+/** The first `length` bytes of some lines as their text, unless that has characters which are shown as marks. */
+export function plainRun({ bytes, raw }: RawLines, length: number, encoding: Encoding): Run | undefined {
+  const taken = bytes.subarray(0, length);
+  if (isAscii(taken)) return { text: withoutReturns(raw.slice(0, length)), length };
+  const text = encoding.decode(taken);
+  return HIGH_CONTROLS.test(text) ? undefined : { text: withoutReturns(text), length };
+}
 
 /** The length of what a sticky expression, which must be able to match nothing, takes from the start of a text. */
 export function lengthTaken(expression: RegExp, text: string): number {

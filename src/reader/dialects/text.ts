@@ -1,20 +1,10 @@
-import { isAscii } from 'node:buffer';
 import { readAnsi, withoutAnsi } from '../../cells/ansi.js';
 import type { Style } from '../../cells/style.js';
 import { expandTabs } from '../../text/fit.js';
 import { markControls } from '../../text/marks.js';
 import type { Layout } from '../layout.js';
 import type { Alphabet } from '../records/alphabet.js';
-import {
-  type Dialect,
-  HIGH_CONTROLS,
-  lengthTaken,
-  type Rendered,
-  stripped,
-  withoutEnd,
-  withoutLineEnd,
-  withoutReturns,
-} from './dialect.js';
+import { type Dialect, lengthTaken, plainRun, type Rendered, stripped, withoutEnd, withoutLineEnd } from './dialect.js';
 import { Paper } from './paper.js';
 import { PAGE_BREAK, type Row } from './row.js';
 
@@ -119,12 +109,6 @@ export function textDialect({ strip, recordLength, variable, newline, tabs }: La
     codes: '\b\x1b',
     render: (bytes, _record, style) => render(encoding.decode(bytes), style),
     renderLine: (line) => render(line).rows,
-    renderRun({ bytes, raw }) {
-      const length = lengthTaken(ORDINARY_LINES, raw);
-      const taken = bytes.subarray(0, length);
-      if (isAscii(taken)) return { text: withoutReturns(raw.slice(0, length)), length };
-      const text = encoding.decode(taken);
-      return HIGH_CONTROLS.test(text) ? undefined : { text: withoutReturns(text), length };
-    },
+    renderRun: (lines) => plainRun(lines, lengthTaken(ORDINARY_LINES, lines.raw), encoding),
   };
 }

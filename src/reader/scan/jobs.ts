@@ -2,7 +2,7 @@ import { Document, type DocumentSpec } from '../document.js';
 import type { Place } from '../place.js';
 import { Counter, type Tally } from './counter.js';
 import type { Kernel } from './kernel.js';
-import { type Match, Matcher } from './matcher.js';
+import { type Found, type Match, Matcher } from './matcher.js';
 import { isRisky, type Query } from './query.js';
 import type { Span } from './span.js';
 
@@ -92,19 +92,13 @@ const PREPARERS: { [Kind in JobKind]: Preparer<Kind> } = {
 
   count(document, { query, list }, kernel) {
     const matcher = new Matcher(document, query, kernel);
-    let count = 0;
-    const rows: number[] = [];
-    const take = (matches: Match[]): void => {
-      count += matches.length;
-      for (let i = 0; list && i < matches.length; i++)
-        if (i === 0 || matches[i - 1].row !== matches[i].row) rows.push(matches[i].offset, matches[i].row);
-    };
+    const found: Found = { count: 0, rows: list ? [] : undefined };
     const collect = (): Jobs['count']['report'] => {
-      const report = { count, rows: new Float64Array(rows.splice(0)) };
-      count = 0;
+      const report = { count: found.count, rows: new Float64Array(found.rows ?? []) };
+      [found.count, found.rows] = [0, found.rows && []];
       return report;
     };
-    return ({ from, to }) => ({ steps: matcher.scan(from, to, take), collect });
+    return (span) => ({ steps: matcher.count(span, found), collect });
   },
 };
 

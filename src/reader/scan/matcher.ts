@@ -3,7 +3,7 @@ import type { Document } from '../document.js';
 import { comparePlaces, type Place } from '../place.js';
 import type { RecordSpan } from '../records/record.js';
 import type { Kernel } from './kernel.js';
-import { compile, type Query, type Range, rangesIn, sourceOf } from './query.js';
+import { compile, isFixedText, type Query, type Range, rangesIn, sourceOf } from './query.js';
 import { Prefilter } from './prefilter.js';
 import type { Span } from './span.js';
 
@@ -24,6 +24,12 @@ const [DENSE, DENSE_RUN] = [1024, 16];
 
 type Taker = (matches: Match[]) => boolean | void;
 
+/** What a count has found: its matches, and for a filter, an offset and a row for each row that has any. */
+export interface Found {
+  count: number;
+  rows: number[] | undefined;
+}
+
 /** Makes the function that gives a query's matches in the first `limit` units of a row's text. */
 function finderFor(query: Query): (text: string, limit: number) => Range[] {
   const pattern = compile(sourceOf(query), query.ignoreCase);
@@ -41,6 +47,10 @@ export class Matcher {
   readonly #find: ReturnType<typeof finderFor>;
   /** No bytes tell which rows lack a text, so an inverted query has none. */
   readonly #prefilter: Prefilter | undefined;
+  /** For a fixed text, which can be looked for in many lines at once. */
+  readonly #fixed: RegExp | undefined;
+  /** Whether it is found in a table's rows as they are written just where it is when they are aligned. */
+  readonly #isWithinValues: boolean;
 
   constructor(
     private readonly document: Document,
@@ -49,6 +59,9 @@ export class Matcher {
   ) {
     this.#find = finderFor(query);
     this.#prefilter = query.invert ? undefined : new Prefilter(document, query, kernel);
+    this.#fixed = isFixedText(query) ? compile(sourceOf(query), query.ignoreCase) : undefined;
+    const around = [' ', '"', document.layout.csv?.delimiter ?? ' '];
+    this.#isWithinValues = this.#fixed !== undefined && !around.some((sign) => query.text.includes(sign));
   }
 
   /** Gives `take` the matches of each record of a batch that has any. Returns true as soon as that does. */
@@ -76,22 +89,42 @@ export class Matcher {
     return false;
   }
 
+  /** Counts in a run of lines, with no object for a line or a match. Returns how many matches there were. */
+  #countIn(text: string, starts: number[] | undefined, rows: Found['rows']): number {
+    const fixed = this.#fixed;
+    let count = 0;
+    if (fixed) {
+      for (let line = -1, end = -1; fixed.test(text); count++) {
+        if (!starts || fixed.lastIndex <= end) continue;
+        for (; end < fixed.lastIndex; line++) end = text.indexOf('\n', end + 1);
+        rows?.push(starts[line], 0);
+      }
+      return count;
+    }
+    for (let line = 0, at = 0, end; at < text.length; line++, at = end + 1) {
+      end = text.indexOf('\n', at);
+      const { length } = this.#find(text.slice(at, end), end - at);
+      count += length;
+      if (starts && length > 0) rows?.push(starts[line], 0);
+    }
+    return count;
+  }
+
   /**
-   * Gives `take` the matches of each record that has any, from the start of a record on, until it returns true. Where
-   * the prefilter lets most records through, it is quicker to do without it.
+   * Gives `search` the records that may match, from the start of one on. That returns how many matches it found, or -1
+   * to stop. Where the prefilter lets most records through, it is quicker to do without it.
    */
-  *scan(from: number, to: number, take: Taker): Generator<number, void> {
+  *#walk({ from, to }: Span, unaligned: boolean, search: (batch: Batch) => number): Generator<number, void> {
     const { document } = this;
     const prefilter = this.#prefilter;
     let [at, last, hits] = [from, -1, 0];
     let [stopped, isDense] = [false, !prefilter];
     const visit = (record: RecordSpan): boolean => {
-      if (record.start > last) stopped = this.#search(batchOf(document, record), take);
+      if (record.start > last) stopped = search(batchOf(document, record)) < 0;
       last = Math.max(last, record.start);
       isDense = ++hits > DENSE_RUN && hits * DENSE > record.end - at && !record.continued;
       return stopped || isDense;
     };
-    const count: Taker = (matches) => (hits++, take(matches));
     while (at < to) {
       hits = 0;
       if (prefilter && !isDense) {
@@ -101,8 +134,10 @@ export class Matcher {
         continue;
       }
       let since = at;
-      for (const batch of batchesOf({ document, from: at, to })) {
-        if (this.#search(batch, count)) return;
+      for (const batch of batchesOf({ document, from: at, to, unaligned })) {
+        const count = search(batch);
+        if (count < 0) return;
+        hits += count;
         at = batch.end;
         if (at - since < STRIDE && at < to) continue;
         yield at;
@@ -112,6 +147,29 @@ export class Matcher {
       }
       if (isDense) return;
     }
+  }
+
+  /** Gives `take` the matches of each record that has any, from the start of a record on, until it returns true. */
+  scan(from: number, to: number, take: Taker): Generator<number, void> {
+    return this.#walk({ from, to }, false, (batch) => {
+      let records = 0;
+      return this.#search(batch, (matches) => (records++, take(matches))) ? -1 : records;
+    });
+  }
+
+  /** Adds to `found` what `scan` would give. */
+  count(span: Span, found: Found): Generator<number, void> {
+    const take = (matches: Match[]): void => {
+      found.count += matches.length;
+      for (let i = 0; i < matches.length; i++)
+        if (i === 0 || matches[i - 1].row !== matches[i].row) found.rows?.push(matches[i].offset, matches[i].row);
+    };
+    return this.#walk(span, this.#isWithinValues, (batch) => {
+      const before = found.count;
+      if (batch.text === undefined) this.#search(batch, take);
+      else found.count += this.#countIn(batch.text, found.rows && batch.starts?.(), found.rows);
+      return found.count - before;
+    });
   }
 
   /** The first match in a span that is at or after a place. */

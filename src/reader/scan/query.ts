@@ -18,6 +18,10 @@ export interface Query {
 export const isRisky = (query: Query | undefined): boolean =>
   query !== undefined && (query.regex || isRisky(query.among));
 
+/** Whether it asks for nothing but some characters of one line, even if it does so as an expression. */
+export const isFixedText = ({ text, regex, invert, among }: Query): boolean =>
+  !invert && !among && /^[^\n]+$/.test(text) && !(regex && /[\\^$.*+?()[{|]/.test(text));
+
 /** A match in a row's text. */
 export interface Range {
   index: number;

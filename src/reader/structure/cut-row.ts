@@ -13,6 +13,8 @@ export interface Cut {
 }
 
 const SPACE = 0x20;
+const COMMA = 0x2c;
+const POINT = 0x2e;
 
 const isDigit = (code: number): boolean => code >= 0x30 && code <= 0x39;
 
@@ -23,21 +25,46 @@ export function suits(text: string, { type }: Field, mark: DecimalMark): boolean
   return /^[<>~]?[-+]?[$€£]?\d[\d.,]* ?[A-Za-z]{0,3}$/.test(text) || plainNumber(text, mark) !== undefined;
 }
 
-/** The values between the borders, if each lies just where its field's values do. Most rows need no more. */
-export function cutExactly(line: Line, fields: Field[]): string[] | undefined {
-  const { flat, text } = line;
-  const cells: string[] = [];
-  if (flat.length > LONGEST_ROW) return undefined;
-  for (const { from, to, left, right, cuts } of fields) {
-    let start = from;
-    let end = to < flat.length ? to : flat.length;
-    if (end === to && !cuts && flat.charCodeAt(to) !== SPACE && flat.charCodeAt(to - 1) !== SPACE) return undefined;
+/** Where each value of the line that was last placed starts and ends. */
+const edges: number[] = [];
+
+/** Whether each value lies just where its field's values do. It cuts nothing out, since most rows pass through here. */
+export function placeExactly(flat: string, fields: Field[]): readonly number[] | undefined {
+  const { length } = flat;
+  if (length > LONGEST_ROW) return undefined;
+  for (let k = 0; k < fields.length; k++) {
+    const { from, to, left, right, cuts } = fields[k];
+    let start = from | 0;
+    let end = to < length ? to | 0 : length;
+    if (end === to && !cuts && flat.charCodeAt(end - 1) !== SPACE && flat.charCodeAt(end) !== SPACE) return undefined;
     while (start < end && flat.charCodeAt(start) === SPACE) start++;
     while (end > start && flat.charCodeAt(end - 1) === SPACE) end--;
     if (start < end && (left ?? right) !== undefined && start !== left && end !== right) return undefined;
-    cells.push(start >= end ? '' : flat === text ? text.slice(start, end) : line.slice(start, end));
+    edges[2 * k] = start;
+    edges[2 * k + 1] = end;
   }
-  return cells;
+  return edges;
+}
+
+export const cellsAt = (line: Line, fields: Field[], placed: readonly number[]): string[] =>
+  fields.map((_, k) => (placed[2 * k] < placed[2 * k + 1] ? line.slice(placed[2 * k], placed[2 * k + 1]) : ''));
+
+/** The values between the borders, if each lies just where its field's values do. Most rows need no more. */
+export function cutExactly(line: Line, fields: Field[]): string[] | undefined {
+  const placed = placeExactly(line.flat, fields);
+  return placed && cellsAt(line, fields, placed);
+}
+
+/** The same as `suits` for the value between two columns, which it cuts out only if it is more than plain digits. */
+export function suitsAt(line: Line, start: number, end: number, field: Field, mark: DecimalMark): boolean {
+  const { flat } = line;
+  let at = end - 1;
+  if (field.type === 'code' && isDigit(flat.charCodeAt(at))) return true;
+  for (; at > start; at--) {
+    const code = flat.charCodeAt(at);
+    if (!isDigit(code) && code !== POINT && code !== COMMA) break;
+  }
+  return (at === start && isDigit(flat.charCodeAt(at))) || suits(line.slice(start, end), field, mark);
 }
 
 /** One way of giving the words so far to fields. */

@@ -28,7 +28,9 @@ export class DelimitedStructure {
   #waiting: Line[] = [];
   #section: Section | undefined;
   #header: string[][] = [];
-  #headerLines = new Set<Line>();
+  #headerLines: Line[] = [];
+  /** The fields that are no numbers, and that a row has and a total may lack. */
+  #keys: number[] = [];
 
   constructor(
     private readonly listener: Listener,
@@ -49,8 +51,8 @@ export class DelimitedStructure {
 
   #learn(lines: Line[]): Section {
     const filled = lines.filter((line) => trimmed(line).some(Boolean));
-    this.#headerLines = new Set(filled.splice(0, this.csv.headerRows));
-    this.#header = [...this.#headerLines].map(trimmed);
+    this.#headerLines = filled.splice(0, this.csv.headerRows);
+    this.#header = this.#headerLines.map(trimmed);
     const names = columnNames(this.#header, true);
     const rows = filled.map(trimmed).filter((cells) => !this.#repeatsHeader(cells));
     const width = rows.reduce(
@@ -72,8 +74,9 @@ export class DelimitedStructure {
         hasUnits: hasSeveralUnits(values),
       };
     });
+    this.#keys = [...fields.keys()].filter((k) => fields[k].type !== 'number' && fields[k].isRequired);
     const [main] = this.#headerLines;
-    const heading = main && { lines: [...this.#headerLines], main };
+    const heading = main && { lines: this.#headerLines, main };
     const { rows: examples = [], notRows = [] } = this.given ?? {};
     const layout: TableLayout = {
       heading,
@@ -104,6 +107,13 @@ export class DelimitedStructure {
     );
   }
 
+  /** Whether a row has all its keys, and some beside any label, so that it is no total whatever it says. */
+  #hasKeys(cells: string[]): boolean {
+    const keys = this.#keys;
+    for (let i = 0; i < keys.length; i++) if (cells[keys[i]] === '') return false;
+    return keys.length > 1 && cells[keys[0]] !== cells[keys[1]];
+  }
+
   #roleOf(line: Line, { layout }: Section): Finding {
     const [fields] = layout.lines;
     const cells = trimmed(line);
@@ -113,7 +123,9 @@ export class DelimitedStructure {
       return { role: line.isRule ? 'rule' : isLabelledTotal(line) ? 'total' : 'other' };
     }
     if (!cells.some(Boolean)) return { role: 'blank' };
-    if (this.#headerLines.has(line) || this.#repeatsHeader(cells)) return { role: 'heading' };
+    if (this.#headerLines.includes(line) || this.#repeatsHeader(cells)) return { role: 'heading' };
+    if (cells.length === fields.length && layout.notRows.length === 0 && this.#hasKeys(cells))
+      return { role: 'row', cells };
     const label = labelOf(cells, layout);
     const isLike = ({ text }: Line): boolean => text === label.replace(/\d/g, '9');
     if (layout.notRows.some(isLike)) return { role: 'title' };
@@ -123,9 +135,7 @@ export class DelimitedStructure {
     while (cells.length < fields.length) cells.push('');
     if (layout.rows.some(isLike) || !(TOTAL.test(label) || STATISTIC.test(label) || /^\*+$/.test(label)))
       return { role: 'row', cells };
-    const keys = [...fields.keys()].filter(
-      (k) => fields[k].type !== 'number' && fields[k].isRequired && cells[k] !== label,
-    );
+    const keys = this.#keys.filter((k) => cells[k] !== label);
     const isTotal =
       keys.length > 0
         ? share(keys, (k) => cells[k] === '') >= 0.5

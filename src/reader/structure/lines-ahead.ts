@@ -18,15 +18,16 @@ export const keyOf = ({ text }: Line): string => text.trim().replaceAll('\xa0', 
 export function namedTotalsEnd(lines: Line[], at: number): number | undefined {
   const end = at + (lines[at + 1]?.isRule ? 2 : 1);
   const isFigures = (line: Line | undefined): boolean =>
-    line !== undefined && line.words.length > 0 && line.words.every(({ kind }) => kind === 'number');
+    line !== undefined &&
+    !/[a-z]{3}/i.test(line.text) &&
+    line.words.length > 0 &&
+    line.words.every(({ kind }) => kind === 'number');
   const isNamed =
+    isFigures(lines[end]) &&
     lines[at].phrases.length > 1 &&
     lines[at].words.every(({ kind }) => kind !== 'number') &&
     TOTAL.test(lines[at].text);
-  return isNamed &&
-    isFigures(lines[end]) &&
-    !isFigures(lines[end + 1]) &&
-    !(lines[end + 1]?.isBlank && isFigures(lines[end + 2]))
+  return isNamed && !isFigures(lines[end + 1]) && !(lines[end + 1]?.isBlank && isFigures(lines[end + 2]))
     ? end
     : undefined;
 }

@@ -177,7 +177,7 @@ export class NearView {
       if (isRow || wasHeading) top = undefined;
       else if (role !== 'blank') top?.push(place);
     };
-    const structure = new Structure(listener, { lookAhead: LINES_AHEAD, section: open?.section });
+    const structure = new Structure(listener, { lookAhead: LINES_AHEAD, section: open?.section, rolesOnly: true });
     const isLast = end >= document.end;
     // The lines at the end are there only so that those before them can be judged.
     const spared = isLast ? 0 : lines.filter((line) => line.offset > offset).length >> 1;

@@ -1,4 +1,4 @@
-import { type Cut, cutExactly, cutRow, hasBars, suits } from './cut-row.js';
+import { cellsAt, type Cut, cutExactly, cutRow, hasBars, placeExactly, suits, suitsAt } from './cut-row.js';
 import { valuesOf } from './groups.js';
 import type { Line } from './line.js';
 import type { Field, Finding, Role, TableLayout } from './table-layout.js';
@@ -113,24 +113,25 @@ export function wholeRow(line: Line, layout: TableLayout, cut = cutRow(line, lay
 }
 
 /** The values of a row that needs no look at the lines around it. It is the path of nearly every line. */
-export function plainRow(line: Line, layout: TableLayout): string[] | undefined {
+export function plainRow(line: Line, layout: TableLayout, withValues = true): string[] | undefined {
   const fields = layout.lines[0];
-  const cells = hasBars(layout) || layout.notRows.length > 0 ? undefined : cutExactly(line, fields);
-  if (!cells) return undefined;
+  const placed = hasBars(layout) || layout.notRows.length > 0 ? undefined : placeExactly(line.flat, fields);
+  if (!placed) return undefined;
   let hasCode = false;
   let hasNumber = false;
   let hasText = false;
-  for (let i = 0; i < fields.length; i++) {
-    const field = fields[i];
-    if (cells[i] === '') {
+  for (let k = 0; k < fields.length; k++) {
+    const field = fields[k];
+    if (placed[2 * k] >= placed[2 * k + 1]) {
       if (field.isRequired) return undefined;
     } else if (field.type === 'text') hasText = true;
-    else if (!suits(cells[i], field, layout.decimalMark)) return undefined;
+    else if (!suitsAt(line, placed[2 * k], placed[2 * k + 1], field, layout.decimalMark)) return undefined;
     else if (field.type === 'code') hasCode = true;
     else hasNumber = true;
   }
-  if (hasCode && cells[0] !== '' && fields[0].type !== 'text') return cells;
-  return (hasCode || (hasNumber && hasText)) && !MAY_BE_NO_ROW.test(line.text) ? cells : undefined;
+  const isKeyed = hasCode && placed[0] < placed[1] && fields[0].type !== 'text';
+  if (!isKeyed && (!(hasCode || (hasNumber && hasText)) || MAY_BE_NO_ROW.test(line.text))) return undefined;
+  return withValues ? cellsAt(line, fields, placed) : [];
 }
 
 /** Whether a line fills the same columns as an example. If any row would, it must also start with the same word. */

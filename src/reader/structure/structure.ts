@@ -25,6 +25,8 @@ export interface StructureOptions {
   given?: Given & { heading?: Heading };
   /** The table that the first lines are in, if they are not the start of the file. */
   section?: Section;
+  /** The listener needs no values, so plain rows may come without them. */
+  rolesOnly?: boolean;
 }
 
 /** Where a table starts or goes on. */
@@ -77,7 +79,7 @@ export class Structure {
     const gone = Math.max(0, this.#at - LOOK_BEHIND);
     this.#lines = this.#lines.slice(gone).concat(lines);
     this.#at -= gone;
-    this.#searched -= gone;
+    this.#searched = Math.max(0, this.#searched - gone);
     if (this.#coming) this.#coming.first -= gone;
     while (this.#tellPlainRows() < this.#lines.length - this.#lookAhead) this.#step();
   }
@@ -117,7 +119,7 @@ export class Structure {
     const names = section.layout.heading?.main.text;
     while (this.#at < lines.length - kept) {
       const line = lines[this.#at].shifted(section.shift);
-      const cells = plainRow(line, section.layout);
+      const cells = plainRow(line, section.layout, !this.options.rolesOnly);
       if (!cells || line.text === names || lines[this.#at + 1]?.isRule) break;
       this.#tell({ role: 'row', cells }, line, section);
     }
