@@ -3,7 +3,7 @@ import { PAGE_RULE } from '../../src/reader/dialects/row.js';
 import { Document, type DocumentSpec } from '../../src/reader/document.js';
 import { comparePlaces } from '../../src/reader/place.js';
 import { type RowSequence, walk } from '../../src/reader/rows.js';
-import { Utf8Sheet } from '../../src/reader/utf8-sheet.js';
+import { Utf8Sheet } from '../../src/text/utf8-sheet.js';
 import { type Marked, rowsOf } from './block.js';
 import type { FormulaGuard } from './formula-guard.js';
 

@@ -1,11 +1,11 @@
 import type { Writable } from 'node:stream';
 import { markControls } from '../text/marks.js';
+import { Utf8Sheet } from '../text/utf8-sheet.js';
 import { type Batch, batchesOf, type Stretch } from './batches.js';
 import { eachPart, type Part } from './containers/parts.js';
 import { PAGE_RULE } from './dialects/row.js';
 import { readThrough, type ReadThroughOptions } from './read-through.js';
 import type { Input } from './source/source.js';
-import { Utf8Sheet } from './utf8-sheet.js';
 
 /** The most characters of blank lines that wait after a page break. */
 const MOST_OWED = 1 << 17;

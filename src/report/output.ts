@@ -35,7 +35,15 @@ export async function refuseOverwrite(output: string, inputs: string[]): Promise
 /** Writes a file, which is replaced only once all is there. */
 export async function writeToFile(path: string, produce: Produce): Promise<void> {
   const isDevice = (await stat(path).catch(() => undefined))?.isCharacterDevice();
-  await replaceFile(path, (append) => produce(isDevice ? forTerminal(append) : append));
+  await replaceFile(path, async (append) => {
+    // Each part is written while the next is made. Its failure is told by whoever waits for it next.
+    let writing: Promise<unknown> = Promise.resolve();
+    const sink: Sink = async (text) => {
+      await writing;
+      (writing = append(text)).catch(() => undefined);
+    };
+    await produce(isDevice ? forTerminal(sink) : sink).finally(() => writing);
+  });
 }
 
 /** Writes to a stream no faster than it takes the text. */

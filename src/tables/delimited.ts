@@ -153,7 +153,9 @@ export async function openDelimited(path: string, context: FileContext): Promise
   const names = columnNames(header.map(({ values }) => values));
   const width = names.length;
 
+  const firstNames = header.map(({ values }) => values[0].trim());
   const repeatsHeader = (values: string[]): boolean =>
+    firstNames.includes(values[0].trim()) &&
     header.some((row) => row.values.every((name, field) => name.trim() === (values[field] ?? '').trim()));
   const repeatsTitle = (values: string[]): boolean =>
     shape.titles.size > 0 && values.length < width && shape.titles.has(titleShape(values.join(shape.delimiter)));
@@ -165,12 +167,14 @@ export async function openDelimited(path: string, context: FileContext): Promise
     if (!swallowed || swallowed.split(shape.delimiter).length < Math.max(2, width)) return;
     context.warn(`${path}, row ${number} seems to have a stray quote, which takes in the rows below it`);
   };
-  const pick = ({ number, values, isDoubted }: Row, fields: number[]): Row => {
+  const pick = (row: Row, fields: number[], areAll: boolean): Row => {
+    const { number, values, isDoubted } = row;
     for (const value of values) if (value[0] === '"') warnOfSwallowing(number, value);
     if (values.length > width && !values.slice(width).every(isBlank)) {
       const cure = `put a value that holds ${JSON.stringify(shape.delimiter)} in double quotes`;
       throw badTable(`${path}, row ${number}`, `it has ${values.length} values under ${width} headings; ${cure}`);
     }
+    if (areAll && values.length === width) return row;
     const picked = fields.map((field) => values[field] ?? '');
     return isDoubted ? { number, values: picked, isDoubted } : { number, values: picked };
   };
@@ -181,11 +185,12 @@ export async function openDelimited(path: string, context: FileContext): Promise
     numericFields: new Set(),
     async *read(fields) {
       if (header.length > 1) context.warn(`${path}, row ${headerEnd} was read as the second row of the header`);
+      const areAll = fields.length === width && fields.every((field, i) => field === i);
       const odd = new OddRows(names.findLastIndex((name) => name !== '') + 1);
       for await (const rows of readRows(path, file, shape)) {
         const records = rows.filter(isRecord);
         odd.see(records);
-        yield records.map((row) => pick(row, fields));
+        yield records.map((row) => pick(row, fields, areAll));
       }
       for (const warning of odd.warnings()) context.warn(`${path}, ${warning}`);
     },

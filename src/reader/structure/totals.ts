@@ -1,5 +1,6 @@
 import { addDecimals, type Decimal, formatDecimal, parseDecimal } from '../../text/decimal.js';
-import { type DecimalMark, minus, negated, plainNumber, Sum, toNumber, ZERO } from './amounts.js';
+import { Sum } from '../../text/sum.js';
+import { type DecimalMark, minus, negated, plainNumber, toNumber, ZERO } from './amounts.js';
 import { RunningBalance } from './balance.js';
 import type { BulkRows } from './bulk-rows.js';
 import { type Figure, figuresOf } from './figures.js';
@@ -123,7 +124,8 @@ export class Totals {
   /** Adds rows that follow a row, and are followed by one. */
   addBulk({ count, sums }: BulkRows): void {
     this.#rows += count;
-    for (const [k, sum] of sums.entries()) this.#sums[k].addSummed(sum);
+    for (const [k, sum] of sums.entries())
+      this.#sums[k].addDecimal({ units: BigInt(sum.units), scale: sum.scale }, sum.count);
   }
 
   /** Notes the figures of a line among totals that is none itself. */

@@ -5,6 +5,7 @@ import { textWidth } from '../../text/graphemes.js';
 import { EXPONENT_CODE } from '../query/meaning.js';
 import { delimiterOf } from './delimiter.js';
 import type { ReportFormat } from './format.js';
+import type { LineWriter } from './printer.js';
 
 /** A place in a line that a value fills. */
 export interface Slot {
@@ -20,8 +21,11 @@ type Render = () => string;
 
 const ENTITIES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;', "'": '&#39;' };
 
-/** Most values: they need neither quotes nor an apostrophe. */
-const HARMLESS = /^\w[^"\r\n,;\t]*$/;
+const asciiTable = (pattern: RegExp): Uint8Array =>
+  Uint8Array.from({ length: 128 }, (_, code) => Number(pattern.test(String.fromCharCode(code))));
+
+/** Most values start with one of the first and have only the second. They need neither quotes nor an apostrophe. */
+const [HARMLESS_START, HARMLESS] = [asciiTable(/\w/), asciiTable(/[^"\r\n,;\t]/)];
 
 function escapeHtml(text: string): string {
   return text.replace(/[&<>"']/g, (character) => ENTITIES[character]);
@@ -120,25 +124,45 @@ function renderCell(cell: Pieces, delimiter: string, isSheet: boolean): Render {
     const text = render();
     return text.includes(delimiter) || special.test(text) ? inQuotes(text) : text;
   };
-  const slot = cell[1];
-  if (!isAlone || first + last !== '' || typeof slot === 'string' || slot.fixed || !/^[,;\t]$/.test(delimiter))
-    return joined([before, quoted, after]);
-  return () => {
-    const text = slot.text();
-    return HARMLESS.test(text) ? text : quoted();
+  return joined([before, quoted, after]);
+}
+
+/** A cell that is one value and nothing else is copied as it is, whenever that is harmless. */
+function writeCells(cells: Pieces[], delimiter: string, isSheet: boolean): LineWriter {
+  const renders = cells.map((cell) => renderCell(cell, delimiter, isSheet));
+  const [isUsual, code] = [/^[,;\t]$/.test(delimiter), delimiter.charCodeAt(0)];
+  const values = cells.map(([first, slot, last, ...more]) =>
+    first === '' && last === '' && more.length === 0 && typeof slot === 'object' && !slot.fixed && isUsual
+      ? slot
+      : undefined,
+  );
+  return (sheet) => {
+    for (let i = 0; i < cells.length; i++) {
+      if (i > 0 && isUsual) sheet.addAscii(code);
+      else if (i > 0) sheet.add(delimiter);
+      const text = values[i]?.text();
+      if (!text || !HARMLESS_START[text.charCodeAt(0)] || !sheet.addIfAll(text, HARMLESS)) sheet.add(renders[i]());
+    }
   };
 }
 
+const writing =
+  (render: Render): LineWriter =>
+  (sheet) =>
+    sheet.add(render());
+
 /** Prepares a line for printing, with its values made safe for the format. In prose, text is never quoted. */
-export function compileLine(pieces: Pieces, format: ReportFormat, { isProse }: { isProse: boolean }): Render {
+export function compileLine(pieces: Pieces, format: ReportFormat, { isProse }: { isProse: boolean }): LineWriter {
   const slots = pieces.filter((piece) => typeof piece !== 'string');
   if (format === 'html') {
-    return mapSlots(pieces, (slot) => {
-      const render = renderSlot(slot);
-      return () => escapeHtml(render());
-    });
+    const escaped =
+      (render: Render): Render =>
+      () =>
+        escapeHtml(render());
+    return writing(mapSlots(pieces, (slot) => escaped(renderSlot(slot))));
   }
-  if (slots.length === 0 || (isProse && format === 'text')) return mapSlots(pieces, (slot) => renderSlot(slot));
+  if (slots.length === 0 || (isProse && format === 'text'))
+    return writing(mapSlots(pieces, (slot) => renderSlot(slot)));
 
   const texts = pieces.filter((piece) => typeof piece === 'string');
   const delimiter = delimiterOf(
@@ -147,10 +171,8 @@ export function compileLine(pieces: Pieces, format: ReportFormat, { isProse }: {
     slots.some((slot) => slot.fixed),
   );
   if (delimiter === undefined) {
-    return mapSlots(pieces, (slot) =>
-      renderSlot(slot, slot.fixed ? undefined : (text) => (/[\r\n]/.test(text) ? inQuotes(text) : text)),
-    );
+    const onOneLine = (text: string): string => (/[\r\n]/.test(text) ? inQuotes(text) : text);
+    return writing(mapSlots(pieces, (slot) => renderSlot(slot, slot.fixed ? undefined : onOneLine)));
   }
-  const cells = splitCells(pieces, delimiter).map((cell) => renderCell(cell, delimiter, format !== 'text'));
-  return joined(cells.flatMap((cell, i) => (i === 0 ? [cell] : [delimiter, cell])));
+  return writeCells(splitCells(pieces, delimiter), delimiter, format !== 'text');
 }

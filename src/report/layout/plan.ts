@@ -71,12 +71,14 @@ class Runner {
     };
     const batches = isStopped?.() ? [] : selection.isNested ? [selection.related()] : selection.batches();
     for await (const batch of batches) {
-      for (const row of batch) {
-        selection.row = row;
+      // By index, since an iterator that lives across an await is slow.
+      for (let i = 0; i < batch.length; i++) {
+        const row = (selection.row = batch[i]);
         if (!last) begin();
         last = row;
         // Not through `take`, which would cost a promise for each record.
-        for (const step of each) {
+        for (let k = 0; k < each.length; k++) {
+          const step = each[k];
           if (typeof step === 'function') step(printer);
           else await this.loop(step);
         }

@@ -81,6 +81,11 @@ export class Interpreter {
     return (this.hasOpenNumber && !this.decimalMark) || (this.hasOpenDate && !this.dateOrder);
   }
 
+  /** Whether a value means just what its digits say, as nearly all numbers do. */
+  isPlainNumber(text: string): boolean {
+    return (this.decimalMark === '.' && POINTED.test(text)) || WHOLE.test(text);
+  }
+
   observe(text: string): void {
     if (this.decimalMark && POINTED.test(text)) return;
     if (!this.decimalMark && /[.,]/.test(text) && isNumber(text)) {

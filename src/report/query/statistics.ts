@@ -1,4 +1,5 @@
 import { addDecimals, type Decimal, divideDecimal, formatDecimal, unitOf } from '../../text/decimal.js';
+import { Sum } from '../../text/sum.js';
 import type { Column } from './column.js';
 import { compareMeanings, type Meaning } from './meaning.js';
 import { watchForTotal } from './total-rows.js';
@@ -54,25 +55,30 @@ function rootOfSpread(sums: Sums, divisor: bigint): Decimal | undefined {
 }
 
 function sumsTally(column: Column, name: Statistic, result: (sums: Sums) => Decimal | undefined): Tally {
-  const sums: Sums = { count: 0n, sum: ZERO, squares: ZERO };
+  const sum = new Sum();
+  let squares = ZERO;
   const needsSquares = name !== 'sum' && name !== 'mean';
   const purpose = `so there is no ${name}`;
-  const watch = watchForTotal(column);
+  const watch = watchForTotal(column, sum);
   let firstUnit: string | undefined;
+  const addAnySpelling = (): void => {
+    const number = column.number(purpose);
+    if (!number) return;
+    const unit = unitOf(column.text);
+    firstUnit ??= unit;
+    if (unit && unit !== firstUnit) column.warn(`the ${name} mixes values in ${firstUnit} and in ${unit}`);
+    sum.addDecimal(number);
+    if (needsSquares) squares = addDecimals(squares, square(number));
+  };
   return {
     add() {
-      const number = column.number(purpose);
-      if (!number) return;
-      const unit = unitOf(column.text);
-      firstUnit ??= unit;
-      if (unit && unit !== firstUnit) column.warn(`the ${name} mixes values in ${firstUnit} and in ${unit}`);
-      watch(number, sums.sum);
-      sums.count++;
-      sums.sum = addDecimals(sums.sum, number);
-      if (needsSquares) sums.squares = addDecimals(sums.squares, square(number));
+      const { text } = column;
+      if (!needsSquares && column.interpreter.isPlainNumber(text)) sum.add(text);
+      else addAnySpelling();
+      watch();
     },
     text() {
-      const value = result(sums);
+      const value = result({ count: BigInt(sum.count), sum: sum.value, squares });
       return value ? formatDecimal(value).replace('.', column.decimalMark) : '';
     },
   };

@@ -1,4 +1,5 @@
 import { addDecimals, type Decimal } from '../../text/decimal.js';
+import type { Sum } from '../../text/sum.js';
 import { namesTotal } from '../../tables/odd-rows.js';
 import type { Column } from './column.js';
 
@@ -9,11 +10,15 @@ function isEqual(a: Decimal, b: Decimal): boolean {
   return a.scale === b.scale ? a.units === b.units : addDecimals(a, { ...b, units: -b.units }).units === 0n;
 }
 
-/** Watches the numbers that go into a sum for a row that is itself their total, in a table of any kind or language. */
-export function watchForTotal(column: Column): (number: Decimal, sumBefore: Decimal) => void {
-  let addends = 0;
-  return (number, sumBefore) => {
-    if (number.units === 0n || addends++ < 2 || !isEqual(number, sumBefore)) return;
+/** Makes the function that warns if the row just added is the total of those before, in a table of any kind or language. */
+export function watchForTotal(column: Column, sum: Sum): () => void {
+  let [addends, latest] = [0, 0];
+  return () => {
+    const before = latest;
+    latest = sum.rough;
+    if (latest === before || addends++ < 2 || Math.abs(latest - 2 * before) > 1e-6 * Math.abs(before)) return;
+    const number = column.number('so there is no sum');
+    if (!number || !isEqual(addDecimals(number, number), sum.value)) return;
     const { row, isNested } = column.cursor;
     if (!row || row.isDoubted) return;
     const digits = String(number.units).replace(/^-|0+$/g, '').length;
