@@ -1,6 +1,10 @@
-import { readdirSync } from 'node:fs';
+import { spawnSync } from 'node:child_process';
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { renderReport } from '../../src/report/index.js';
+import { numbered } from '../reader/support.js';
+import { MULLION } from '../support/programs.js';
 import { scratchFolder } from '../support/scratch.js';
 import { listing } from './fixtures.js';
 
@@ -27,6 +31,16 @@ test('it gives every value back as it was', async () => {
 test('its last row can settle how the first is read', async () => {
   const T = rowsOf((n) => ({ V: n === 0 ? '1E2' : n === COUNT - 1 ? 'A' : '500' }));
   expect(numbersIn(await sorted(['V in order'], T)).slice(-2)).toEqual([0, COUNT - 1]);
+});
+
+test('dates that only the last row puts in order wait on the disk, under a small heap', () => {
+  const days = numbered(400_000, (n) => `${n},0${1 + (n % 9)}/0${1 + (n % 7)}/2026`);
+  const script = listing(['N', 'Day in reverse'], { line: '@f[1,2]' });
+  const folder = scratchFolder({ 'T.csv': `N,Day\n${days}0,13/01/2026\n`, script });
+  const args = ['--max-old-space-size=48', MULLION, 'report', 'script', '--data', '.', '--output', 'out.txt'];
+  expect(spawnSync(process.execPath, args, { cwd: folder }).status).toBe(0);
+  const lines = readFileSync(join(folder, 'out.txt'), 'utf8').trimEnd().split('\n');
+  expect([lines.length, lines[0], lines.at(-1)]).toEqual([400_001, '09/07/2026', '01/01/2026']);
 });
 
 test('its file goes when the report is cancelled', async () => {

@@ -1,45 +1,8 @@
 import { BATCH_ROWS, type Row } from '../../tables/table.js';
-import { lineOf, rowOf } from './row-line.js';
-import { type Extent, ScratchFile } from './scratch-file.js';
+import { rowOf } from './row-line.js';
+import type { Extent, ScratchFile } from './scratch-file.js';
 import { type Ranked, RowOrder, type SortKey, sortRows } from './sort.js';
-
-/** The most that is sorted in memory. */
-const RUN = { rows: 25_000, characters: 8 << 20 };
-/** The characters that are read and written at a time. A merge holds so many of each run. */
-const BLOCK = 16_384;
-/** A value may be a slice of the text that its batch was read from, and then keeps all of that in memory. */
-const LEAST_PER_BATCH = 16_384;
-
-function lengthOf(rows: Row[]): number {
-  let length = 0;
-  for (const { values } of rows) for (const value of values) length += value.length;
-  return length;
-}
-
-/** Adds lines to a file, and the blocks that they make to a list. */
-function write(file: ScratchFile, lines: string[], blocks: Extent[] = []): Extent[] {
-  let text = '';
-  for (let i = 0; i < lines.length; i++) {
-    text += text === '' ? lines[i] : `\n${lines[i]}`;
-    if (text.length < BLOCK && i < lines.length - 1) continue;
-    blocks.push(file.append(Buffer.from(text)));
-    text = '';
-  }
-  return blocks;
-}
-
-/** The lines of some blocks, a run at a time. */
-function* runsOf(file: ScratchFile, blocks: Extent[]): Generator<string[]> {
-  let [lines, characters]: [string[], number] = [[], 0];
-  for (const block of blocks) {
-    const text = file.read(block);
-    characters += text.length;
-    if (lines.push(...text.split('\n')) < RUN.rows && characters < RUN.characters) continue;
-    yield lines;
-    [lines, characters] = [[], 0];
-  }
-  if (lines.length > 0) yield lines;
-}
+import { BLOCK, lengthOf, runsOf, WaitingRows, writeLines } from './waiting-rows.js';
 
 /** Rows in order, one at a time, until there are no more. */
 type Feed = () => { row: Row; rank: Ranked } | undefined;
@@ -75,16 +38,14 @@ function merged(feeds: Feed[], order: RowOrder): Feed {
 
 async function* sortBlocks(
   file: ScratchFile,
-  blocks: Extent[],
+  waiting: WaitingRows,
   keys: SortKey[],
   pause: () => Promise<void>,
 ): AsyncGenerator<Row[]> {
-  const order = new RowOrder(keys, function* () {
-    for (const lines of runsOf(file, blocks)) yield lines.map(rowOf);
-  });
+  const order = new RowOrder(keys, () => waiting.runs());
   const feeds: Feed[] = [];
-  for (const lines of runsOf(file, blocks)) {
-    feeds.push(feedOf(file, write(file, order.sort(lines, rowOf)), order));
+  for (const lines of runsOf(file, waiting.blocks)) {
+    feeds.push(feedOf(file, writeLines(file, order.sort(lines, rowOf)), order));
     await pause();
   }
   const next = merged(feeds, order);
@@ -107,21 +68,12 @@ export async function* sortBatches(
   keys: SortKey[],
   pause: () => Promise<void>,
 ): AsyncGenerator<Row[]> {
-  let file: ScratchFile | undefined;
+  const waiting = new WaitingRows();
   try {
-    const blocks: Extent[] = [];
-    let held: Row[] = [];
-    let characters = 0;
-    for await (const rows of batches) {
-      for (const row of rows) held.push(row);
-      characters += Math.max(LEAST_PER_BATCH, lengthOf(rows));
-      if (!file && held.length <= RUN.rows && characters <= RUN.characters) continue;
-      write((file ??= new ScratchFile()), held.map(lineOf), blocks);
-      held = [];
-    }
-    if (file) yield* sortBlocks(file, blocks, keys, pause);
-    else yield sortRows(held, keys);
+    for await (const rows of batches) waiting.add(rows);
+    if (waiting.file) yield* sortBlocks(waiting.file, waiting, keys, pause);
+    else yield sortRows(waiting.held, keys);
   } finally {
-    file?.close();
+    waiting.close();
   }
 }

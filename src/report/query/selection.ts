@@ -9,6 +9,7 @@ import { columnsOf, compileCondition, type Condition, type Test } from './condit
 import { sortBatches } from './disk-sort.js';
 import { chooseIndex, type RowIndex } from './row-index.js';
 import { type SortKey, sortRows } from './sort.js';
+import { WaitingRows } from './waiting-rows.js';
 
 /** What all the selections of one report share. */
 export interface RunContext extends ColumnContext {
@@ -142,21 +143,35 @@ export class Selection implements Cursor {
   /** Holds rows back while a value such as 01/02/2024 waits for a later one to settle how its column is written. */
   private async *scan(): AsyncGenerator<Row[]> {
     const interpreted = this.columns.filter((column) => column.isInterpreted);
-    let held: Row[] = [];
+    let waiting: WaitingRows | undefined;
     let rowsRead = 0;
-    for await (const batch of this.table.read(this.columns.map((column) => column.field))) {
-      if (rowsRead === 0) this.noteDecimalMarks(batch.slice(0, ROWS_SEARCHED_FOR_MARKS));
-      rowsRead += batch.length;
-      for (const { interpreter, slot } of interpreted) for (const row of batch) interpreter.observe(row.values[slot]);
-      for (const row of batch) held.push(row);
-      await this.context.pause(batch.length);
-      const mayWait = held.length < MOST_ROWS_LOOKED_AHEAD || (this.order.length > 0 && !this.isNested);
-      if (mayWait && interpreted.some((column) => column.interpreter.isWaiting)) continue;
-      const passed = this.filter(held, this.passes);
-      held = [];
+    try {
+      for await (const batch of this.table.read(this.columns.map((column) => column.field))) {
+        if (rowsRead === 0) this.noteDecimalMarks(batch.slice(0, ROWS_SEARCHED_FOR_MARKS));
+        rowsRead += batch.length;
+        for (const { interpreter, slot } of interpreted) for (const row of batch) interpreter.observe(row.values[slot]);
+        await this.context.pause(batch.length);
+        const held = (waiting?.count ?? 0) + batch.length;
+        const mayWait = held < MOST_ROWS_LOOKED_AHEAD || (this.order.length > 0 && !this.isNested);
+        if (mayWait && interpreted.some((column) => column.interpreter.isWaiting)) {
+          (waiting ??= new WaitingRows()).add(batch);
+          continue;
+        }
+        yield* this.passing(waiting?.runs() ?? []);
+        waiting?.close();
+        waiting = undefined;
+        yield* this.passing([batch]);
+      }
+      yield* this.passing(waiting?.runs() ?? []);
+    } finally {
+      waiting?.close();
+    }
+  }
+
+  private *passing(batches: Iterable<Row[]>): Generator<Row[]> {
+    for (const batch of batches) {
+      const passed = this.filter(batch, this.passes);
       if (passed.length > 0) yield passed;
     }
-    const passed = this.filter(held, this.passes);
-    if (passed.length > 0) yield passed;
   }
 }
