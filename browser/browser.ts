@@ -107,7 +107,15 @@ export class Browser extends Widget {
     const show = (opened: Openable): TextArea =>
       new TextArea(new FileView(opened, this.#options, invalidate), !!preset);
     const { current: area, failures } = (this.#files = new FileList(inputs, options, show, invalidate));
+    // The command shows the top of a file first, and its heading in the next frame. No key can come in between.
+    const { headings } = area.view.viewport;
+    headings.isPostponed = standalone && !preset && !options.line && !options.search && !options.follow;
     area.onFirstLayout = (): void => {
+      if (headings.isPostponed)
+        queueMicrotask(() => {
+          headings.isPostponed = false;
+          this.invalidate();
+        });
       area.view.begin(options, this.#habits.letterCase);
       const more = failures.length > 1 ? `, and ${failures.length - 1} more` : '';
       if (failures.length > 0) area.view.tell(failures[0].message + more, true);

@@ -27,6 +27,8 @@ const CSV_TITLES = 3;
 
 /** Finds the heading of the page that a row is on: by the counts that were given, or by the report's own layout. */
 export class Headings {
+  /** No heading is looked for yet, which takes longer than all the rest of a first screen. */
+  isPostponed = false;
   readonly #near = new NearView(() => this.file.rows);
   readonly #cache = new Map<string, Heading | undefined>();
 
@@ -51,7 +53,7 @@ export class Headings {
 
   at(place: Place): Heading | undefined {
     const { titleRows, headingRows } = this.counts;
-    if (!this.given && this.#isPrinted) return this.#found(this.#near.at(place));
+    if (!this.given && this.#isPrinted) return this.isPostponed ? undefined : this.#found(this.#near.at(place));
     if (this.given && !titleRows && !headingRows) return undefined;
     const start = this.given && this.#isPrinted ? this.#countedFrom(place) : START;
     const key = `${start.offset} ${start.row}`;
@@ -144,7 +146,8 @@ export class Headings {
       if (!isBlank(rows.at(place))) headings.push(place);
     }
     if (headings.length === 0) return undefined;
-    const above = this.#topRows(START, 50).filter((place) => place.offset < tableStart && !isBlank(rows.at(place)));
+    const top = tableStart > rows.document.start ? this.#topRows(START, 50) : [];
+    const above = top.filter((place) => place.offset < tableStart && !isBlank(rows.at(place)));
     const whole = above.length <= CSV_TITLES;
     return { titles: whole ? above : [], headings, whole };
   }

@@ -23,6 +23,7 @@ export const recordsOf = (sample: Buffer, length: number): Buffer[] =>
 
 /** The length of fixed records that each start with such a command. */
 export function machineRecordLength(sample: Buffer): number | undefined {
+  if (!MACHINE_COMMANDS.has(sample[0])) return undefined;
   for (let length = SHORTEST; length <= Math.min(LONGEST, sample.length / 2); length++) {
     let at = 0;
     while (at + length <= sample.length && MACHINE_COMMANDS.has(sample[at])) at += length;

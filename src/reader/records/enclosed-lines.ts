@@ -25,6 +25,8 @@ export function enclosedLines(extent: Extent, enclosures: Enclosures): Splitter 
   const chain: Edge[] = [{ offset: origin, cut: false }];
   const edges = new Map<number, Edge>();
   const blocks = new Map<number, number[]>();
+  /** The line ends that were passed on the way to an edge. As a rule they are asked for next. */
+  let passed: { from: number; to: number; ends: number[] } | undefined;
 
   /** The ends of the lines from `from` up to `limit`, and the first offset from `limit` on that is in no enclosure. */
   const walk = (from: number, limit: number, withRows = false): [ends: number[], stop: number] => {
@@ -66,6 +68,7 @@ export function enclosedLines(extent: Extent, enclosures: Enclosures): Splitter 
       if (last >= 0 && from + last + unit > limit - blockSize) return { offset: from + last + unit, cut: false };
     }
     const [ends, stop] = walk(from, limit);
+    passed = { from, to: limit, ends };
     const near = (offset: number): boolean => offset > limit - blockSize;
     const last = ends.findLast(near) ?? (enclosures.startsRow && walk(from, limit, true)[0].findLast(near));
     if (last !== undefined) return { offset: last, cut: false };
@@ -79,6 +82,9 @@ export function enclosedLines(extent: Extent, enclosures: Enclosures): Splitter 
     return chain[block] ?? cached(edges, block, () => findEdge(block, origin + (block - 3) * blockSize));
   };
 
+  const endsBetween = (from: number, to: number): number[] =>
+    passed?.from === from && passed.to >= to ? passed.ends : walk(from, to)[0];
+
   return (offset) => {
     let block = Math.floor((offset - origin) / blockSize);
     while (edge(block).offset > offset) block--;
@@ -86,7 +92,7 @@ export function enclosedLines(extent: Extent, enclosures: Enclosures): Splitter 
     const [first, last] = [edge(block), edge(block + 1)];
     const bounds = cached(blocks, block, () => [
       first.offset,
-      ...walk(first.offset, last.offset)[0].filter((bound) => bound < last.offset),
+      ...endsBetween(first.offset, last.offset).filter((bound) => bound < last.offset),
       last.offset,
     ]);
     let low = 0;
