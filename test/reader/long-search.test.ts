@@ -5,7 +5,7 @@ import { CHUNK, Kernel } from '../../src/reader/scan/kernel.js';
 import { Matcher } from '../../src/reader/scan/matcher.js';
 import { scratchFile } from '../support/scratch.js';
 import '../support/seed.js';
-import { withDocuments } from './support.js';
+import { openFile, withDocuments } from './support.js';
 
 const kernel = new Kernel();
 
@@ -45,3 +45,16 @@ test.each(Object.keys(BACKGROUNDS))('a search that passes over chunks of %s miss
   );
   fc.assert(property);
 });
+
+test.each(Object.keys(SPELLINGS))(
+  'lines that have neither %s nor a code are passed over many chunks at a time',
+  (text) => {
+    const { document } = openFile(Buffer.alloc(12 * CHUNK, BACKGROUNDS['short lines']));
+    const steps = new Matcher(document, { text, ignoreCase: false, regex: false }, kernel).scan(
+      0,
+      document.end,
+      () => {},
+    );
+    expect([...steps].length).toBeLessThan(5);
+  },
+);

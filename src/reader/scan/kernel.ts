@@ -34,15 +34,17 @@ export interface Pattern {
 /** Gives the index of the next thing from `from` up to `to` in the chunk, or `to`. */
 export type Finder = (from: number, to: number) => number;
 
-/** The key whose XOR puts some ASCII codes under the least limit, and that. Backspace and Esc go under 17; LF does not. */
+const BLANKS = Array.from('\t\n\f\r ', (blank) => blank.charCodeAt(0));
+
+/** A key whose XOR puts some ASCII codes under a limit, but the fewest blanks. With 24, backspace and Esc go under 17. */
 function keyFor(codes: number[]): [key: number, limit: number] {
-  if (codes.length === 0) return [0, 0];
-  const limits = Array.from(
-    { length: 128 },
-    (_, key) => 1 + codes.reduce((most, code) => Math.max(most, code ^ key), 0),
-  );
-  const limit = Math.min(...limits);
-  return [limits.indexOf(limit), limit];
+  let best = { key: 0, limit: 0, cost: Infinity };
+  for (let key = 0; key < 32 && codes.length > 0; key++) {
+    const limit = 1 + Math.max(...codes.map((code) => code ^ key));
+    const cost = limit + 256 * BLANKS.filter((blank) => (blank ^ key) < limit).length;
+    if (cost < best.cost) best = { key, limit, cost };
+  }
+  return [best.key, best.limit];
 }
 
 const PAGE = 65_536;

@@ -11,6 +11,8 @@ const ONE_SPELLING = /(?=[^\u2400-\u2421\ufffd])[\0-\x7f]*[^\0-\x7f\u2400-\u2421
 
 /** How often a rare byte is in a sample, at most. */
 const RARE = 8;
+/** Beyond so many in a sample, one pattern is as useless as another. */
+const MOST_HITS = 100;
 
 function casesOf(character: string): string[] {
   const cases = [
@@ -81,7 +83,7 @@ function ranked(spelling: Spelling, kernel: Kernel): Ranked {
   const pattern = { ...spelling, rarest: ranks.map((rank) => chosen[Math.min(rank, chosen.length - 1)]), hits: 0 };
   const find = kernel.pattern(pattern);
   const { length } = kernel.bytes;
-  for (let at = find(0, length); at < length; at = find(at + 1, length)) pattern.hits++;
+  for (let at = find(0, length); at < length && pattern.hits < MOST_HITS; at = find(at + 1, length)) pattern.hits++;
   return pattern;
 }
 
