@@ -4,7 +4,7 @@ import { chmodSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync 
 import { basename } from 'node:path';
 import { deflateSync } from 'node:zlib';
 import { build, transform } from 'esbuild';
-import { stamp, warmUp } from './code-cache.js';
+import { REPORT, stamp, warmUp } from './code-cache.js';
 import { ENTRIES, manifest, SHORTCUTS } from './entries.js';
 
 const sourcesIn = (folder) =>
@@ -167,4 +167,7 @@ for (const { path, subcommand } of SHORTCUTS) {
   writeFileSync(path, `#!/usr/bin/env node\nprocess.argv.splice(2, 0, '${subcommand}');\nrequire('./mullion.cjs');\n`);
 }
 for (const path of Object.values(manifest.bin)) chmodSync(path, 0o755);
-await Promise.all([warmUp('browse', ['README.md'], '><q'), warmUp('ask', ['ZIP', '--mask', '9{5}'], '12345\r')]);
+await Promise.all([
+  warmUp('browse', ['report'], '><q', { report: REPORT }),
+  warmUp('ask', ['ZIP', '--mask', '9{5}'], '12345\r'),
+]);

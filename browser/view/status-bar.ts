@@ -79,7 +79,7 @@ export class StatusBar extends Widget {
       this.history.add(topic, answer);
       answered(answer);
     };
-    const input = Object.assign(new Input({ value, onSubmit }), { bare: true });
+    const input = Object.assign(new Input({ value, onSubmit }), { bare: true, typesInPlace: true });
     const question = (this.#question = { text, input });
     const recall = recaller(input, () => this.history.recall(topic));
     input.intercept = ({ name }): boolean => {

@@ -81,9 +81,14 @@ export class Desktop {
     const hasEars = (pane: Pane): boolean =>
       pane.visible && pane.kind !== 'notice' && Boolean(pane.tree.root ?? pane.options.onKey ?? pane.options.commands);
     const listening = (): boolean => this.#waits.any || keys.commands.length > 0 || scene.stack.panes.some(hasEars);
+    let lastTypist: Widget | undefined;
     const route = (event: InputEvent): boolean => {
       for (const tell of this.onActivity) tell();
-      scene.refresh();
+      // An event must find the widgets as the last one left them. Only amid a word is there no need to draw for that.
+      const typist = (): Widget | undefined =>
+        event.type === 'key' && event.text ? scene.stack.active?.tree.focused : undefined;
+      if (!lastTypist?.typesInPlace || lastTypist !== typist()) scene.refresh();
+      lastTypist = typist();
       scene.invalidateBars();
       if (event.type === 'key') keys.route(event);
       else if (event.type === 'paste') keys.paste(event.text);

@@ -17,6 +17,8 @@ export abstract class Widget {
   wantsFocus = false;
   /** @internal Its `focusable` speaks for a part of it, which is what takes the focus. */
   declare readonly lendsFocus?: boolean;
+  /** @internal Characters that are typed into it move no widget and no focus. */
+  declare readonly typesInPlace?: boolean;
   /** @internal With fewer rows than this, its cursor does not show. Default 1. */
   declare readonly leastHeight?: number;
 

@@ -21,7 +21,7 @@ export function plainNumber(text: string, mark: DecimalMark): string | undefined
 
 /** The decimal mark that most of some values prove. */
 export function markOf(values: string[]): DecimalMark {
-  const votes = values.map(decimalMarkOf);
+  const votes = values.map((value) => (/^-?\d+\.\d\d$/.test(value) ? '.' : decimalMarkOf(value)));
   return votes.filter((mark) => mark === ',').length > votes.filter((mark) => mark === '.').length ? ',' : '.';
 }
 

@@ -14,12 +14,21 @@ const hasWideGaps = (text: string): boolean => text.trim().split(/ {4,}/).length
 export const isCode = ({ text }: Line): boolean => CODE.test(text);
 
 export const isLabel = ({ text }: Word): boolean => /(?:^|\p{L})[:=]$|\p{L}=./u.test(text);
+const isAmount = ({ text, kind }: Word): boolean => kind === 'number' && /[.,]\d/.test(text);
 const isValue = ({ text, kind }: Word): boolean =>
   (kind === 'number' && !/^\d{1,4}[-+%]?$/.test(text)) || /\d[-/:.]\d+[-/:.]\d|\d:\d\d/.test(text);
 
 /** Whether a line could be names. Over a rule, years and other small numbers may be. */
 export function mayName(line: Line | undefined, isRuled = false): boolean {
-  if (!line || line.words.length === 0 || line.isRule || hasPageNumber(line.text) || isCode(line)) return false;
+  if (
+    !line ||
+    line.words.length === 0 ||
+    line.words.some(isAmount) ||
+    line.isRule ||
+    hasPageNumber(line.text) ||
+    isCode(line)
+  )
+    return false;
   const { words, text } = line;
   if (
     ((text.match(LITTLE_WORDS)?.length ?? 0) > 1 && !hasWideGaps(text)) ||
@@ -49,11 +58,7 @@ export function mayName(line: Line | undefined, isRuled = false): boolean {
   const numbers = words.filter(
     ({ kind, text }) => (kind === 'number' || kind === 'figure') && !/^(?:19|20)\d\d$|^\d+-\d+$|^\d+\+$/.test(text),
   );
-  if (isRuled)
-    return (
-      numbers.filter(({ text, kind }) => kind === 'number' && /[.,]\d/.test(text)).length === 0 &&
-      (words[0].kind !== 'figure' || numbers.length === words.length)
-    );
+  if (isRuled) return words[0].kind !== 'figure' || numbers.length === words.length;
   return (
     !numbers.some(isValue) &&
     numbers.length <= words.length / 3 &&
