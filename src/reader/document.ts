@@ -1,6 +1,6 @@
 import type { Style } from '../cells/style.js';
 import { asaDialect } from './dialects/asa.js';
-import { CarriedSettings } from './dialects/carried-settings.js';
+import { CarriedSettings, type SettingsLookUp } from './dialects/carried-settings.js';
 import { csvDialect } from './dialects/csv.js';
 import type { Dialect } from './dialects/dialect.js';
 import { escpDialect } from './dialects/escp.js';
@@ -9,7 +9,7 @@ import { machineDialect, STAYING } from './dialects/machine.js';
 import { pclDialect } from './dialects/pcl.js';
 import type { Row } from './dialects/row.js';
 import { textDialect } from './dialects/text.js';
-import type { Format, Layout, LineSettings } from './layout.js';
+import type { Format, Layout } from './layout.js';
 import { Alphabet } from './records/alphabet.js';
 import { enclosedLines } from './records/enclosed-lines.js';
 import { lineRecords } from './records/lines.js';
@@ -204,8 +204,8 @@ export class Document implements Extent {
   }
 
   /** A printer's settings at the start of a record. */
-  settingsAt(offset: number): LineSettings | undefined {
-    return this.#carried?.at(offset);
+  settingsAt(offset: number): SettingsLookUp {
+    return () => this.#carried?.at(offset) ?? {};
   }
 
   /** The empty record outside the text has no rows, so no dialect need allow for it. */

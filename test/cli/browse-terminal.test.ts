@@ -46,6 +46,14 @@ describeWith(['tmux'], 'mullion browse in a terminal', () => {
     expect(readFileSync(join(shell.folder, 'block'), 'utf8')).toBe('line 7\nline 8\nline 9\n');
   });
 
+  test('a title is set apart with no key pressed, and the first key scrolls under it', async () => {
+    const shell = await tmuxShell({ files: { table: TABLE } });
+    shell.run('mullion browse table');
+    await shell.shows(/^ {20,}STOCK LIST/m);
+    shell.type('qclear; mullion browse table\r\x1b[B');
+    await shell.shows(/-----\nitem 2 /);
+  });
+
   test('keys that are typed ahead act in order', async () => {
     const shell = await tmuxShell({ files: { table: TABLE } });
     shell.type('mullion browse table\r/item 40\r');

@@ -19,6 +19,7 @@ test('the plain routines find what the kernel finds', () => {
     const to = Math.max(from, bytes.length - 4);
     return [
       [1, 2].flatMap((unit) => [kernel.count(from, to, unit, a), kernel.count(from, to, unit, a, b)]),
+      kernel.countTwo(from, to, 1, a, b),
       kernel.pattern({ values: [a & 0xdf, b], masks: [0xdf, 0xff], rarest: [1, 0, 0] })(from, to),
       kernel.pattern({ values: [a, b, c], masks: [0xff, 0xff, 0xff], rarest: [2, 0, 1] })(from, to),
       [kernel.anyOf([a, b])(from, to), kernel.anyOf([a, b, c])(from, to)],

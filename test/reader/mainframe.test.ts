@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
 import { readLines } from '../../src/reader/index.js';
 import { browsing } from '../browser/support.js';
 import { scratchFile } from '../support/scratch.js';
@@ -155,6 +155,21 @@ test.each(['LE', 'BE'])('UTF-32%s is read, with a mark or without', async (order
   await expect.poll(body).toContain('Grüße');
   await screen.type('g5000\r');
   await expect.poll(() => body()[0]).toBe(LINES[4999].slice(0, 59).trimEnd());
+});
+
+test("the end of a printer's file is shown without reading the rest, unless a character set could change it", () => {
+  const bytesReadFor = (last) => {
+    const { document } = openFile(latin1(`\x1bE\x1b(1G${'Bolts 10.00\r\n'.repeat(400_000)}${last}\r\n`), {
+      format: 'pcl',
+    });
+    const reads = vi.spyOn(document.reader, 'bytes');
+    const [{ text }] = document.plainRows(document.recordAt(document.end - 1));
+    return [text, reads.mock.calls.reduce((sum, [from, to]) => sum + to - from, 0) > document.end / 2];
+  };
+  expect([bytesReadFor('Nuts'), bytesReadFor('M}ller')]).toEqual([
+    ['Nuts', false],
+    ['Müller', true],
+  ]);
 });
 
 test("a printer's character set and tab stops hold far into the file", async () => {

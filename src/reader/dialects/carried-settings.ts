@@ -6,11 +6,16 @@ type Setting = keyof LineSettings;
 
 /** The settings that outlast a line in a printer's language. */
 export interface Carrying {
+  /** The control characters that such a code may start with. */
+  starters: string;
   /** For each, a regular expression on Latin-1 that finds at least every code that changes it. */
   setters: Partial<Record<Setting, string>>;
   /** What the control character at an index changes. */
   changeAt(bytes: Buffer, index: number): LineSettings | undefined;
 }
+
+/** Gives the settings at the start of a line. Finding them may mean reading all that is before it, so ask only in need. */
+export type SettingsLookUp = () => LineSettings;
 
 type Change = [offset: number, change: LineSettings];
 
@@ -71,7 +76,7 @@ export class CarriedSettings {
   }
 
   #settersOf(settings: Setting[]): RegExp {
-    return new RegExp([...new Set(settings.map((setting) => this.carrying.setters[setting]))].join('|'));
+    return new RegExp([...new Set(settings.map((setting) => this.carrying.setters[setting]))].join('|'), 'y');
   }
 
   #lookBack(block: number): LineSettings {
@@ -90,12 +95,23 @@ export class CarriedSettings {
     return found;
   }
 
+  /** From one starter to the next, which is several times as quick as letting the expression search. */
+  #holds(text: string, setters: RegExp): boolean {
+    for (const starter of this.carrying.starters) {
+      for (let at = text.indexOf(starter); at >= 0; at = text.indexOf(starter, at + 1)) {
+        setters.lastIndex = at;
+        if (setters.test(text)) return true;
+      }
+    }
+    return false;
+  }
+
   /** The changes by the codes that start in a block, or none if it has nothing like one of the setters. */
   #changesIn(block: number, setters: RegExp): Change[] {
     const { extent, enclosures } = this;
     const { reader, alphabet, layout, end } = extent;
     const [from, to] = [this.#offsetOf(block), this.#offsetOf(block + 1)];
-    if (!setters.test(reader.bytes(from, Math.min(end, to + LONGEST_SETTER)).toString('latin1'))) return [];
+    if (!this.#holds(reader.bytes(from, Math.min(end, to + LONGEST_SETTER)).toString('latin1'), setters)) return [];
     const opener = alphabet.code(enclosures.opener);
     const changes: Change[] = [];
     // From the start of a record, since the data of a picture holds every code by chance.

@@ -1,10 +1,9 @@
 import { isAscii } from 'node:buffer';
 import type { Style } from '../../cells/style.js';
 import type { Encoding } from '../../text/encoding/encoding.js';
-import type { LineSettings } from '../layout.js';
 import type { Enclosures } from '../records/enclosures.js';
 import type { RecordSpan } from '../records/record.js';
-import type { Carrying } from './carried-settings.js';
+import type { Carrying, SettingsLookUp } from './carried-settings.js';
 import type { Row } from './row.js';
 
 /** A record as it is shown, and the style that it leaves switched on for the next. */
@@ -37,15 +36,15 @@ export interface Dialect {
     record: RecordSpan,
     style: Style | undefined,
     lines?: Buffer[],
-    settings?: LineSettings,
+    settings?: SettingsLookUp,
   ): Rendered;
   /**
    * The rows of one decoded line with its end, which need have no styles. It declines a line that may not be a whole
    * record, or needs more care. A printer's line comes as Latin-1, since its codes say how to decode it.
    */
-  renderLine?(line: string, start: number, settings: LineSettings | undefined): Row[] | undefined;
+  renderLine?(line: string, start: number, settings: SettingsLookUp): Row[] | undefined;
   /** Shows as many of some lines as are ordinary: each a whole record, and one row of text. */
-  renderRun?(lines: RawLines, settings: LineSettings | undefined): Run | undefined;
+  renderRun?(lines: RawLines, settings: SettingsLookUp): Run | undefined;
   /** The same for a table's rows, left as they are written. They have their values, but not their columns. */
   unalignedRun?(lines: RawLines): Run | undefined;
   /** The page breaks that one such line makes. */

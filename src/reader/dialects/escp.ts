@@ -3,7 +3,7 @@ import type { Layout, LineSettings } from '../layout.js';
 import type { Alphabet } from '../records/alphabet.js';
 import type { Dialect } from './dialect.js';
 import { EPSON_SETS, isSign, SIGNS } from './national-sets.js';
-import { ESC, plainPrinterLine, plainPrinterRun, Printer, PRINTER_CODES } from './printer.js';
+import { ESC, plainPrinterLine, plainPrinterRun, Printer, PRINTER_CODES, settingsFor } from './printer.js';
 
 /** The commands that have one, two and three bytes after their letter. */
 const FIXED_ARGUMENTS = [' !%+-/3AIJNQRSUWaijklmpqrstwx\x19', '$\\?cef', 'X:'];
@@ -169,14 +169,14 @@ class EpsonPrinter extends Printer {
 export function escpDialect(layout: Layout, { encoding }: Alphabet): Dialect {
   return {
     codes: PRINTER_CODES,
-    carrying: { setters: SETTERS, changeAt: escpSettings },
+    carrying: { starters: '\x1b\x0f\x12', setters: SETTERS, changeAt: escpSettings },
     recodes: isSign,
     literalParts: (text) => text.split(NATIONAL_LETTER),
     enclosures: { opener: '\x1b', lookAhead: 16_384, end: escpCodeEnd, pagesEndRecords: true },
     movesBack: (bytes, index) => bytes[index + 1] === 0x24 || bytes[index + 1] === 0x5c,
     renderRun: (lines, settings) => plainPrinterRun(lines, layout, settings),
     renderLine: (line, _start, settings) => plainPrinterLine(line, layout, settings),
-    render: (bytes, _record, style, _lines, settings = {}) =>
-      new EpsonPrinter(encoding, layout, settings, style).run(bytes, layout.newline.charCodeAt(0)),
+    render: (bytes, _record, style, _lines, settings) =>
+      new EpsonPrinter(encoding, layout, settingsFor(bytes, settings), style).run(bytes, layout.newline.charCodeAt(0)),
   };
 }

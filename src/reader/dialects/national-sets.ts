@@ -35,8 +35,12 @@ export const PCL_SETS: Readonly<Record<string, string>> = {
   '2S': '£$§¡Ñ¿^`°ñç~',
 };
 
+const SIGN = /[#$@[-^`{-~]/g;
+
+export const hasSigns = (text: string): boolean => text.search(SIGN) >= 0;
+
 export function inNationalSet(text: string, set = SIGNS): string {
-  return set === SIGNS ? text : text.replace(/[#$@[-^`{-~]/g, (sign) => set[SIGNS.indexOf(sign)]);
+  return set === SIGNS ? text : text.replace(SIGN, (sign) => set[SIGNS.indexOf(sign)]);
 }
 
 export const isSign = (byte: number): boolean => SIGNS.includes(String.fromCharCode(byte));

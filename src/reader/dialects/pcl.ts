@@ -6,7 +6,7 @@ import type { Dialect } from './dialect.js';
 import { isSign } from './national-sets.js';
 import { Paper } from './paper.js';
 import { pclCodeEnd, pclSettings, symbolSet } from './pcl-codes.js';
-import { plainPrinterLine, plainPrinterRun, Printer, PRINTER_CODES } from './printer.js';
+import { plainPrinterLine, plainPrinterRun, Printer, PRINTER_CODES, settingsFor } from './printer.js';
 import { SPACING } from './row.js';
 
 const STYLES: Record<string, (value: number) => Style> = {
@@ -157,7 +157,7 @@ const SET_CODES = '\\x1b(?:E|\\([^s])';
 export function pclDialect(layout: Layout, { encoding }: Alphabet): Dialect {
   return {
     codes: PRINTER_CODES,
-    carrying: { setters: { national: SET_CODES, symbolSet: SET_CODES }, changeAt: pclSettings },
+    carrying: { starters: '\x1b', setters: { national: SET_CODES, symbolSet: SET_CODES }, changeAt: pclSettings },
     recodes: (byte) => byte >= 0x80 || isSign(byte),
     enclosures: { opener: '\x1b', lookAhead: 2048, end: pclCodeEnd, startsRow, pagesEndRecords: true },
     // A symbol set may change what a byte above ASCII stands for.
@@ -168,7 +168,7 @@ export function pclDialect(layout: Layout, { encoding }: Alphabet): Dialect {
       const text = line.includes('\x1b') ? line.replace(TYPE_CODES, '') : line;
       return text[0] === '@' ? undefined : plainPrinterLine(text, layout, settings);
     },
-    render: (bytes, _record, style, _lines, settings = {}) =>
-      new LaserPrinter(encoding, layout, settings, style).run(bytes, layout.newline.charCodeAt(0)),
+    render: (bytes, _record, style, _lines, settings) =>
+      new LaserPrinter(encoding, layout, settingsFor(bytes, settings), style).run(bytes, layout.newline.charCodeAt(0)),
   };
 }

@@ -1,6 +1,7 @@
 import type { Style } from '../../cells/style.js';
 import { type Encoding, getEncoding } from '../../text/encoding/encoding.js';
 import type { Layout, LineSettings } from '../layout.js';
+import type { SettingsLookUp } from './carried-settings.js';
 import {
   lengthTaken,
   type RawLines,
@@ -10,7 +11,7 @@ import {
   withoutEnd,
   withoutReturns,
 } from './dialect.js';
-import { inNationalSet } from './national-sets.js';
+import { hasSigns, inNationalSet } from './national-sets.js';
 import { Paper } from './paper.js';
 import { PAGE_BREAK, type Row } from './row.js';
 
@@ -21,11 +22,20 @@ export const PRINTER_CODES = Array.from({ length: 32 }, (_, code) => String.from
   .join('')
   .replace(/[\t\n\f\r]/g, '');
 
+const inChosenSet = (text: string, { characterSets }: Layout, settings: SettingsLookUp): string =>
+  characterSets && hasSigns(text) ? inNationalSet(text, settings().national) : text;
+
+/** The settings for a record, if it has anything that they could change. ESC/P's moves have a sign for their letter. */
+export function settingsFor(bytes: Buffer, settings: SettingsLookUp | undefined): LineSettings {
+  const text = bytes.toString('latin1');
+  return settings && (hasSigns(text) || /[\t\x80-\xff]/.test(text)) ? settings() : {};
+}
+
 /** The row of a line that has nothing but ASCII text and its end. */
-export function plainPrinterLine(line: string, layout: Layout, settings: LineSettings | undefined): Row[] | undefined {
+export function plainPrinterLine(line: string, layout: Layout, settings: SettingsLookUp): Row[] | undefined {
   const text = withoutEnd(line);
   if (layout.recordLength || line[line.length - 1] !== '\n' || /[^ -~]/.test(text)) return undefined;
-  const shown = inNationalSet(text, layout.characterSets ? settings?.national : undefined);
+  const shown = inChosenSet(text, layout, settings);
   return [{ kind: 'text', text: layout.strip ? stripped(shown) : shown }];
 }
 
@@ -33,10 +43,9 @@ export function plainPrinterLine(line: string, layout: Layout, settings: LineSet
 const ORDINARY_LINES = /(?:(?!@)[ -~]*\r?\n)*/y;
 
 /** The same for as many lines as are like that. */
-export function plainPrinterRun({ raw }: RawLines, layout: Layout, settings: LineSettings | undefined): Run {
+export function plainPrinterRun({ raw }: RawLines, layout: Layout, settings: SettingsLookUp): Run {
   const length = lengthTaken(ORDINARY_LINES, raw);
-  const national = layout.characterSets ? settings?.national : undefined;
-  return { text: inNationalSet(withoutReturns(raw.slice(0, length)), national), length };
+  return { text: inChosenSet(withoutReturns(raw.slice(0, length)), layout, settings), length };
 }
 
 /** What PCL and ESC/P printers have in common, for the length of one record. */

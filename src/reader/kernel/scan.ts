@@ -4,6 +4,7 @@
 /** The tables at the start of memory, which kernel.ts fills in. */
 const LOW_NIBBLES: usize = 0;
 const HIGH_NIBBLES: usize = 16;
+const SECOND_COUNT: usize = 32;
 /** A pattern's `table` holds its values, and this far on, its masks. */
 const MASKS: usize = 64;
 /** After those come a key and a limit. A byte counts as a code if XOR with the key makes it less than the limit. */
@@ -20,28 +21,45 @@ function sumOfBytes(counts: v128): i32 {
   );
 }
 
-function countBytes(from: usize, to: usize, code: i32): i32 {
-  const wanted = i8x16.splat(<i8>code);
-  let total = 0;
+/** How many bytes are `first`. How many are `second` is left at SECOND_COUNT. */
+export function countTwo(from: usize, to: usize, first: i32, second: i32): i32 {
+  const a = i8x16.splat(<i8>first);
+  const b = i8x16.splat(<i8>second);
+  let firsts = 0;
+  let seconds = 0;
   let at = from;
   while (at + 64 <= to) {
     // A lane holds at most 255, and gains up to 4 in each round.
     const stop = min(to, at + 63 * 64);
-    let counts = i8x16.splat(0);
+    let ofA = i8x16.splat(0);
+    let ofB = i8x16.splat(0);
     for (; at + 64 <= stop; at += 64) {
-      const first = i8x16.add(i8x16.eq(v128.load(at), wanted), i8x16.eq(v128.load(at, 16), wanted));
-      const second = i8x16.add(i8x16.eq(v128.load(at, 32), wanted), i8x16.eq(v128.load(at, 48), wanted));
-      counts = i8x16.sub(counts, i8x16.add(first, second));
+      const p = v128.load(at);
+      const q = v128.load(at, 16);
+      const r = v128.load(at, 32);
+      const s = v128.load(at, 48);
+      ofA = i8x16.sub(ofA, i8x16.add(equalsIn(p, q, a), equalsIn(r, s, a)));
+      ofB = i8x16.sub(ofB, i8x16.add(equalsIn(p, q, b), equalsIn(r, s, b)));
     }
-    total += sumOfBytes(counts);
+    firsts += sumOfBytes(ofA);
+    seconds += sumOfBytes(ofB);
   }
-  for (; at < to; at++) total += i32(load<u8>(at) === code);
-  return total;
+  for (; at < to; at++) {
+    firsts += i32(load<u8>(at) === first);
+    seconds += i32(load<u8>(at) === second);
+  }
+  store<i32>(SECOND_COUNT, seconds);
+  return firsts;
+}
+
+/** In each lane, minus the number of the two vectors that have the wanted byte there. */
+function equalsIn(p: v128, q: v128, wanted: v128): v128 {
+  return i8x16.add(i8x16.eq(p, wanted), i8x16.eq(q, wanted));
 }
 
 /** How many units of `unit` bytes equal `code`, and if `next` is not negative, are followed by one that equals that. */
 export function count(from: usize, to: usize, unit: usize, code: i32, next: i32): i32 {
-  if (unit === 1 && next < 0) return countBytes(from, to, code);
+  if (unit === 1 && next < 0) return countTwo(from, to, code, code);
   const wide = unit === 2;
   const first = wide ? i16x8.splat(<i16>code) : i8x16.splat(<i8>code);
   const second = wide ? i16x8.splat(<i16>next) : i8x16.splat(<i8>next);

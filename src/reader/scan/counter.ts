@@ -49,7 +49,7 @@ export class Counter {
     while (tally.offset < limit) {
       // With the unit before, by which an ASA control is known to start its line.
       const base = Math.max(start, tally.offset - alphabet.unit);
-      const end = Math.min(limit, tally.offset + CHUNK - alphabet.unit);
+      const end = Math.min(limit, tally.offset + CHUNK);
       kernel.load(
         document.reader,
         base,
@@ -104,8 +104,9 @@ export class Counter {
     const nextCode = codes && kernel.anyOf([alphabet.code(codes.opener)]);
     while (at < to) {
       const stop = nextCode?.(at, to) ?? to;
-      tally.lines += kernel.count(at, stop, unit, this.#newline);
-      if (this.#formFeed >= 0) tally.breaks += kernel.count(at, stop, unit, this.#formFeed);
+      const counts = kernel.countTwo(at, stop, unit, this.#newline, this.#formFeed);
+      tally.lines += counts[0];
+      tally.breaks += counts[1];
       if (this.watchAscii && !codes) this.#watch(base, at, stop);
       at = codes && stop < to ? enclosureEnd(document, codes, kernel.bytes, base, stop) - base : stop;
     }

@@ -1,6 +1,14 @@
 import { kernelCode } from '../../on-demand.js';
 import type { ByteReader } from '../source/byte-reader.js';
-import { CODE_KEY, HIGH_NIBBLES, LOW_NIBBLES, MASKS, plainRoutines, type Routines } from './plain-routines.js';
+import {
+  CODE_KEY,
+  HIGH_NIBBLES,
+  LOW_NIBBLES,
+  MASKS,
+  plainRoutines,
+  type Routines,
+  SECOND_COUNT,
+} from './plain-routines.js';
 
 // Node's types leave WebAssembly to the DOM's.
 declare const WebAssembly: {
@@ -96,6 +104,14 @@ export class Kernel {
 
   count(from: number, to: number, unit: number, code: number, next = -1): number {
     return this.#routines.count(this.#data + from, this.#data + to, unit, code, next);
+  }
+
+  /** How many units are one code, and how many another, unless that is negative. Bytes take only one pass. */
+  countTwo(from: number, to: number, unit: number, first: number, second: number): [number, number] {
+    if (second < 0) return [this.count(from, to, unit, first), 0];
+    if (unit > 1) return [this.count(from, to, unit, first), this.count(from, to, unit, second)];
+    const firsts = this.#routines.countTwo(this.#data + from, this.#data + to, first, second);
+    return [firsts, this.#memory.readInt32LE(SECOND_COUNT)];
   }
 
   /**

@@ -1,6 +1,7 @@
 /** The routines of kernel/scan.ts. Each takes and gives addresses in the kernel's memory. */
 export interface Routines {
   count(from: number, to: number, unit: number, code: number, next: number): number;
+  countTwo(from: number, to: number, first: number, second: number): number;
   findPattern(from: number, to: number, table: number, length: number, a: number, b: number, c: number): number;
   countFits(from: number, to: number, table: number, a: number, b: number, c: number): number;
   findInSet(from: number, to: number): number;
@@ -8,11 +9,13 @@ export interface Routines {
   findPair(from: number, to: number, a: number, b: number, distance: number, unlike: number): number;
 }
 
-/** Where the kernel's memory has the two tables of a set of bytes, and where a pattern's table has its parts. */
-export const [LOW_NIBBLES, HIGH_NIBBLES, MASKS, CODE_KEY, CODE_LIMIT] = [0, 16, 64, 128, 129];
+/** Where the kernel's memory has the two tables of a set of bytes, and the second result of `countTwo`. */
+export const [LOW_NIBBLES, HIGH_NIBBLES, SECOND_COUNT] = [0, 16, 32];
+/** Where a pattern's table has its parts. */
+export const [MASKS, CODE_KEY, CODE_LIMIT] = [64, 128, 129];
 
 /** The same routines a byte at a time, for where WebAssembly cannot run or cannot reserve its address space. */
-export function plainRoutines(memory: Uint8Array): Routines {
+export function plainRoutines(memory: Buffer): Routines {
   const unitAt = (at: number, unit: number): number => (unit === 1 ? memory[at] : memory[at] | (memory[at + 1] << 8));
   return {
     count(from, to, unit, code, next) {
@@ -20,6 +23,10 @@ export function plainRoutines(memory: Uint8Array): Routines {
       for (let at = from; at + unit <= to; at += unit)
         if (unitAt(at, unit) === code && (next < 0 || unitAt(at + unit, unit) === next)) total++;
       return total;
+    },
+    countTwo(from, to, first, second) {
+      memory.writeInt32LE(this.count(from, to, 1, second, -1), SECOND_COUNT);
+      return this.count(from, to, 1, first, -1);
     },
     findPattern(from, to, table, length, rarest) {
       const [value, mask] = [memory[table + rarest], memory[table + MASKS + rarest]];
