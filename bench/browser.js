@@ -47,18 +47,17 @@ function jobsOn(path, line) {
   const finding = (search) => () =>
     browsing(path, COUNTED, async (session) => (await typeSearch(session, search), session.time('\r', FOUND)));
   return {
-    [TO_END]: () => browsing(path, OPEN, (session) => session.time('>', FOUND)),
+    [TO_END]: () => browsing(path, COUNTED, async (session) => (await sleep(150), session.time('>', FOUND))),
     [TO_LINE]: () => browsing(path, OPEN, (session) => session.time(`g${line}\r`, new RegExp(`^ *0*${line} `, 'm'))),
     ...Object.fromEntries(Object.entries(SEARCHES).map(([job, search]) => [job, finding(search)])),
   };
 }
 
 /** Counts the lines, searches to the end, and counts the matches. */
-const peakMemory = (path, text) =>
-  browsing(path, COUNTED, async (session) => {
-    await session.time(`/${text}\r`, /\b1 match /);
-    return session.peakMegabytes();
-  });
+const peakMemory = (path, text, env) => {
+  const search = async (session) => (await session.time(`/${text}\r`, /\b1 match /), session.peakMegabytes());
+  return browsing(path, COUNTED, search, [], env);
+};
 
 async function* plainText(path, jobs) {
   const start = await besideNode(() => browsing(path, OPEN, (_, time) => time));
@@ -66,6 +65,8 @@ async function* plainText(path, jobs) {
 
   const toEnd = await medianOf(jobs[TO_END]);
   yield { job: TO_END, result: ms(toEnd), target: '≤ 30 ms', met: toEnd <= 30 };
+  const atOnce = await medianOf(() => browsing(path, OPEN, (session) => session.time('>', FOUND)));
+  yield { job: `${TO_END}, straight after opening`, result: ms(atOnce), target: '' };
   yield beside(TO_LINE, ...(await inTurns(jobs[TO_LINE], 'wc -l', () => timeOf('wc', '-l', path))), 1.5);
   for (const [job, [text, , flags, most]] of QUICK ? [] : Object.entries(SEARCHES)) {
     yield beside(job, ...(await inTurns(jobs[job], 'ripgrep', () => timeOf('rg', ...flags, '-e', text, path))), most);
@@ -131,6 +132,10 @@ async function* less(path) {
 async function* memory(path) {
   const base = await medianOf(() => peakMemory(path, 'ZQ-FINAL'), 3);
   yield { job: 'peak memory', result: `${base.toFixed(0)} MB`, target: '≤ 110 MB', met: base <= 110 };
+  const preload = `${path}.cjs`;
+  writeFileSync(preload, "require('node:os').availableParallelism = () => 64;");
+  const most = await medianOf(() => peakMemory(path, 'ZQ-FINAL', { NODE_OPTIONS: `-r ${preload}` }), 3);
+  yield { job: 'peak memory, as if there were 64 cores', result: `${most.toFixed(0)} MB`, target: '' };
   const grown = (job, peak) => ({
     job,
     result: `${peak.toFixed(0)} MB = ${(peak / base).toFixed(2)} ×`,

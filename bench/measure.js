@@ -132,8 +132,8 @@ export const OPEN = /line \d+ of/;
 export const COUNTED = /line \d+ of \d+ /;
 
 /** Opens a file in the browser, and gives `use` the session and the time until the screen was `ready`. */
-export async function browsing(path, ready, use, flags = []) {
-  const session = inPty(process.execPath, [MULLION, 'browse', ...flags, path]);
+export async function browsing(path, ready, use, flags = [], env = {}) {
+  const session = inPty(process.execPath, [MULLION, 'browse', ...flags, path], { env });
   try {
     return await use(session, (await session.shows(ready)) - session.started);
   } finally {

@@ -1,4 +1,6 @@
-import { describe, expect, onTestFinished, test } from 'vitest';
+import os from 'node:os';
+import threads from 'node:worker_threads';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { WorkerPool } from '../../src/reader/scan/worker-pool.js';
 import { latin1, numbered, openFile } from './support.js';
 
@@ -47,6 +49,28 @@ describe.each(Object.keys(FILES))('two threads on %s', (format) => {
     };
     expect([await find(0, false), await find(Infinity, true)]).toEqual(['entry 20777;', 'entry 49777;']);
   });
+});
+
+test.each([
+  [1, 2],
+  [3, 3],
+  [16, 4],
+])('with %i cores there are %i threads, and their matches come in order', async (cores, expected) => {
+  const { Worker } = threads;
+  vi.spyOn(os, 'availableParallelism').mockReturnValue(cores);
+  const made = vi.spyOn(threads, 'Worker').mockImplementation(function (...given) {
+    return new Worker(...given);
+  });
+  onTestFinished(() => vi.restoreAllMocks());
+  const { run, textAt } = poolOn(FILES.text, 'text');
+  // The later threads join in only once they are up.
+  for (let round = 0; round < 10; round++) {
+    const rows = (await run('count', { query: query('777;'), list: true })).flatMap((each) => [...each.rows]);
+    expect(rows.filter((_, i) => i % 2 === 0).map(textAt)).toEqual(
+      Array.from({ length: 60 }, (_, i) => `entry ${i * 1000 + 777};`),
+    );
+  }
+  expect(made).toHaveBeenCalledTimes(expected);
 });
 
 test('a count that would never end is given up, and the pool works on', async () => {

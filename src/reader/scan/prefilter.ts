@@ -11,7 +11,7 @@ const SLICE = 32_768;
 /** A pattern found more often than this in the sample rules out too little. */
 const TOO_COMMON = 24;
 /** The most that is passed over at a time: a few milliseconds of work. */
-const BARREN_STRIDE = 16 << 20;
+const BARREN_STRIDE = 8 << 20;
 
 /**
  * Finds the records that may match a query, and passes over the rest at the speed of reading. A record may match if

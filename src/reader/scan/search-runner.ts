@@ -10,7 +10,7 @@ import { within } from './time-limit.js';
 /** A file of up to this size is always searched on the spot. In a larger one, a part of this is tried first. */
 const NEARBY = 1 << 19;
 const REGEX_MS = 100;
-const REHEARSED = 32 << 20;
+const REHEARSED = 8 << 20;
 
 const nearPart = (order: Order<JobKind>): Span => segmentsOf(order, NEARBY / 4).next().value ?? order.span;
 

@@ -1,4 +1,4 @@
-import { type Extent, isNumeric, type Line, overlap, type Word } from './line.js';
+import { type Extent, isNumeric, type Line, type Word } from './line.js';
 import { MONTH, PREFIX, SUFFIX, WEEKDAY } from './vocabulary.js';
 
 /** Columns of the screen in which rows have text, between two in which they have none. */
