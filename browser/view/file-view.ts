@@ -67,7 +67,7 @@ export class FileView {
     const filtering = (): boolean => this.search.filter?.running ?? false;
     this.marking = new Marking(this.viewport, filtering, (work) => {
       this.guard(work);
-      invalidate();
+      this.#showProgress(this.marking.progress !== undefined);
     });
     file.onChange = (change): void => this.#fileChanged(change);
     file.onTrouble = (message): void => {
@@ -187,10 +187,14 @@ export class FileView {
     this.#progressed(undefined, change === 'counted' && counting);
   }
 
+  #showProgress(underWay: boolean): void {
+    if (!underWay || Date.now() >= this.drawnAt + PROGRESS_MS) this.invalidate();
+  }
+
   /** Goes on with whatever was waiting for more text, or for its count. Work that is `underWay` will report again. */
   #progressed(notice?: string, underWay = false): void {
     if (notice) this.tell(notice);
-    if (!underWay || Date.now() >= this.drawnAt + PROGRESS_MS) this.invalidate();
+    this.#showProgress(underWay);
     if (this.#jump || this.search.hunt || this.search.count || this.search.filter)
       queueMicrotask(() => this.guard(() => this.#resume()));
   }

@@ -1,3 +1,4 @@
+import { clamp } from '../../cells/geometry.js';
 import type { Document } from '../document.js';
 import { comparePlaces, type Place } from '../place.js';
 import { type DocumentRows, END, past, START } from '../rows.js';
@@ -32,6 +33,8 @@ interface Survey {
 
 const LINES_AHEAD = 40;
 const NEAR = 6000;
+/** A screen and a page, so that one survey finds the heading of any line in view. */
+const LINES_BACK = 130;
 /** Text is read this far back for a heading. Beyond that, rows between it and the view are only sampled. */
 const FARTHEST = 1 << 20;
 const PROBES = 16;
@@ -113,8 +116,10 @@ export class NearView {
   /** Learning a layout takes long, so after a jump the one that an earlier survey ended in is tried first. */
   #underKnownTable(offset: number, before: Survey): Survey | undefined {
     const section = before.regions.at(-1)?.section;
-    if (!section || !this.#fits(section, offset - NEAR) || !this.#fits(section, offset)) return undefined;
-    const survey = this.#survey(offset - NEAR, offset, before);
+    const width = section?.layout.heading?.main.text.length ?? 0;
+    const from = Math.max(before.to, offset - clamp(LINES_BACK * width, NEAR, 4 * NEAR));
+    if (!section || !this.#fits(section, from) || !this.#fits(section, offset)) return undefined;
+    const survey = this.#survey(from, offset, before);
     const headed = survey.regions.slice(1).find(({ headings, from }) => headings.length > 0 && from.offset <= offset);
     if (headed) return { ...survey, from: headed.from.offset };
     const isFar = offset - before.to >= FARTHEST;
