@@ -42,10 +42,15 @@ export function plainPrinterLine(line: string, layout: Layout, settings: Setting
 /** An at sign may start a line of job control. */
 const ORDINARY_LINES = /(?:(?!@)[ -~]*\r?\n)*/y;
 
+/** Those that read the same in every national set. */
+const SIGNLESS_LINES = /(?:[ -"%-?A-Z_a-z]*\r?\n)*/y;
+
 /** The same for as many lines as are like that. */
 export function plainPrinterRun({ raw }: RawLines, layout: Layout, settings: SettingsLookUp): Run {
-  const length = lengthTaken(ORDINARY_LINES, raw);
-  return { text: inChosenSet(withoutReturns(raw.slice(0, length)), layout, settings), length };
+  const signless = lengthTaken(SIGNLESS_LINES, raw);
+  const length = signless + lengthTaken(ORDINARY_LINES, raw.slice(signless));
+  const text = withoutReturns(raw.slice(0, length));
+  return { text: length > signless ? inChosenSet(text, layout, settings) : text, length };
 }
 
 /** What PCL and ESC/P printers have in common, for the length of one record. */

@@ -3,7 +3,7 @@ import type { Document } from '../document.js';
 import { comparePlaces, type Place } from '../place.js';
 import type { RecordSpan } from '../records/record.js';
 import type { Kernel } from './kernel.js';
-import { compile, isFixedText, type Query, type Range, rangesIn, sourceOf } from './query.js';
+import { compile, fixedTextFinder, type Query, type Range, rangesIn, sourceOf } from './query.js';
 import { Prefilter } from './prefilter.js';
 import type { Span } from './span.js';
 
@@ -48,7 +48,7 @@ export class Matcher {
   /** No bytes tell which rows lack a text, so an inverted query has none. */
   readonly #prefilter: Prefilter | undefined;
   /** For a fixed text, which can be looked for in many lines at once. */
-  readonly #fixed: RegExp | undefined;
+  readonly #findFixed: ReturnType<typeof fixedTextFinder>;
   /** Whether it is found in a table's rows as they are written just where it is when they are aligned. */
   readonly #isWithinValues: boolean;
 
@@ -59,9 +59,9 @@ export class Matcher {
   ) {
     this.#find = finderFor(query);
     this.#prefilter = query.invert ? undefined : new Prefilter(document, query, kernel);
-    this.#fixed = isFixedText(query) ? compile(sourceOf(query), query.ignoreCase) : undefined;
+    this.#findFixed = fixedTextFinder(query);
     const around = [' ', '"', document.layout.csv?.delimiter ?? ' '];
-    this.#isWithinValues = this.#fixed !== undefined && !around.some((sign) => query.text.includes(sign));
+    this.#isWithinValues = this.#findFixed !== undefined && !around.some((sign) => query.text.includes(sign));
   }
 
   /** Gives `take` the matches of each record of a batch that has any. Returns true as soon as that does. */
@@ -91,12 +91,12 @@ export class Matcher {
 
   /** Counts in a run of lines, with no object for a line or a match. Returns how many matches there were. */
   #countIn(text: string, starts: number[] | undefined, rows: Found['rows']): number {
-    const fixed = this.#fixed;
+    const findFixed = this.#findFixed;
     let count = 0;
-    if (fixed) {
-      for (let line = -1, end = -1; fixed.test(text); count++) {
-        if (!starts || fixed.lastIndex <= end) continue;
-        for (; end < fixed.lastIndex; line++) end = text.indexOf('\n', end + 1);
+    if (findFixed) {
+      for (let line = -1, end = -1, at = 0; (at = findFixed(text, at)) > 0; count++) {
+        if (!starts || at <= end) continue;
+        for (; end < at; line++) end = text.indexOf('\n', end + 1);
         rows?.push(starts[line], 0);
       }
       return count;

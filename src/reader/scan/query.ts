@@ -18,10 +18,6 @@ export interface Query {
 export const isRisky = (query: Query | undefined): boolean =>
   query !== undefined && (query.regex || isRisky(query.among));
 
-/** Whether it asks for nothing but some characters of one line, even if it does so as an expression. */
-export const isFixedText = ({ text, regex, invert, among }: Query): boolean =>
-  !invert && !among && /^[^\n]+$/.test(text) && !(regex && /[\\^$.*+?()[{|]/.test(text));
-
 /** A match in a row's text. */
 export interface Range {
   index: number;
@@ -55,6 +51,27 @@ export function compile(source: string, ignoreCase: boolean, flags = 'g'): RegEx
       });
     }
   }
+}
+
+/**
+ * For a query that asks for nothing but some characters of one line, even as an expression: makes the function that
+ * gives the end of the next match from an index on, or 0.
+ */
+export function fixedTextFinder(query: Query): ((text: string, from: number) => number) | undefined {
+  const { text: wanted, regex, invert, among, ignoreCase } = query;
+  if (invert || among || !/^[^\n]+$/.test(wanted) || (regex && /[\\^$.*+?()[{|]/.test(wanted))) return undefined;
+  // Where there is only one way to write it, this is several times as quick as an expression.
+  if (/^[ -~]+$/.test(wanted) && !(ignoreCase && /[a-z]/i.test(wanted))) {
+    return (text, from) => {
+      const at = text.indexOf(wanted, from);
+      return at < 0 ? 0 : at + wanted.length;
+    };
+  }
+  const pattern = compile(sourceOf(query), ignoreCase);
+  return (text, from) => {
+    pattern.lastIndex = from;
+    return pattern.test(text) ? pattern.lastIndex : 0;
+  };
 }
 
 /** The matches that start in the first `limit` units of the text. An empty one counts only if there is no other. */
