@@ -31,7 +31,7 @@ const LONGEST = 6;
 const SEGMENTS_IN_HAND = 2;
 /** For each thread, the segments that may be begun and not yet passed on, so that none runs far ahead of a slow one. */
 const SEGMENTS_OPEN = 6;
-/** Each takes about 12 MB. More would only wait for the memory or the disk. */
+/** Each takes about 10 MB. More would only wait for the memory or the disk. */
 const MOST_THREADS = 4;
 const RESUME_MS = 10;
 
