@@ -170,7 +170,8 @@ describeWith(['tmux'], 'under the cursor', () => {
   test('the summary of a question that is taller than the screen shows its answer', async () => {
     const shell = await script('mullion confirm "$(seq 60)\nAgree?"', { rows: 12 });
     await shell.shows('Agree?');
-    shell.run('n');
+    // In one write, since the terminal would echo an Enter that came just as the prompt gave it back.
+    shell.type('n\r');
     await shell.shows(/more lines\n {2}59\n {2}60\n {2}Agree\? {2}No\nstatus 1/);
   });
 });
